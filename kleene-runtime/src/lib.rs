@@ -6,3 +6,17 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+
+mod automaton;
+#[cfg(feature = "alloc")]
+mod elimination;
+#[cfg(feature = "alloc")]
+mod expr;
+
+pub use automaton::{Automaton, Label, Symbols};
+#[cfg(feature = "alloc")]
+pub use {
+    automaton::MergedEdge,
+    elimination::{EliminationError, Gnfa, Vertex},
+    expr::{Class, ClassNames, Expr, ExprKind},
+};
