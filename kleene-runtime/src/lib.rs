@@ -20,3 +20,6 @@ pub use {
     elimination::{EliminationError, Gnfa, Vertex},
     expr::{Class, ClassNames, Expr, ExprKind},
 };
+
+#[doc(hidden)]
+pub mod symbol;

@@ -1,0 +1,125 @@
+//! What can go wrong, and how it is told.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why an expression or an automaton could not be built.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A pattern is malformed.
+    Syntax(SyntaxError),
+    /// The input or the result is too large.
+    Limit(Limit),
+}
+
+/// A limit that was passed, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes in a pattern.
+    PatternLength(usize),
+    /// Unicode classes in a pattern.
+    UnicodeClasses(usize),
+    /// Depth of groups, repetitions and classes.
+    Nesting(usize),
+    /// Positions, once counted repetitions are written out.
+    Positions(usize),
+    /// Transitions of an automaton.
+    Transitions(usize),
+    /// States of an automaton.
+    States(usize),
+    /// Steps of a construction.
+    Work(usize),
+}
+
+/// A fault in a pattern. It prints as the cause, the pattern with a caret, and a remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub(crate) pattern: String,
+    pub(crate) span: Range<usize>,
+    pub(crate) cause: String,
+    pub(crate) remedy: Option<&'static str>,
+}
+
+impl SyntaxError {
+    /// Where the fault lies in the pattern, in bytes.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl std::error::Error for Error {}
+impl std::error::Error for Limit {}
+impl std::error::Error for SyntaxError {}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(f),
+            Self::Limit(limit) => limit.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (what, limit, unit) = match *self {
+            Self::PatternLength(n) => ("the pattern is too long", n, "bytes"),
+            Self::UnicodeClasses(n) => (
+                "the pattern has too many Unicode classes",
+                n,
+                "classes, and a large one that ignores case counts as several",
+            ),
+            Self::Nesting(n) => ("the pattern is nested too deeply", n, "levels"),
+            Self::Positions(n) => (
+                "the pattern is too large",
+                n,
+                "positions, once counted repetitions are written out",
+            ),
+            Self::Transitions(n) => ("the automaton is too large", n, "transitions"),
+            Self::States(n) => ("the automaton is too large", n, "states"),
+            Self::Work(n) => ("the automaton takes too long to build", n, "steps"),
+        };
+        write!(f, "{what}: the limit is {limit} {unit}")
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (before, rest) = self.pattern.split_at(self.span.start);
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let rest = rest.lines().next().unwrap_or_default();
+        let (fault, after) = rest.split_at(self.span.len().min(rest.len()));
+
+        let before: String = excerpt(before.chars().rev()).chars().rev().collect();
+        let (fault, after) = (excerpt(fault.chars()), excerpt(after.chars()));
+        writeln!(f, "{}\n    {before}{fault}{after}", self.cause)?;
+        write!(f, "    {}{}", " ".repeat(columns(&before)), "^".repeat(columns(&fault).max(1)))?;
+        self.remedy.map_or(Ok(()), |remedy| write!(f, "\nhelp: {remedy}"))
+    }
+}
+
+/// The first few characters, with each control character one column wide.
+fn excerpt(mut chars: impl Iterator<Item = char>) -> String {
+    let visible = |c: char| if c.is_control() { ' ' } else { c };
+    let mut text: String = chars.by_ref().take(40).map(visible).collect();
+    text.extend(chars.next().map(|_| '…'));
+    text
+}
+
+/// The width of `text` in a terminal, near enough to place a caret.
+fn columns(text: &str) -> usize {
+    let width = |c: char| match u32::from(c) {
+        0x300..=0x36F => 0,
+        0x2E80..=0xD7A3 | 0xFF01..=0xFF60 | 0x1_F300..=0x1_FAFF | 0x2_0000..=0x3_FFFF => 2,
+        _ => 1,
+    };
+    text.chars().map(width).sum()
+}

@@ -1,0 +1,216 @@
+//! Glushkov's position automaton, with its lists in order of preference.
+//!
+//! `first` and each `follow` are lists, and the end marker has its place among the positions, so
+//! `last` is the positions whose list has it. An edge carries the assertions and the group marks
+//! that it crosses. With the order forgotten, these are the textbook's sets.
+
+use super::index::NodeId;
+use super::walk::{Node, Walk};
+use super::{
+    Alphabet, ClassId, FollowId, Guard, Letter, MarkId, PositionId, RuleId, Sides, SymbolRange,
+    TermId, Tree, look,
+};
+use crate::Limit;
+
+const MAX_POSITIONS: usize = 100_000;
+/// Empty terms and groups are written out too, although they have no position.
+const MAX_NODES: usize = 10 * MAX_POSITIONS;
+const MAX_EDGES: usize = 1_000_000;
+const MAX_STEPS: usize = 10 * MAX_EDGES;
+
+/// Where an edge leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// To a position, by reading a symbol of its class.
+    Position(PositionId),
+    /// To the end marker.
+    End,
+}
+
+/// One entry of `first` or of a `follow` list.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    /// Where it leads.
+    pub target: Target,
+    /// The rule that the target belongs to.
+    pub rule: RuleId,
+    /// The contexts in which it may be taken.
+    pub guard: Guard,
+    /// The last group mark that it crosses.
+    pub marks: Option<MarkId>,
+}
+
+/// The start (even slots) or the end (odd slots) of a group, on the way along an edge.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    /// Twice the group's index, plus one for its end.
+    pub slot: usize,
+    /// The mark that was crossed before this one.
+    pub previous: Option<MarkId>,
+}
+
+/// An occurrence of a class in the expression.
+#[derive(Clone, Copy, Debug)]
+pub struct Position {
+    /// The symbols that it reads.
+    pub class: ClassId,
+    /// What may come after it.
+    pub follow: FollowId,
+}
+
+/// The position automaton of one or more rules.
+#[derive(Clone, Debug)]
+pub struct Positions {
+    /// The fewest letters that the classes and assertions can tell apart.
+    pub alphabet: Alphabet,
+    /// What assertions see of each letter.
+    pub sides: Vec<Sides>,
+    /// The symbols of each class.
+    pub classes: Vec<Vec<SymbolRange>>,
+    /// The letters of each class.
+    pub class_letters: Vec<Vec<Letter>>,
+    /// The positions, from the left.
+    pub positions: Vec<Position>,
+    /// The lists of edges. The one at [`Positions::FIRST`] leaves the start state.
+    pub follows: Vec<Vec<Edge>>,
+    /// The chains of group marks.
+    pub marks: Vec<Mark>,
+    /// How many rules there are.
+    pub rule_count: usize,
+}
+
+impl Positions {
+    /// The list `first`.
+    pub const FIRST: FollowId = FollowId::new(0);
+
+    /// The automaton that matches `rules` side by side.
+    pub fn new(tree: &Tree, rules: &[TermId]) -> Result<Self, Limit> {
+        let size = tree.total(false, rules);
+        if size.positions > MAX_POSITIONS || size.nodes > MAX_NODES {
+            return Err(Limit::Positions(MAX_POSITIONS));
+        }
+        let walk = Walk::new(tree, rules);
+        let mut search = Search::new(&walk);
+        let mut follows = vec![search.edges_from(Walk::START)?];
+        let mut follow_at = vec![None; walk.nodes.len()];
+        let mut positions = Vec::with_capacity(walk.positions.len());
+        for &(class, after, _) in &walk.positions {
+            let follow = match follow_at[after.index()] {
+                Some(shared) => shared,
+                None => {
+                    follows.push(search.edges_from(after)?);
+                    *follow_at[after.index()].insert(FollowId::new(follows.len() - 1))
+                }
+            };
+            positions.push(Position { class, follow });
+        }
+
+        let classes = tree.classes.values().to_vec();
+        let context_classes = look::classes(tree.looks, tree.encoding);
+        let all: Vec<_> = classes.iter().chain(&context_classes).collect();
+        let alphabet = Alphabet::new(tree.encoding, &all);
+        Ok(Self {
+            sides: (alphabet.letters())
+                .map(|letter| look::sides(alphabet.least_symbol(letter), tree.encoding))
+                .collect(),
+            class_letters: classes.iter().map(|class| alphabet.letters_in(class)).collect(),
+            alphabet,
+            classes,
+            positions,
+            follows,
+            marks: search.marks,
+            rule_count: rules.len(),
+        })
+    }
+
+    /// The edges of a list.
+    pub fn edges(&self, list: FollowId) -> &[Edge] {
+        &self.follows[list.index()]
+    }
+
+    /// The list that follows `position`.
+    pub fn follow(&self, position: PositionId) -> FollowId {
+        self.positions[position.index()].follow
+    }
+
+    /// The letters that `position` reads.
+    pub fn letters(&self, position: PositionId) -> &[Letter] {
+        &self.class_letters[self.positions[position.index()].class.index()]
+    }
+
+    /// The slots of a chain of marks.
+    pub fn slots(&self, marks: Option<MarkId>) -> impl Iterator<Item = usize> {
+        std::iter::successors(marks, |mark| self.marks[mark.index()].previous)
+            .map(|mark| self.marks[mark.index()].slot)
+    }
+}
+
+/// The depth-first search that orders a list. It enters a node once for each context.
+struct Search<'w> {
+    walk: &'w Walk,
+    /// For each node: the search that last entered it, and in which contexts.
+    entered: Vec<(usize, u64)>,
+    searches: usize,
+    pending: Vec<(NodeId, u64, Option<MarkId>)>,
+    marks: Vec<Mark>,
+    edge_count: usize,
+    steps: usize,
+}
+
+impl<'w> Search<'w> {
+    fn new(walk: &'w Walk) -> Self {
+        Self {
+            walk,
+            entered: vec![(0, 0); walk.nodes.len()],
+            searches: 0,
+            pending: Vec::new(),
+            marks: Vec::new(),
+            edge_count: 0,
+            steps: 0,
+        }
+    }
+
+    fn edges_from(&mut self, origin: NodeId) -> Result<Vec<Edge>, Limit> {
+        self.searches += 1;
+        let mut edges = Vec::new();
+        self.pending.push((origin, Guard::ALWAYS.0, None));
+        while let Some((node, contexts, marks)) = self.pending.pop() {
+            self.steps += 1;
+            let guard = self.enter(node, contexts);
+            match self.walk.nodes[node.index()] {
+                _ if guard.0 == 0 => {}
+                Node::Position(position) => {
+                    let rule = self.walk.positions[position.index()].2;
+                    edges.push(Edge { target: Target::Position(position), rule, guard, marks });
+                }
+                Node::End(rule) => edges.push(Edge { target: Target::End, rule, guard, marks }),
+                Node::Fork(ref targets) => {
+                    for &target in targets.iter().rev() {
+                        self.pending.push((target, guard.0, marks));
+                    }
+                }
+                Node::Look(holds, next) => self.pending.push((next, guard.0 & holds.0, marks)),
+                Node::Mark(slot, next) => {
+                    self.pending.push((next, guard.0, Some(MarkId::new(self.marks.len()))));
+                    self.marks.push(Mark { slot, previous: marks });
+                }
+            }
+        }
+        self.edge_count += edges.len();
+        if self.edge_count.max(self.marks.len()) > MAX_EDGES {
+            return Err(Limit::Transitions(MAX_EDGES));
+        }
+        if self.steps > MAX_STEPS {
+            return Err(Limit::Work(MAX_STEPS));
+        }
+        Ok(edges)
+    }
+
+    /// Those of `contexts` in which this search has not yet entered `node`.
+    fn enter(&mut self, node: NodeId, contexts: u64) -> Guard {
+        let (search, entered) = &mut self.entered[node.index()];
+        let before = if *search == self.searches { *entered } else { 0 };
+        (*search, *entered) = (self.searches, before | contexts);
+        Guard(contexts & !before)
+    }
+}

@@ -1,0 +1,132 @@
+//! Hopcroft's partition refinement.
+
+use super::{StateId, Transitions};
+
+/// The class of each state under Nerode's equivalence, in O(t log n) for t transitions.
+///
+/// States with different labels are told apart from the start. Label 0 means "rejects": a state
+/// that reaches no other label is in the class [`StateId::DEAD`].
+pub fn hopcroft(transitions: &Transitions, labels: &[usize]) -> Vec<StateId> {
+    let sources = transitions.reversed();
+    let mut partition = Partition::new(live_states(&sources, labels), labels);
+
+    // The dead class is the one block that is never a splitter, so missing transitions cost
+    // nothing. Every other block is one when it is made: a split makes the smaller half new, and
+    // the larger half keeps its turn if it had one.
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut sources_on = vec![Vec::new(); transitions.letter_count()];
+    let mut letters = Vec::new();
+    while let Some(splitter) = splitters.pop() {
+        for &state in partition.members(splitter) {
+            for &(letter, source) in sources.edges(state) {
+                let list = &mut sources_on[letter.index()];
+                if list.is_empty() {
+                    letters.push(letter);
+                }
+                list.push(source);
+            }
+        }
+        while let Some(letter) = letters.pop() {
+            let known = partition.blocks.len();
+            partition.refine(&sources_on[letter.index()]);
+            sources_on[letter.index()].clear();
+            splitters.extend(known..partition.blocks.len());
+        }
+    }
+    partition.places.into_iter().map(|place| place.block).collect()
+}
+
+/// The states that reach a label other than 0.
+fn live_states(sources: &Transitions, labels: &[usize]) -> Vec<StateId> {
+    let mut is_live: Vec<bool> = labels.iter().map(|&label| label != 0).collect();
+    let mut pending: Vec<StateId> = sources.states().filter(|s| is_live[s.index()]).collect();
+    while let Some(state) = pending.pop() {
+        for &(_, source) in sources.edges(state) {
+            if !std::mem::replace(&mut is_live[source.index()], true) {
+                pending.push(source);
+            }
+        }
+    }
+    sources.states().filter(|state| is_live[state.index()]).collect()
+}
+
+/// A partition that splits a block in time proportional to the part that leaves it.
+struct Partition {
+    /// The states, block by block.
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// The state's block, which is a state of the quotient.
+    block: StateId,
+    index: usize,
+}
+
+/// `states[start..end]`, of which `states[start..marked]` are about to be split off.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    marked: usize,
+    end: usize,
+}
+
+impl Partition {
+    fn new(mut states: Vec<StateId>, labels: &[usize]) -> Self {
+        let label = |state: &StateId| labels[state.index()];
+        states.sort_by_key(label);
+        let sizes: Vec<_> = states.chunk_by(|a, b| label(a) == label(b)).map(<[_]>::len).collect();
+        let places = vec![Place { block: StateId::DEAD, index: 0 }; labels.len()];
+        let mut partition = Self { states, places, blocks: Vec::new(), touched: Vec::new() };
+        let mut start = 0;
+        for size in sizes {
+            partition.add_block(start, start + size);
+            start += size;
+        }
+        partition
+    }
+
+    fn members(&self, block: usize) -> &[StateId] {
+        &self.states[self.blocks[block].start..self.blocks[block].end]
+    }
+
+    fn add_block(&mut self, start: usize, end: usize) {
+        let block = StateId::new(self.blocks.len());
+        for index in start..end {
+            self.places[self.states[index].index()] = Place { block, index };
+        }
+        self.blocks.push(Block { start, marked: start, end });
+    }
+
+    /// Splits each block into its states in `set` and the others.
+    fn refine(&mut self, set: &[StateId]) {
+        for &state in set {
+            let place = self.places[state.index()];
+            let block = &mut self.blocks[place.block.index()];
+            if block.marked == block.start {
+                self.touched.push(place.block.index());
+            }
+            let displaced = self.states[block.marked];
+            self.states[place.index] = displaced;
+            self.places[displaced.index()].index = place.index;
+            self.states[block.marked] = state;
+            self.places[state.index()].index = block.marked;
+            block.marked += 1;
+        }
+        while let Some(block) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[block];
+            let (small, large) = if marked - start < end - marked {
+                (start..marked, marked..end)
+            } else {
+                (marked..end, start..marked)
+            };
+            self.blocks[block] = Block { start: large.start, marked: large.start, end: large.end };
+            if !small.is_empty() {
+                self.add_block(small.start, small.end);
+            }
+        }
+    }
+}

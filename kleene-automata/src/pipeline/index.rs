@@ -1,0 +1,100 @@
+//! Typed indices, and the interner that hands out dense ones.
+
+use std::borrow::Borrow;
+use std::collections::HashMap;
+use std::hash::Hash;
+
+macro_rules! indices {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        // The macros run unoptimized, where only `inline(always)` removes a call.
+        impl $name {
+            /// The index `index`. Every limit keeps indices far below `u32::MAX`.
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                assert!(index <= u32::MAX as usize);
+                Self(index as u32)
+            }
+
+            /// The index as a `usize`.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+indices! {
+    /// A letter of an alphabet: a class of symbols that no automaton over it tells apart.
+    Letter;
+    /// A state of a deterministic automaton.
+    StateId;
+    /// A term of a tree.
+    TermId;
+    /// A set of symbols that a tree names.
+    ClassId;
+    /// An occurrence of a class, counted from the left.
+    PositionId;
+    /// A list of edges, which positions with one continuation share.
+    FollowId;
+    /// The last of a chain of group marks.
+    MarkId;
+    /// One of the expressions that are matched side by side.
+    RuleId;
+    /// A node of the graph that Glushkov's construction walks.
+    NodeId;
+}
+
+impl StateId {
+    /// The target of a missing transition.
+    pub const DEAD: Self = Self(u32::MAX);
+
+    /// Whether this is [`StateId::DEAD`].
+    #[inline(always)]
+    pub const fn is_dead(self) -> bool {
+        self.0 == u32::MAX
+    }
+}
+
+/// Numbers distinct values in the order in which they are first seen.
+#[derive(Clone, Debug)]
+pub struct Interner<T> {
+    values: Vec<T>,
+    indices: HashMap<T, usize>,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self { values: Vec::new(), indices: HashMap::new() }
+    }
+}
+
+impl<T: Clone + Eq + Hash> Interner<T> {
+    /// The number of `value`, which is copied only if it is new.
+    pub fn intern<Q>(&mut self, value: &Q) -> usize
+    where
+        Q: ToOwned<Owned = T> + Eq + Hash + ?Sized,
+        T: Borrow<Q>,
+    {
+        if let Some(&index) = self.indices.get(value) {
+            return index;
+        }
+        self.indices.insert(value.to_owned(), self.values.len());
+        self.values.push(value.to_owned());
+        self.values.len() - 1
+    }
+
+    /// The values, by number.
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+
+    /// The values, by number.
+    pub fn into_values(self) -> Vec<T> {
+        self.values
+    }
+}

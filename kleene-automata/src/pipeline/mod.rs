@@ -1,0 +1,37 @@
+//! The constructions that the macros and the library share. Not part of the public API.
+//!
+//! ```text
+//! pattern ─parse→ Hir ─lower→ Tree ─glushkov→ Positions ─subsets→ Machine ─hopcroft→ Machine
+//! ```
+
+mod alphabet;
+mod explore;
+mod glushkov;
+mod hopcroft;
+mod index;
+mod look;
+mod lower;
+mod machine;
+mod parse;
+mod step;
+mod subsets;
+mod tagged;
+mod transitions;
+mod tree;
+mod walk;
+
+pub use alphabet::{Alphabet, SymbolRange};
+pub use explore::{Budget, Explored, explore};
+pub use glushkov::{Edge, Mark, Position, Positions, Target};
+pub use hopcroft::hopcroft;
+pub use index::{ClassId, FollowId, Interner, Letter, MarkId, PositionId, RuleId, StateId, TermId};
+pub use kleene_runtime::symbol::{Encoding, Guard, Kind, Sides};
+pub use look::word_class;
+pub use lower::encoding_for;
+pub use machine::Machine;
+pub use parse::{Group, Syntax, groups};
+pub use regex_syntax::hir;
+pub use subsets::{Goal, Preference, determinize};
+pub use tagged::{Register, Source, TaggedStep, determinize_tagged};
+pub use transitions::Transitions;
+pub use tree::{Graph, Term, Tree};

@@ -1,0 +1,202 @@
+//! From a pattern to `regex-syntax`'s HIR, within limits and with errors that help.
+
+use regex_syntax::ast::{self, Ast, ClassSetItem};
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use crate::{Error, Limit, SyntaxError};
+
+const MAX_LENGTH: usize = 256 * 1024;
+/// The same as `regex`'s.
+const MAX_NESTING: u32 = 250;
+const MAX_UNICODE_CLASSES: usize = 5_000;
+/// Folding case visits every character of a class, so a large one costs this many times more.
+const FOLDED_CLASS_COST: usize = 25;
+
+/// How a pattern is read.
+#[derive(Clone, Copy, Debug)]
+pub struct Syntax {
+    /// The pattern may match bytes that are not UTF-8.
+    pub bytes: bool,
+    /// The flag `u` is on at the start.
+    pub unicode: bool,
+    /// The flag `i` is on at the start.
+    pub ignore_case: bool,
+}
+
+impl Syntax {
+    /// As `regex::bytes::Regex` reads a pattern if `bytes`, and as `regex::Regex` does if not.
+    pub const fn new(bytes: bool) -> Self {
+        Self { bytes, unicode: true, ignore_case: false }
+    }
+
+    /// The pattern as it is written.
+    pub fn parse_ast(self, pattern: &str) -> Result<Ast, Error> {
+        if pattern.len() > MAX_LENGTH {
+            return Err(Limit::PatternLength(MAX_LENGTH).into());
+        }
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
+        let ast = parser.parse(pattern).map_err(|error| match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => Limit::Nesting(MAX_NESTING as usize).into(),
+            kind => fault(pattern, error.span(), kind, ast_remedy(kind)),
+        })?;
+        ast::visit(&ast, ClassCost { folds: self.ignore_case, outer: Vec::new(), cost: 0 })?;
+        Ok(ast)
+    }
+
+    /// The meaning of `ast`, which was read from `pattern`.
+    pub fn translate(self, pattern: &str, ast: &Ast) -> Result<Hir, Error> {
+        hir::translate::TranslatorBuilder::new()
+            .utf8(!self.bytes)
+            .unicode(self.unicode)
+            .case_insensitive(self.ignore_case)
+            .build()
+            .translate(pattern, ast)
+            .map_err(|error| fault(pattern, error.span(), error.kind(), hir_remedy(error.kind())))
+    }
+
+    /// The meaning of `pattern`.
+    pub fn parse(self, pattern: &str) -> Result<Hir, Error> {
+        self.translate(pattern, &self.parse_ast(pattern)?)
+    }
+}
+
+fn fault(
+    pattern: &str,
+    span: &ast::Span,
+    cause: &dyn ToString,
+    remedy: Option<&'static str>,
+) -> Error {
+    Error::Syntax(SyntaxError {
+        pattern: pattern.to_owned(),
+        span: span.start.offset..span.end.offset,
+        cause: cause.to_string(),
+        remedy,
+    })
+}
+
+fn ast_remedy(kind: &ast::ErrorKind) -> Option<&'static str> {
+    use ast::ErrorKind::*;
+    Some(match kind {
+        UnsupportedBackreference => {
+            "no finite automaton can match a back-reference; capture both parts and compare them"
+        }
+        UnsupportedLookAround => {
+            "use `\\b`, `^` or `$`, the operators `&` and `-` between patterns, \
+             or `followed_by` in a lexer rule"
+        }
+        GroupUnclosed => "close it with `)`, or write `\\(` for the character",
+        GroupUnopened => "write `\\)` for the character",
+        ClassUnclosed => "close it with `]`, or write `\\[` for the character",
+        RepetitionMissing => "put a backslash before it to match the character",
+        RepetitionCountUnclosed | RepetitionCountDecimalEmpty => {
+            "write `{n}`, `{n,}` or `{n,m}`, or `\\{` for the character"
+        }
+        _ => return None,
+    })
+}
+
+fn hir_remedy(kind: &hir::ErrorKind) -> Option<&'static str> {
+    match kind {
+        hir::ErrorKind::InvalidUtf8 => Some(
+            "to match `&[u8]`, add the option `bytes` after the pattern (in a lexer, `utf8 = false`)",
+        ),
+        hir::ErrorKind::UnicodeNotAllowed => Some("turn Unicode back on around it: `(?u:...)`"),
+        _ => None,
+    }
+}
+
+/// Weighs the classes of a pattern before they are built, which is where its time and memory go.
+struct ClassCost {
+    folds: bool,
+    /// The flag `i` outside each open group.
+    outer: Vec<bool>,
+    cost: usize,
+}
+
+impl ClassCost {
+    fn add(&mut self, may_fold: bool) -> Result<(), Limit> {
+        self.cost += if may_fold && self.folds { FOLDED_CLASS_COST } else { 1 };
+        if self.cost > MAX_UNICODE_CLASSES {
+            return Err(Limit::UnicodeClasses(MAX_UNICODE_CLASSES));
+        }
+        Ok(())
+    }
+
+    fn set_flags(&mut self, flags: Option<&ast::Flags>) {
+        let folds = flags.and_then(|flags| flags.flag_state(ast::Flag::CaseInsensitive));
+        self.folds = folds.unwrap_or(self.folds);
+    }
+}
+
+impl ast::Visitor for ClassCost {
+    type Output = ();
+    type Err = Limit;
+
+    fn finish(self) -> Result<(), Limit> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Limit> {
+        match ast {
+            Ast::ClassPerl(_) => self.add(false)?,
+            Ast::ClassUnicode(_) => self.add(true)?,
+            Ast::Flags(set) => self.set_flags(Some(&set.flags)),
+            Ast::Group(group) => {
+                self.outer.push(self.folds);
+                self.set_flags(group.flags());
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Limit> {
+        if let Ast::Group(_) = ast {
+            self.folds = self.outer.pop().unwrap_or(self.folds);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Limit> {
+        match item {
+            ClassSetItem::Perl(class) => {
+                self.add(class.negated || class.kind == ast::ClassPerlKind::Word)
+            }
+            ClassSetItem::Unicode(_) => self.add(true),
+            ClassSetItem::Bracketed(class) if class.negated => self.add(true),
+            ClassSetItem::Range(range) if range.end.c as u32 > range.start.c as u32 + 0x1000 => {
+                self.add(true)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A capturing group.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// Whether it takes part in every match.
+    pub required: bool,
+}
+
+/// The groups of `hir` by index. Group 0 is the whole match.
+pub fn groups(hir: &Hir) -> Vec<Group> {
+    let mut groups = vec![Group { name: None, required: true }];
+    let mut pending = vec![(hir, true)];
+    while let Some((hir, mut required)) = pending.pop() {
+        match hir.kind() {
+            HirKind::Capture(capture) => {
+                let index = capture.index as usize;
+                groups.resize(groups.len().max(index + 1), Group::default());
+                groups[index] = Group { name: capture.name.as_deref().map(From::from), required };
+            }
+            HirKind::Repetition(repetition) => required &= repetition.min > 0,
+            HirKind::Alternation(_) => required = false,
+            _ => {}
+        }
+        pending.extend(hir.kind().subs().iter().map(|sub| (sub, required)));
+    }
+    groups
+}

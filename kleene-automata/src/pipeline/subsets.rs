@@ -1,0 +1,97 @@
+//! The subset construction, from the position automaton to a deterministic machine.
+
+use super::step::Stepper;
+use super::{Budget, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, explore};
+use crate::Limit;
+
+/// Which match of a rule counts, among those with one start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// The longest.
+    Longest,
+    /// The first, in the order of branches and of greed.
+    First,
+}
+
+/// The question that a machine answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal<'a> {
+    /// Which rules match the whole text? It has outputs only at the end.
+    Whole,
+    /// Where do matches end that start here? The last output of a rule is the one it prefers.
+    Prefix(&'a [Preference]),
+    /// Where do matches end that start anywhere?
+    Anywhere,
+    /// As `Anywhere`, but it stops at its first output. It is in a start state exactly when no
+    /// match is under way.
+    Earliest,
+}
+
+/// A state: the lists that its positions continue with, and the kind of the last letter.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    lists: Vec<FollowId>,
+    behind: Kind,
+}
+
+/// The machine whose output is the rules that match up to the current offset, in order.
+pub fn determinize(
+    positions: &Positions,
+    goal: Goal<'_>,
+    budget: Budget,
+) -> Result<Machine<Vec<RuleId>>, Limit> {
+    let preferences = if let Goal::Prefix(preferences) = goal { preferences } else { &[] };
+    let ordered = preferences.contains(&Preference::First);
+    let restarts = matches!(goal, Goal::Anywhere | Goal::Earliest);
+    let mut stepper = Stepper::new(positions, preferences);
+
+    let first = vec![Positions::FIRST];
+    let starts = Kind::ALL.map(|kind| {
+        let behind = if goal == Goal::Whole { Kind::Edge } else { kind };
+        Subset { lists: first.clone(), behind: stepper.memory(&first, behind) }
+    });
+    let all_letters: Vec<Letter> = positions.alphabet.letters().collect();
+    let mut next = starts[0].clone();
+    let mut endings = Interner::<Vec<(RuleId, u8)>>::default();
+    let mut row_of = Vec::new();
+
+    let explored = explore(all_letters.len(), &starts, budget, |subset, successor| {
+        let work = stepper.step(&subset.lists, subset.behind);
+        let asked = if goal == Goal::Whole { 1 << Kind::Edge as u8 } else { u8::MAX };
+        let ends = stepper.endings.iter().map(|ending| (ending.rule, ending.ahead & asked));
+        row_of.push(endings.intern(&ends.collect::<Vec<_>>()));
+
+        for &letter in if restarts { &all_letters } else { &stepper.letters } {
+            let sides = positions.sides[letter.index()];
+            if goal == Goal::Earliest && stepper.endings.iter().any(|e| e.holds_before(sides.ahead))
+            {
+                continue;
+            }
+            next.lists.clear();
+            for thread in &stepper.threads[letter.index()] {
+                next.lists.push(thread.follow);
+            }
+            if restarts {
+                next.lists.push(Positions::FIRST);
+            }
+            if !ordered {
+                next.lists.sort_unstable();
+            }
+            next.behind = stepper.memory(&next.lists, sides.behind);
+            successor(letter, &next);
+        }
+        work
+    })?;
+
+    let rows = endings.values().iter().map(|ends| {
+        let by_kind = Kind::ALL.map(|kind| {
+            let holds = ends.iter().filter(|(_, ahead)| ahead & (1 << kind as u8) != 0);
+            let mut rules: Vec<RuleId> = holds.map(|&(rule, _)| rule).collect();
+            rules.sort_unstable();
+            (!rules.is_empty()).then_some(rules)
+        });
+        let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
+        kinds.map(|kind| by_kind[kind as usize].clone()).collect()
+    });
+    Ok(Machine::new(explored, row_of, rows.collect()))
+}

@@ -1,0 +1,128 @@
+//! The expressions that Glushkov's construction reads, in one arena.
+
+use regex_syntax::hir::{Look, LookSet};
+
+use super::{ClassId, Encoding, Interner, SymbolRange, TermId};
+
+/// One node of an expression. Its children were pushed before it, and may be shared.
+#[derive(Clone, Debug)]
+pub enum Term {
+    /// One symbol of a class: a position. Made by [`Tree::chars`] and [`Tree::bytes`].
+    Class(ClassId),
+    /// An assertion.
+    Look(Look),
+    /// The capturing group with this index.
+    Group(usize, TermId),
+    /// Each in turn. With no children, the empty word.
+    Concat(Vec<TermId>),
+    /// Any one, the first preferred. With no children, the empty language.
+    Union(Vec<TermId>),
+    /// A repetition.
+    Repeat {
+        /// What is repeated.
+        body: TermId,
+        /// The least count.
+        min: u32,
+        /// The greatest count, if there is one.
+        max: Option<u32>,
+        /// Whether more rounds are preferred to fewer.
+        greedy: bool,
+    },
+    /// The words along the paths of an automaton.
+    Graph(Graph),
+}
+
+/// An automaton with states `0..state_count`, whose labels are terms.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// How many states there are.
+    pub state_count: usize,
+    /// The start states.
+    pub starts: Vec<usize>,
+    /// The accepting states.
+    pub accepting: Vec<usize>,
+    /// Source, label and target of each edge.
+    pub edges: Vec<(usize, TermId, usize)>,
+}
+
+/// What is known of a term from its children.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Summary {
+    /// Whether it can match without reading a symbol.
+    pub nullable: bool,
+    /// Its positions, with repetitions written out.
+    pub positions: usize,
+    /// Its nodes, with repetitions written out.
+    pub nodes: usize,
+}
+
+/// An arena of terms over one encoding.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    pub(super) encoding: Encoding,
+    pub(super) terms: Vec<(Term, Summary)>,
+    pub(super) classes: Interner<Vec<SymbolRange>>,
+    pub(super) looks: LookSet,
+}
+
+impl Tree {
+    /// An empty arena.
+    pub fn new(encoding: Encoding) -> Self {
+        Self { encoding, terms: Vec::new(), classes: Interner::default(), looks: LookSet::empty() }
+    }
+
+    /// Adds a term.
+    pub fn push(&mut self, term: Term) -> TermId {
+        if let Term::Look(look) = term {
+            self.looks.set_insert(look);
+        }
+        let mut summary = self.summarize(&term);
+        summary.nodes = summary.nodes.saturating_add(1);
+        self.terms.push((term, summary));
+        TermId::new(self.terms.len() - 1)
+    }
+
+    /// Makes the alphabet respect `class`, although no position has it.
+    pub fn distinguish(&mut self, class: &[SymbolRange]) -> ClassId {
+        ClassId::new(self.classes.intern(class))
+    }
+
+    pub(super) fn summary(&self, term: TermId) -> Summary {
+        self.terms[term.index()].1
+    }
+
+    fn summarize(&self, term: &Term) -> Summary {
+        let nullable = |&term: &TermId| self.summary(term).nullable;
+        match term {
+            Term::Class(_) => Summary { positions: 1, ..Summary::default() },
+            Term::Look(_) => Summary { nullable: true, ..Summary::default() },
+            Term::Group(_, body) => self.summary(*body),
+            Term::Concat(terms) => self.total(terms.iter().all(nullable), terms),
+            Term::Union(terms) => self.total(terms.iter().any(nullable), terms),
+            Term::Repeat { body, min, max, .. } => {
+                let copies = max.unwrap_or(1).max(*min) as usize;
+                let body = self.summary(*body);
+                Summary {
+                    nullable: body.nullable || *min == 0,
+                    positions: body.positions.saturating_mul(copies),
+                    nodes: body.nodes.saturating_mul(copies),
+                }
+            }
+            // Nullability only picks between two forms of a star that have the same language.
+            Term::Graph(graph) => self.total(true, graph.edges.iter().map(|(_, label, _)| label)),
+        }
+    }
+
+    pub(super) fn total<'a>(
+        &self,
+        nullable: bool,
+        terms: impl IntoIterator<Item = &'a TermId>,
+    ) -> Summary {
+        let mut total = Summary { nullable, ..Summary::default() };
+        for &term in terms {
+            total.positions = total.positions.saturating_add(self.summary(term).positions);
+            total.nodes = total.nodes.saturating_add(self.summary(term).nodes);
+        }
+        total
+    }
+}

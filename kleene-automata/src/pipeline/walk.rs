@@ -1,0 +1,152 @@
+//! The order in which a match may walk through an expression.
+//!
+//! Repetitions are written out here, and each node learns what comes after it. That numbers the
+//! positions from the left, and leaves Glushkov's construction one plain depth-first search.
+
+use super::index::NodeId;
+use super::{ClassId, Graph, Guard, PositionId, RuleId, Term, TermId, Tree, look};
+
+#[derive(Clone, Debug)]
+pub(super) enum Node {
+    /// Reads a symbol.
+    Position(PositionId),
+    /// Goes on to any of these, the first preferred.
+    Fork(Vec<NodeId>),
+    /// Goes on if an assertion holds.
+    Look(Guard, NodeId),
+    /// Records the offset in a slot, and goes on.
+    Mark(usize, NodeId),
+    /// The end marker of a rule.
+    End(RuleId),
+}
+
+/// The nodes of some rules. Node 0 leads to the start of each.
+pub(super) struct Walk {
+    pub nodes: Vec<Node>,
+    /// The class of each position, the node after it, and its rule.
+    pub positions: Vec<(ClassId, NodeId, RuleId)>,
+}
+
+/// A term that waits to be written at `entry`, and to lead on to `exit`.
+struct Task {
+    term: TermId,
+    entry: NodeId,
+    exit: NodeId,
+}
+
+struct Builder<'t> {
+    tree: &'t Tree,
+    walk: Walk,
+    tasks: Vec<Task>,
+}
+
+impl Walk {
+    pub const START: NodeId = NodeId::new(0);
+
+    pub fn new(tree: &Tree, rules: &[TermId]) -> Self {
+        let walk = Self { nodes: vec![Node::Fork(Vec::new())], positions: Vec::new() };
+        let mut builder = Builder { tree, walk, tasks: Vec::new() };
+        for (index, &term) in rules.iter().enumerate() {
+            let rule = RuleId::new(index);
+            let end = builder.add(Node::End(rule));
+            let entry = builder.defer(term, end);
+            builder.branch(Self::START, entry);
+            while let Some(task) = builder.tasks.pop() {
+                builder.walk.nodes[task.entry.index()] = builder.write(&task, rule);
+            }
+        }
+        builder.walk
+    }
+}
+
+// Children are deferred from right to left, so that the stack yields them from left to right.
+impl Builder<'_> {
+    fn write(&mut self, &Task { term, exit, .. }: &Task, rule: RuleId) -> Node {
+        match &self.tree.terms[term.index()].0 {
+            &Term::Class(class) => {
+                self.walk.positions.push((class, exit, rule));
+                Node::Position(PositionId::new(self.walk.positions.len() - 1))
+            }
+            &Term::Look(assertion) => Node::Look(look::guard(assertion), exit),
+            &Term::Group(index, body) => {
+                let close = self.add(Node::Mark(2 * index + 1, exit));
+                Node::Mark(2 * index, self.defer(body, close))
+            }
+            Term::Concat(terms) => {
+                Node::Fork(vec![terms.iter().rfold(exit, |next, &term| self.defer(term, next))])
+            }
+            Term::Union(terms) => {
+                let mut entries: Vec<_> =
+                    terms.iter().rev().map(|&term| self.defer(term, exit)).collect();
+                entries.reverse();
+                Node::Fork(entries)
+            }
+            &Term::Repeat { body, min, max, greedy } => {
+                Node::Fork(vec![self.repeat(body, min, max, greedy, exit)])
+            }
+            Term::Graph(graph) => self.graph(graph, exit),
+        }
+    }
+
+    fn repeat(
+        &mut self,
+        body: TermId,
+        mut min: u32,
+        max: Option<u32>,
+        greedy: bool,
+        exit: NodeId,
+    ) -> NodeId {
+        let choice = |again| Node::Fork(if greedy { vec![again, exit] } else { vec![exit, again] });
+        let rest = if let Some(max) = max {
+            // Nested as `(x(x)?)?`, each copy has two successors, and not all the later copies.
+            (min..max).fold(exit, |next, _| {
+                let copy = self.defer(body, next);
+                self.add(choice(copy))
+            })
+        } else {
+            let turn = self.add(Node::Fork(Vec::new()));
+            let copy = self.defer(body, turn);
+            self.walk.nodes[turn.index()] = choice(copy);
+            if min > 0 {
+                min -= 1;
+                copy
+            } else if self.tree.summary(body).nullable {
+                // As `(x+)?`, a round that reads nothing reaches the exit in its own turn.
+                self.add(choice(copy))
+            } else {
+                turn
+            }
+        };
+        (0..min).fold(rest, |next, _| self.defer(body, next))
+    }
+
+    fn graph(&mut self, graph: &Graph, exit: NodeId) -> Node {
+        let states: Vec<_> =
+            (0..graph.state_count).map(|_| self.add(Node::Fork(Vec::new()))).collect();
+        for &(source, label, target) in graph.edges.iter().rev() {
+            let entry = self.defer(label, states[target]);
+            self.branch(states[source], entry);
+        }
+        for &state in &graph.accepting {
+            self.branch(states[state], exit);
+        }
+        Node::Fork(graph.starts.iter().map(|&state| states[state]).collect())
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        self.walk.nodes.push(node);
+        NodeId::new(self.walk.nodes.len() - 1)
+    }
+
+    fn defer(&mut self, term: TermId, exit: NodeId) -> NodeId {
+        let entry = self.add(Node::Fork(Vec::new()));
+        self.tasks.push(Task { term, entry, exit });
+        entry
+    }
+
+    fn branch(&mut self, fork: NodeId, target: NodeId) {
+        if let Node::Fork(targets) = &mut self.walk.nodes[fork.index()] {
+            targets.push(target);
+        }
+    }
+}
