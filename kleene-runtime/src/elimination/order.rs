@@ -14,10 +14,10 @@ use super::graph::Graph;
 const BEAM_STATES: usize = 40;
 
 /// The most orders that are extended at each step.
-const MAX_BEAM: usize = 96;
+const MAX_BEAM: usize = 64;
 
 /// About how many edges the beam search may copy or build, over all its steps.
-const BEAM_WORK: u64 = 40_000;
+const BEAM_WORK: u64 = 20_000;
 
 /// A graph, with the order of elimination that led to it.
 #[derive(Clone)]
@@ -87,8 +87,7 @@ fn beam(attempt: Attempt) -> Option<Attempt> {
             if child.eliminate(states[index]).is_err() {
                 break;
             }
-            work +=
-                1 + child.graph.work - parent.graph.work + parent.graph.edges().count() as u64 / 8;
+            work += 1 + child.graph.work - parent.graph.work + bulk(&child.graph);
             let eliminated = eliminated | 1 << index;
             if next.get(&eliminated).is_none_or(|rival| child.graph.weight < rival.graph.weight) {
                 next.insert(eliminated, child);
@@ -97,4 +96,9 @@ fn beam(attempt: Attempt) -> Option<Attempt> {
         beam = next.into_iter().collect();
     }
     beam.pop().map(|(_, attempt)| attempt)
+}
+
+/// The cost of copying the edges and the tops of their labels, in units of one edge built.
+fn bulk(graph: &Graph) -> u64 {
+    graph.edges().map(|(_, label, _)| 4 + label.children().len() as u64).sum::<u64>() / 32
 }
