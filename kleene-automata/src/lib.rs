@@ -1,5 +1,6 @@
 //! Regular expressions and finite automata.
 
+pub mod draw;
 mod error;
 #[doc(hidden)]
 pub mod pipeline;
