@@ -12,6 +12,16 @@ mod automaton;
 mod elimination;
 #[cfg(feature = "alloc")]
 mod expr;
+mod haystack;
+mod line;
+mod matcher;
+mod program;
+mod scan;
+mod search;
+#[doc(hidden)]
+pub mod symbol;
+mod tables;
+mod utf8;
 
 pub use automaton::{Automaton, Label, Symbols};
 #[cfg(feature = "alloc")]
@@ -21,5 +31,25 @@ pub use {
     expr::{Class, ClassNames, Expr, ExprKind},
 };
 
+pub use haystack::Haystack;
+pub use matcher::{
+    CaptureMatches, Captures, Grouping, Match, Matcher, Matches, Pattern, Regex, Set, SetMatches,
+    SetMatchesIter, Split, SplitN, Stream,
+};
+#[cfg(feature = "alloc")]
+pub use matcher::{NoExpand, Replacer};
+
+/// Everything that emitted code names, so that its module needs no prelude. All of it is safe to
+/// call, and none of it is covered by semantic versioning.
 #[doc(hidden)]
-pub mod symbol;
+pub mod __private {
+    pub use core::option::Option::{self, None, Some};
+
+    pub use crate::line::*;
+    pub use crate::matcher::{Part, SetProgram};
+    pub use crate::program::*;
+    pub use crate::scan::*;
+    pub use crate::search::*;
+    pub use crate::symbol::*;
+    pub use crate::tables::*;
+}

@@ -127,6 +127,9 @@ pub enum EliminationError {
     TooDeep,
     /// This state does not exist, or is eliminated already.
     NoSuchState(usize),
+    /// The matcher both names bytes above 0x7F and tests a Unicode word boundary. Its edges
+    /// depend on the characters around a byte, which a label cannot say.
+    BytesInContext,
 }
 
 impl fmt::Display for EliminationError {
@@ -137,6 +140,9 @@ impl fmt::Display for EliminationError {
             }
             Self::TooDeep => {
                 write!(f, "the expression nests past the limit of {} levels", Expr::MAX_NESTING)
+            }
+            Self::BytesInContext => {
+                f.write_str("the pattern mixes bytes above 0x7F with a Unicode word boundary")
             }
             Self::NoSuchState(state) => {
                 write!(f, "state {state} does not exist, or is eliminated already")

@@ -1,0 +1,69 @@
+//! Straight lines: a chain of states, checked eight bytes at a time.
+
+const HIGH: u64 = 0x8080_8080_8080_8080;
+
+/// The byte at `at`, for emitted code that must be `const`.
+#[inline(always)]
+pub const fn byte(text: &[u8], at: usize) -> Option<u8> {
+    if at < text.len() { Some(text[at]) } else { None }
+}
+
+/// Whether each of the `N` bytes from `at` on lies within its bounds in one of the `layers`.
+///
+/// A layer is the least and the greatest bytes. All bounds of one byte agree in their top bit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub const fn line<const N: usize, const LAYERS: usize>(
+    text: &[u8],
+    at: usize,
+    layers: [(&[u8; N], &[u8; N]); LAYERS],
+) -> bool {
+    let Some((_, rest)) = text.split_at_checked(at) else { return false };
+    let Some(bytes) = rest.first_chunk::<N>() else { return false };
+    let (mut offset, mut faults) = (0, 0);
+    while offset < N {
+        let found = word(bytes, offset);
+        let (mut layer, mut within) = (0, 0);
+        while layer < LAYERS {
+            let (least, greatest) = (word(layers[layer].0, offset), word(layers[layer].1, offset));
+            // With the top bits set on the left and clear on the right, no byte borrows.
+            within |= ((found | HIGH) - (least & !HIGH)) & ((greatest | HIGH) - (found & !HIGH));
+            layer += 1;
+        }
+        faults |= !within | (found ^ word(layers[0].0, offset));
+        offset += 8;
+    }
+    faults & HIGH == 0
+}
+
+/// Eight bytes from `offset` on, or the last eight, or all of them padded with zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn word<const N: usize>(bytes: &[u8; N], offset: usize) -> u64 {
+    let mut word = [0; 8];
+    match (bytes.split_at(offset).1.first_chunk(), bytes.last_chunk()) {
+        (Some(chunk), _) | (None, Some(chunk)) => word = *chunk,
+        (None, None) => word.split_at_mut(N).0.copy_from_slice(bytes),
+    }
+    u64::from_le_bytes(word)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_byte_is_checked_against_its_own_bounds() {
+        let layers = [
+            (b"00-\xD0\x80000000", b"99-\xD1\xBF999999"),
+            (b"a0-\xD0\x8000000a", b"f9-\xD1\xBF99999f"),
+        ];
+        for column in 0..11 {
+            for byte in 0..=255 {
+                let mut text = *b"x12-\xD0\x90345678";
+                text[1 + column] = byte;
+                let within = layers.iter().any(|(a, b)| (a[column]..=b[column]).contains(&byte));
+                assert_eq!(line(&text, 1, layers), within, "{column} {byte}");
+                assert!(!line(&text[..11], 1, layers));
+            }
+        }
+    }
+}

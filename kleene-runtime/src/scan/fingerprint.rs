@@ -1,0 +1,162 @@
+//! Fingerprints: a few bytes at fixed distances, looked for at 64 offsets at once.
+
+use super::portable::Word;
+use super::{BASELINE, ByteSet, Lanes};
+
+/// A test of some bytes after an offset. Each comes with its distance, and distances ascend.
+#[derive(Clone, Copy, Debug)]
+pub enum Fingerprint {
+    /// Each byte is in its set.
+    Sets(&'static [(usize, ByteSet)]),
+    /// The bytes have a bucket in common. A byte's buckets are the bits that two tables both
+    /// give, one for its low nibble and one for its high nibble.
+    Buckets(&'static [(usize, [u8; 16], [u8; 16])]),
+}
+
+/// Names a fingerprint, so that a scan is compiled for it with its constants in place.
+pub trait Fingerprinted {
+    /// The fingerprint.
+    const FINGERPRINT: Fingerprint;
+}
+
+impl Fingerprint {
+    /// The distance of the last byte.
+    const fn reach(self) -> usize {
+        match self {
+            Self::Sets([.., (distance, _)]) | Self::Buckets([.., (distance, ..)]) => *distance,
+            _ => 0,
+        }
+    }
+
+    /// Flags the first offsets of `bytes` that have the fingerprint.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test<L: Lanes>(self, lanes: L, bytes: &[u8]) -> L::Vector {
+        let mut all = lanes.splat(0xFF);
+        match self {
+            Self::Sets(probes) => {
+                for &(distance, set) in probes {
+                    all = lanes.and(all, set.test(lanes, lanes.load(&bytes[distance..])));
+                }
+                all
+            }
+            Self::Buckets(probes) => {
+                for (distance, low, high) in probes {
+                    let buckets = lanes.by_nibbles(lanes.load(&bytes[*distance..]), low, high);
+                    all = lanes.and(all, buckets);
+                }
+                lanes.xor(lanes.within(all, 0, 0), lanes.splat(0xFF))
+            }
+        }
+    }
+
+    /// Whether `bytes` starts with the fingerprint.
+    #[inline]
+    pub(super) fn starts(self, bytes: &[u8]) -> bool {
+        match self {
+            Self::Sets(probes) => probes.iter().all(|&(at, set)| set.contains(bytes[at])),
+            Self::Buckets(probes) => {
+                let buckets = probes
+                    .iter()
+                    .map(|(at, low, high)| Word.by_nibbles(bytes[*at].into(), low, high) & 0xFF);
+                buckets.fold(0xFF, |all, buckets| all & buckets) != 0
+            }
+        }
+    }
+}
+
+/// Which of the 64 offsets before `end` have a fingerprint. Offset `end - 64` is bit 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hits {
+    end: usize,
+    bits: u64,
+}
+
+impl Hits {
+    /// The first offset from `from` on that has the fingerprint.
+    ///
+    /// Calls on one value must pass one text, and `from` must never go back. Where hits are
+    /// dense, most calls then cost a shift and a bit count.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<F: Fingerprinted>(&mut self, text: &[u8], from: usize) -> Option<usize> {
+        self.next_by(from, |from| find::<F>(text, from))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_by(&mut self, from: usize, find: impl Fn(usize) -> Self) -> Option<usize> {
+        if from < self.end {
+            let skipped = (from + 64).saturating_sub(self.end);
+            let bits = self.bits & (u64::MAX << skipped);
+            if bits != 0 {
+                return Some(self.end - 64 + bits.trailing_zeros() as usize);
+            }
+        }
+        *self = find(from.max(self.end));
+        (self.bits != 0).then(|| self.end - 64 + self.bits.trailing_zeros() as usize)
+    }
+}
+
+#[inline]
+fn find<F: Fingerprinted>(text: &[u8], from: usize) -> Hits {
+    #[inline(never)]
+    fn baseline<F: Fingerprinted>(text: &[u8], from: usize) -> Hits {
+        find_with::<F, _, _>(BASELINE, Word, text, from)
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(avx2) = super::x86::Avx2::detect() {
+        return avx2.find::<F>(text, from);
+    }
+    baseline::<F>(text, from)
+}
+
+/// The first block from `at` on that has a hit. `narrow` serves texts too short for `wide`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
+    wide: W,
+    narrow: N,
+    text: &[u8],
+    mut at: usize,
+) -> Hits {
+    let reach = const { F::FINGERPRINT.reach() };
+    let offsets = text.len().saturating_sub(reach);
+    let mut rest = text.get(at..).unwrap_or_default();
+    while rest.len() >= 64 + reach {
+        // Eight is enough for the narrowest lanes.
+        let mut flags = [wide.splat(0); 8];
+        let mut any = wide.splat(0);
+        for (vector, flags) in flags.iter_mut().enumerate().take(64 / W::WIDTH) {
+            *flags = F::FINGERPRINT.test(wide, &rest[vector * W::WIDTH..]);
+            any = wide.or(any, *flags);
+        }
+        if wide.mask(any) != 0 {
+            let mut bits = 0;
+            for (vector, &flags) in flags.iter().enumerate().take(64 / W::WIDTH) {
+                bits |= wide.mask(flags) << (vector * W::WIDTH);
+            }
+            return Hits { end: text.len() - rest.len() + 64, bits };
+        }
+        rest = &rest[64..];
+    }
+    at = at.max(text.len() - rest.len());
+    let bits = if offsets >= W::WIDTH {
+        tail::<F, W>(wide, text, at, offsets)
+    } else if offsets >= N::WIDTH {
+        tail::<F, N>(narrow, text, at, offsets)
+    } else {
+        let hits = (at..offsets).filter(|&offset| F::FINGERPRINT.starts(&text[offset..]));
+        hits.fold(0, |bits, offset| bits | 1 << (offset - at))
+    };
+    Hits { end: at + 64, bits }
+}
+
+/// The hits in `start..end`, fewer than 64 offsets. The last vector overlaps the one before it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn tail<F: Fingerprinted, L: Lanes>(lanes: L, text: &[u8], start: usize, end: usize) -> u64 {
+    let (mut at, mut bits) = (start, 0);
+    while at < end {
+        let loaded = at.min(end - L::WIDTH);
+        let bytes = &text[loaded..][..L::WIDTH + const { F::FINGERPRINT.reach() }];
+        bits |= lanes.mask(F::FINGERPRINT.test(lanes, bytes)) >> (at - loaded) << (at - start);
+        at += L::WIDTH;
+    }
+    bits
+}

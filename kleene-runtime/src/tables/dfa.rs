@@ -1,0 +1,88 @@
+//! A deterministic machine as a table.
+
+use super::{Letters, u16_at};
+use crate::symbol::Kind;
+
+/// A Mealy machine. A state is the offset of its row divided by `scale`, and state 0 is dead.
+#[derive(Clone, Copy, Debug)]
+pub struct Dfa {
+    /// The alphabet.
+    pub letters: &'static Letters,
+    /// A row of 16-bit cells for each state: a target for each letter, then its row of `outputs`.
+    pub cells: &'static [u8],
+    /// 1 where offsets fit in a cell, which saves a step a multiplication. Else a row's length.
+    pub scale: usize,
+    /// Rows of 16-bit outputs, one for each letter and one for the end. 0 is no output.
+    pub outputs: &'static [u8],
+    /// The start state for each kind behind.
+    pub starts: [u16; Kind::ALL.len()],
+}
+
+impl Dfa {
+    /// The state from which nothing is accepted.
+    pub const DEAD: usize = 0;
+
+    /// The state to start in at `at`.
+    #[inline]
+    pub const fn start(&self, text: &[u8], at: usize) -> usize {
+        self.starts[self.letters.behind(text, at) as usize] as usize
+    }
+
+    /// Where `letter` leads from `state`.
+    #[inline(always)]
+    pub const fn next(&self, state: usize, letter: usize) -> usize {
+        // Adding the letter to the address first leaves only the load waiting for the state.
+        u16_at(self.cells.split_at(2 * letter).1, state * self.scale)
+    }
+
+    /// The output of `state` before `letter`, or 0.
+    #[inline]
+    pub const fn output(&self, state: usize, letter: usize) -> usize {
+        u16_at(self.outputs, self.next(state, self.letters.count) * self.stride() + letter)
+    }
+
+    /// Whether `state` has an output at the end of the text.
+    #[inline]
+    pub const fn is_final(&self, state: usize) -> bool {
+        self.output(state, self.letters.count) != 0
+    }
+
+    /// How many states there are, the dead one too.
+    pub const fn state_count(&self) -> usize {
+        self.cells.len() / (2 * self.stride())
+    }
+
+    /// The index of `state` in `0..state_count()`.
+    #[inline]
+    pub const fn index_of(&self, state: usize) -> usize {
+        state * self.scale / self.stride()
+    }
+
+    /// The inverse of [`Dfa::index_of`].
+    #[inline]
+    pub const fn state_at(&self, index: usize) -> usize {
+        index * self.stride() / self.scale
+    }
+
+    #[inline(always)]
+    const fn stride(&self) -> usize {
+        self.letters.count + 1
+    }
+
+    /// The state that `text[at..end]` leads to from `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn run(&self, mut state: usize, text: &[u8], mut at: usize, end: usize) -> usize {
+        while at < end && state != Self::DEAD {
+            let (letter, width) = self.letters.read(text, at);
+            state = self.next(state, letter);
+            at += width;
+        }
+        state
+    }
+
+    /// Whether the whole of `text` is accepted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn accepts(&self, text: &[u8]) -> bool {
+        self.is_final(self.run(self.start(text, 0), text, 0, text.len()))
+    }
+}

@@ -1,0 +1,207 @@
+//! From the bytes of a haystack to the letters of an automaton.
+
+use super::{u16_at, u32_at};
+use crate::symbol::{Encoding, INVALID, Kind, Sides};
+use crate::utf8;
+
+/// The letter of every symbol, as pairs of 32-bit numbers: an interval's first symbol, its letter.
+#[derive(Clone, Copy, Debug)]
+pub struct Intervals(pub &'static [u8]);
+
+impl Intervals {
+    const fn len(self) -> usize {
+        self.0.len() / 8
+    }
+
+    #[inline]
+    const fn index_of(self, symbol: u32) -> usize {
+        let (mut index, mut len) = (0, self.len());
+        while len > 1 {
+            let half = len / 2;
+            index += if u32_at(self.0, 2 * (index + half)) <= symbol as usize { half } else { 0 };
+            len -= half;
+        }
+        index
+    }
+
+    /// The parts of `first..=last` that have one letter, each with that letter.
+    pub fn within(self, first: u32, last: u32) -> impl Iterator<Item = ((u32, u32), usize)> {
+        let start = move |index| u32_at(self.0, 2 * index) as u32;
+        let end = self.index_of(last);
+        (self.index_of(first)..=end).map(move |index| {
+            let last = if index == end { last } else { start(index + 1) - 1 };
+            ((start(index).max(first), last), u32_at(self.0, 2 * index + 1))
+        })
+    }
+}
+
+/// The letters of the symbols above 0x7F.
+#[derive(Clone, Copy, Debug)]
+pub enum SymbolMap {
+    /// They all have this letter.
+    Same(usize),
+    /// A binary search, for a few intervals or very many letters.
+    Search(Intervals),
+    /// A trie that gives a class from 1 up, and the letter of each class.
+    ///
+    /// It opens with the class of each character below U+0800. A root follows, with a link for
+    /// each 4,096 characters; then nodes of 16 links, two deep, and leaves of 16 classes. A link
+    /// is two digits in base 255, each stored plus one, and counts units of 16 bytes.
+    ///
+    /// No byte is zero but the last, which makes the trie a C string. Linkers merge equal ones, so
+    /// all patterns that split Unicode alike share one trie, across modules and crates.
+    Trie(&'static [u8], &'static [u16]),
+}
+
+impl SymbolMap {
+    /// The characters that a trie looks up in one step.
+    pub const DIRECT: usize = 0x800;
+
+    #[inline]
+    const fn get(&self, symbol: u32) -> usize {
+        match *self {
+            Self::Same(letter) => letter,
+            Self::Search(intervals) => u32_at(intervals.0, 2 * intervals.index_of(symbol) + 1),
+            Self::Trie(trie, letters) => {
+                let c = symbol as usize;
+                let class = if c < Self::DIRECT { trie[c] } else { Self::descend(trie, c) };
+                letters[class as usize] as usize
+            }
+        }
+    }
+
+    const fn descend(trie: &[u8], c: usize) -> u8 {
+        const fn follow(trie: &[u8], node: usize, link: usize) -> usize {
+            let (low, high) = (trie[node + 2 * link], trie[node + 2 * link + 1]);
+            16 * (low as usize + 255 * high as usize - 256)
+        }
+        let node = follow(trie, Self::DIRECT, c >> 12);
+        let node = follow(trie, node, c >> 8 & 15);
+        trie[follow(trie, node, c >> 4 & 15) + (c & 15)]
+    }
+}
+
+/// An alphabet. Its letters are `0..count`, and `count` stands for the end of the text.
+#[derive(Clone, Copy, Debug)]
+pub struct Letters {
+    /// What the symbols are.
+    pub encoding: Encoding,
+    /// How many letters there are.
+    pub count: usize,
+    /// The 16-bit letter of each byte that is a symbol by itself, and `count + 1` for the others.
+    pub narrow: &'static [u8; 512],
+    /// The letters of all other symbols but [`INVALID`].
+    pub wide: SymbolMap,
+    /// The letter of [`INVALID`].
+    pub invalid: usize,
+    /// Under [`Encoding::BytesInContext`]: 1 for a word character, 0 for any other.
+    pub words: SymbolMap,
+    /// What assertions see ahead in each letter and at the end. Empty if there are none.
+    pub kinds: &'static [Kind],
+    /// Whether an assertion tells apart characters outside ASCII.
+    pub unicode_kinds: bool,
+}
+
+/// A table and not a `match`, which would branch on the text.
+const ASCII_KINDS: [Kind; 256] = {
+    let mut kinds = [Kind::Other; 256];
+    let mut byte = 0;
+    while byte < 0x80 {
+        kinds[byte as usize] = Kind::of_ascii(byte);
+        byte += 1;
+    }
+    kinds
+};
+
+impl Letters {
+    /// The letter of `byte`, or `count + 1` if it is no symbol by itself.
+    #[inline(always)]
+    pub const fn of_byte(&self, byte: u8) -> usize {
+        u16_at(self.narrow, byte as usize)
+    }
+
+    /// As [`Letters::of_byte`] for the byte at `at`, and `count` at the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn peek(&self, text: &[u8], at: usize) -> usize {
+        if at < text.len() { self.of_byte(text[at]) } else { self.count }
+    }
+
+    /// The letter at `at` and its length in bytes. The end has length 0.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
+        if at >= text.len() {
+            return (self.count, 0);
+        }
+        let byte = text[at];
+        match (self.encoding, &self.wide) {
+            _ if byte < 0x80 => (self.of_byte(byte), 1),
+            (Encoding::Bytes, _) => (self.of_byte(byte), 1),
+            (Encoding::Text, &SymbolMap::Same(letter)) if byte < 0xE0 => (letter, 2),
+            (Encoding::Text, _) if byte < 0xE0 && at + 1 < text.len() => {
+                (self.wide.get((byte as u32 & 0x1F) << 6 | (text[at + 1] as u32 & 0x3F)), 2)
+            }
+            _ => self.read_wide(text, at),
+        }
+    }
+
+    #[inline]
+    const fn read_wide(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (symbol, width) = match self.encoding {
+            Encoding::Text => utf8::decode_valid(text, at),
+            Encoding::Utf8 => utf8::decode(text, at),
+            Encoding::Bytes | Encoding::BytesInContext => {
+                let ahead = self.wide_kind(utf8::decode(text, at).0);
+                (Sides { ahead, behind: self.wide_behind(text, at + 1) }.symbol(text[at]), 1)
+            }
+        };
+        (if symbol >= INVALID { self.invalid } else { self.wide.get(symbol) }, width)
+    }
+
+    /// What assertions see ahead in `letter`, or at the end.
+    #[inline]
+    pub const fn kind(&self, letter: usize) -> Kind {
+        if self.kinds.is_empty() { Kind::Other } else { self.kinds[letter] }
+    }
+
+    /// What assertions see behind `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn behind(&self, text: &[u8], at: usize) -> Kind {
+        if self.kinds.is_empty() {
+            Kind::Other
+        } else if at == 0 {
+            Kind::Edge
+        } else if self.unicode_kinds && text[at - 1] >= 0x80 {
+            self.wide_behind(text, at)
+        } else {
+            ASCII_KINDS[text[at - 1] as usize]
+        }
+    }
+
+    #[inline]
+    const fn wide_behind(&self, text: &[u8], at: usize) -> Kind {
+        self.wide_kind(utf8::decode(text.split_at(at).0, utf8::last_start(text, at)).0)
+    }
+
+    /// The kind of a character as Unicode assertions see it. To the others it is `Other`.
+    #[inline]
+    const fn wide_kind(&self, symbol: u32) -> Kind {
+        let is_word = match self.encoding {
+            _ if symbol == INVALID => return Kind::Invalid,
+            _ if symbol < 0x80 => matches!(Kind::of_ascii(symbol as u8), Kind::AsciiWord),
+            Encoding::Text | Encoding::Utf8 => return self.kinds[self.wide.get(symbol)],
+            Encoding::Bytes | Encoding::BytesInContext => self.words.get(symbol) == 1,
+        };
+        if is_word { Kind::WideWord } else { Kind::Other }
+    }
+
+    /// The first offset from `at` on where a match may start or end.
+    #[inline]
+    pub const fn boundary_from(&self, text: &[u8], mut at: usize) -> usize {
+        if matches!(self.encoding, Encoding::Text) {
+            while at < text.len() && utf8::is_continuation(text[at]) {
+                at += 1;
+            }
+        }
+        at
+    }
+}

@@ -1,0 +1,35 @@
+//! Automata as constant data.
+//!
+//! Tables are byte strings, since rustc reads one of those as a single token. Numbers in them are
+//! little-endian.
+
+mod bits;
+mod dfa;
+mod letters;
+mod nfa;
+mod packed;
+
+pub use bits::{Array, StateSet};
+pub use dfa::Dfa;
+pub use letters::{Intervals, Letters, SymbolMap};
+pub use nfa::{Edge, Nfa};
+pub use packed::Packed;
+
+macro_rules! readers {
+    ($($(#[$doc:meta])* $name:ident: $stored:ty => $read:ty;)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub const fn $name(table: &[u8], index: usize) -> $read {
+            <$stored>::from_le_bytes(table.as_chunks().0[index]) as $read
+        }
+    )*};
+}
+
+readers! {
+    /// Entry `index` of a table of 16-bit numbers.
+    u16_at: u16 => usize;
+    /// Entry `index` of a table of 32-bit numbers.
+    u32_at: u32 => usize;
+    /// Entry `index` of a table of 64-bit numbers.
+    u64_at: u64 => u64;
+}

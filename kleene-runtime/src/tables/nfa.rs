@@ -1,0 +1,168 @@
+//! The position automaton as tables, and its bit-parallel simulation.
+
+use core::ops::Range;
+
+use super::{Letters, u32_at, u64_at};
+use crate::symbol::{Guard, Kind};
+
+/// A position automaton. State 0 is the start, and state `p` is position `p`, counted from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Nfa {
+    /// The alphabet.
+    pub letters: &'static Letters,
+    /// How many states there are.
+    pub state_count: usize,
+    /// Sets of states in 64-bit words: those that the constants here name, then for each letter
+    /// the positions that read it.
+    pub sets: &'static [u8],
+    /// For each state, the 32-bit bounds of its edges.
+    pub lists: &'static [u8],
+    /// Three 32-bit numbers for each edge, as in [`Edge`], in order of preference.
+    pub edges: &'static [u8],
+    /// The guards that edges refer to.
+    pub guards: &'static [u64],
+    /// Two 32-bit numbers for each mark, counted from 1: its slot, and the mark before it or 0.
+    pub marks: &'static [u8],
+    /// Whether the longest match is preferred, and not the first.
+    pub longest: bool,
+}
+
+/// An edge of an [`Nfa`].
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    /// A position, or [`Nfa::END`].
+    pub target: usize,
+    /// The contexts in which it may be taken.
+    pub guard: Guard,
+    /// The last mark that it crosses, or 0.
+    pub marks: usize,
+}
+
+impl Nfa {
+    /// The start state.
+    pub const START: usize = 0;
+    /// The target that stands for the end marker. No edge leads to the start.
+    pub const END: usize = 0;
+
+    /// The set of states with an unguarded edge to the next position.
+    pub const SHIFTS: usize = 0;
+    /// The set of states with an unguarded edge to themselves.
+    pub const LOOPS: usize = 1;
+    /// The set of states with any other edge, one to the end marker too.
+    pub const IRREGULAR: usize = 2;
+    /// The first of the sets, one for each kind behind, from which the whole text can be accepted.
+    pub const LIVE: usize = 3;
+    /// The first of the sets for letters.
+    pub const READS: usize = Self::LIVE + Kind::ALL.len();
+
+    #[inline(always)]
+    const fn word(&self, set: usize, index: usize) -> u64 {
+        u64_at(self.sets, set * self.state_count.div_ceil(64) + index)
+    }
+
+    /// Whether `position` reads `letter`. None reads the end.
+    #[inline]
+    pub const fn reads(&self, position: usize, letter: usize) -> bool {
+        self.word(Self::READS + letter, position / 64) >> (position % 64) & 1 != 0
+    }
+
+    /// Whether some text leads from one of `states` to acceptance, with `behind` before it.
+    pub fn is_live(&self, states: &[u64], behind: Kind) -> bool {
+        (0..self.state_count.div_ceil(64))
+            .any(|index| states[index] & self.word(Self::LIVE + behind as usize, index) != 0)
+    }
+
+    /// The indices of the edges of `state`.
+    #[inline]
+    pub const fn list(&self, state: usize) -> Range<usize> {
+        u32_at(self.lists, 2 * state)..u32_at(self.lists, 2 * state + 1)
+    }
+
+    /// The edge at `index`.
+    #[inline]
+    pub const fn edge(&self, index: usize) -> Edge {
+        Edge {
+            target: u32_at(self.edges, 3 * index),
+            guard: if self.letters.kinds.is_empty() {
+                Guard::ALWAYS
+            } else {
+                Guard(self.guards[u32_at(self.edges, 3 * index + 1)])
+            },
+            marks: u32_at(self.edges, 3 * index + 2),
+        }
+    }
+
+    /// Calls `visit` with the slot of each mark that `edge` crosses.
+    #[inline]
+    pub fn for_each_slot(&self, edge: Edge, mut visit: impl FnMut(usize)) {
+        let mut mark = edge.marks;
+        while mark != 0 {
+            visit(u32_at(self.marks, 2 * mark - 2));
+            mark = u32_at(self.marks, 2 * mark - 1);
+        }
+    }
+
+    /// The context between a symbol of kind `behind` and `letter`.
+    #[inline]
+    pub const fn context(&self, behind: Kind, letter: usize) -> Guard {
+        Guard::only(behind, self.letters.kind(letter))
+    }
+
+    /// Sets `to` to where `letter` leads from `from`, and tells whether a match ends before it.
+    ///
+    /// Most edges go to the next position or loop, and those are followed 64 at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn step(&self, from: &[u64], to: &mut [u64], behind: Kind, letter: usize) -> bool {
+        let words = self.state_count.div_ceil(64);
+        let (mut index, mut carry) = (0, 0);
+        while index < words {
+            let shifted = from[index] & self.word(Self::SHIFTS, index);
+            let reached = shifted << 1 | carry | from[index] & self.word(Self::LOOPS, index);
+            to[index] = reached & self.word(Self::READS + letter, index);
+            carry = shifted >> 63;
+            index += 1;
+        }
+
+        let context = self.context(behind, letter);
+        let mut ends = false;
+        index = 0;
+        while index < words {
+            let mut irregular = from[index] & self.word(Self::IRREGULAR, index);
+            while irregular != 0 {
+                let mut list = self.list(64 * index + irregular.trailing_zeros() as usize);
+                while list.start < list.end {
+                    let Edge { target, guard, .. } = self.edge(list.start);
+                    if guard.meets(context) {
+                        ends |= target == Self::END;
+                        to[target / 64] |= (self.reads(target, letter) as u64) << (target % 64);
+                    }
+                    list.start += 1;
+                }
+                irregular &= irregular - 1;
+            }
+            index += 1;
+        }
+        ends
+    }
+
+    /// Whether the whole of `text` is accepted. A set of states has `WORDS` words.
+    #[inline]
+    pub const fn accepts<const WORDS: usize>(&self, text: &[u8]) -> bool {
+        let (mut states, mut at) = ([0; WORDS], 0);
+        states[0] = 1 << Self::START;
+        loop {
+            let (letter, width) = self.letters.read(text, at);
+            let mut next = [0; WORDS];
+            let ends = self.step(&states, &mut next, self.letters.behind(text, at), letter);
+            let (mut index, mut any) = (0, 0);
+            while index < WORDS {
+                any |= next[index];
+                index += 1;
+            }
+            if any == 0 {
+                return ends && width == 0;
+            }
+            (states, at) = (next, at + width);
+        }
+    }
+}
