@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use kleene_runtime::{Class, EliminationError};
+
 /// Why an expression or an automaton could not be built.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,6 +13,18 @@ pub enum Error {
     Syntax(SyntaxError),
     /// The input or the result is too large.
     Limit(Limit),
+    /// No expression could be given for an automaton.
+    Elimination(EliminationError),
+    /// The automaton has no state with this number.
+    NoSuchState(usize),
+    /// This state is a second start, has an empty move, or has two targets for one symbol.
+    NotDeterministic(usize),
+    /// This label has no symbol of the declared alphabet.
+    OutsideAlphabet(Class),
+    /// One operand reads characters, and the other bytes.
+    MixedSymbols,
+    /// The language is infinite, so its words have no count.
+    Infinite,
 }
 
 /// A limit that was passed, with its value.
@@ -31,6 +45,10 @@ pub enum Limit {
     States(usize),
     /// Steps of a construction.
     Work(usize),
+    /// Rounds of Moore's refinement.
+    Rounds(usize),
+    /// Bits in a count of words.
+    CountBits(usize),
 }
 
 /// A fault in a pattern. It prints as the cause, the pattern with a caret, and a remedy.
@@ -55,6 +73,12 @@ impl From<Limit> for Error {
     }
 }
 
+impl From<EliminationError> for Error {
+    fn from(error: EliminationError) -> Self {
+        Self::Elimination(error)
+    }
+}
+
 impl std::error::Error for Error {}
 impl std::error::Error for Limit {}
 impl std::error::Error for SyntaxError {}
@@ -64,6 +88,16 @@ impl fmt::Display for Error {
         match self {
             Self::Syntax(error) => error.fmt(f),
             Self::Limit(limit) => limit.fmt(f),
+            Self::Elimination(error) => error.fmt(f),
+            Self::NoSuchState(state) => write!(f, "the automaton has no state {state}"),
+            Self::NotDeterministic(state) => {
+                write!(f, "the automaton is not deterministic at state {state}")
+            }
+            Self::OutsideAlphabet(label) => write!(f, "the label {label} is outside the alphabet"),
+            Self::MixedSymbols => f.write_str(
+                "one operand reads characters and the other bytes: convert with `Nfa::to_bytes`",
+            ),
+            Self::Infinite => f.write_str("the language has infinitely many words"),
         }
     }
 }
@@ -86,6 +120,8 @@ impl fmt::Display for Limit {
             Self::Transitions(n) => ("the automaton is too large", n, "transitions"),
             Self::States(n) => ("the automaton is too large", n, "states"),
             Self::Work(n) => ("the automaton takes too long to build", n, "steps"),
+            Self::Rounds(n) => ("the refinement takes too long", n, "rounds"),
+            Self::CountBits(n) => ("there are too many words to count", n, "bits"),
         };
         write!(f, "{what}: the limit is {limit} {unit}")
     }
