@@ -1,0 +1,138 @@
+//! Thompson's construction.
+
+use super::plain::{symbols_of, written_out};
+use crate::theory::letters::every;
+use crate::{Automaton, Class, Error, Expr, ExprKind, Nfa};
+
+impl Nfa {
+    /// Thompson's automaton: one start, one accepting state, and empty moves between the parts.
+    ///
+    /// In a concatenation, each part starts in the state where the one before it ends.
+    ///
+    /// ```
+    /// use kleene_automata::{Automaton, Nfa, parse};
+    ///
+    /// let nfa = Nfa::thompson(&parse("(a|b)*abb")?)?;
+    /// assert_eq!(nfa.state_count(), 11);
+    /// assert_eq!(nfa.epsilon_closure([0]), [0, 1, 2, 4, 7]);
+    /// # Ok::<(), kleene_automata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the expression is too large, once counted repetitions are written out.
+    pub fn thompson(expr: &Expr) -> Result<Self, Error> {
+        let symbols = symbols_of(expr);
+        let mut nfa = Self::over(&every(symbols));
+        let start = nfa.add_state();
+        let end = nfa.write(start, &written_out(expr, symbols)?);
+        nfa.set_start(start)?;
+        nfa.set_accepting(end)?;
+        Ok(nfa)
+    }
+
+    /// Lets every word of `label` lead from `from` to `to`, through new states if it takes any.
+    ///
+    /// ```
+    /// use kleene_automata::{Nfa, parse};
+    ///
+    /// let mut nfa = Nfa::from_edges([0], [1], [(0, '#', 1)])?;
+    /// nfa.add_path(1, &parse("[0-9a-f]{2}")?, 1)?;
+    /// assert!(nfa.accepts("#c0ffee") && !nfa.accepts("#bad"));
+    /// # Ok::<(), kleene_automata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a state does not exist, if `label` reads bytes and the automaton does not, or if either
+    /// is too large.
+    pub fn add_path(&mut self, from: usize, label: &Expr, to: usize) -> Result<(), Error> {
+        self.check_state(from.max(to))?;
+        let label = written_out(label, self.symbols())?;
+        // A last class needs no empty move after it, so a word is a plain chain.
+        let (head, last) = match label.kind() {
+            ExprKind::Concat(parts) => parts.split_at(parts.len() - 1),
+            _ => (&[][..], std::slice::from_ref(&label)),
+        };
+        let at = head.iter().fold(from, |at, part| self.write(at, part));
+        match last[0].kind() {
+            ExprKind::Empty => {}
+            ExprKind::Epsilon => self.link(at, None, to),
+            ExprKind::Class(class) => self.link_class(at, class, to),
+            _ => {
+                let end = self.write(at, &last[0]);
+                self.link(end, None, to);
+            }
+        }
+        self.check_size()
+    }
+
+    /// Adds the automaton of `expr`, with no edge into `start`, and returns its last state.
+    fn write(&mut self, start: usize, expr: &Expr) -> usize {
+        let mut at = start;
+        let mut branch_ends = Vec::new();
+        let mut tasks = vec![Task::Write(expr)];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Write(expr) => match expr.kind() {
+                    ExprKind::Empty => at = self.add_state(),
+                    ExprKind::Epsilon => at = self.extend(at, None),
+                    ExprKind::Class(class) => at = self.extend(at, Some(class)),
+                    ExprKind::Concat(parts) => tasks.extend(parts.iter().rev().map(Task::Write)),
+                    ExprKind::Union(parts) => {
+                        tasks.push(Task::Join(parts.len()));
+                        for part in parts.iter().rev() {
+                            tasks.extend([Task::EndBranch, Task::Write(part), Task::Branch(at)]);
+                        }
+                    }
+                    kind => {
+                        let skip = (!matches!(kind, ExprKind::Plus(_))).then_some(at);
+                        at = self.extend(at, None);
+                        let again = (!matches!(kind, ExprKind::Optional(_))).then_some(at);
+                        tasks.push(Task::Leave { skip, again });
+                        tasks.extend(expr.children().iter().map(Task::Write));
+                    }
+                },
+                Task::Branch(fork) => at = self.extend(fork, None),
+                Task::EndBranch => branch_ends.push(at),
+                Task::Join(count) => {
+                    at = self.add_state();
+                    for end in branch_ends.drain(branch_ends.len() - count..) {
+                        self.link(end, None, at);
+                    }
+                }
+                Task::Leave { skip, again } => {
+                    again.into_iter().for_each(|entry| self.link(at, None, entry));
+                    at = self.extend(at, None);
+                    skip.into_iter().for_each(|fork| self.link(fork, None, at));
+                }
+            }
+        }
+        at
+    }
+
+    /// A new state, with an edge to it from `from`.
+    fn extend(&mut self, from: usize, class: Option<&Class>) -> usize {
+        let to = self.add_state();
+        match class {
+            Some(class) => self.link_class(from, class, to),
+            None => self.link(from, None, to),
+        }
+        to
+    }
+}
+
+/// What to do next, at the current state.
+enum Task<'e> {
+    Write(&'e Expr),
+    /// Begin a branch of the union that forks at this state.
+    Branch(usize),
+    EndBranch,
+    /// Join this many branches.
+    Join(usize),
+    /// End a repetition, which may be skipped from one state, and repeated from another.
+    Leave {
+        skip: Option<usize>,
+        again: Option<usize>,
+    },
+}

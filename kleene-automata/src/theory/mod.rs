@@ -1,0 +1,22 @@
+//! The public library: the textbook's constructions, on the pipeline's algorithms.
+
+mod dfa;
+mod equations;
+mod expr;
+mod graph;
+mod letters;
+mod limits;
+mod local;
+mod nfa;
+mod paths;
+mod word;
+
+pub use dfa::{Dfa, MooreRounds, Pumping, Words};
+pub use equations::{Equations, Side, Solution, arden};
+pub use expr::{Glushkov, derivative, parse, parse_bytes};
+pub use letters::alphabet;
+pub use limits::{MAX_STATES, MAX_TRANSITIONS};
+pub use local::LocalLanguage;
+pub use nfa::{Nfa, Subsets};
+pub use paths::{PathTable, mcnaughton_yamada};
+pub use word::Word;
