@@ -1,3 +1,21 @@
 //! Regular expressions and lexers, compiled into minimal automata while your crate compiles.
 
 #![no_std]
+
+mod macros;
+
+pub use kleene_runtime::{
+    Automaton, CaptureMatches, Captures, Grouping, Haystack, Label, Match, Matcher, Matches,
+    Pattern, Regex, Set, SetMatches, SetMatchesIter, Split, SplitN, Stream, Symbols,
+};
+#[cfg(feature = "alloc")]
+pub use kleene_runtime::{
+    Class, ClassNames, EliminationError, Expr, ExprKind, Gnfa, MergedEdge, NoExpand, Replacer,
+    Vertex,
+};
+
+#[doc(hidden)]
+pub mod __private {
+    pub use kleene_macros::{kleene, set};
+    pub use kleene_runtime::__private::*;
+}

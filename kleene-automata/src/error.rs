@@ -43,6 +43,8 @@ pub enum Limit {
     Transitions(usize),
     /// States of an automaton.
     States(usize),
+    /// Positions that can be active at once, where the position automaton is simulated.
+    Threads(usize),
     /// Steps of a construction.
     Work(usize),
     /// Rounds of Moore's refinement.
@@ -119,6 +121,9 @@ impl fmt::Display for Limit {
             ),
             Self::Transitions(n) => ("the automaton is too large", n, "transitions"),
             Self::States(n) => ("the automaton is too large", n, "states"),
+            Self::Threads(n) => {
+                ("the pattern is too large to simulate", n, "positions that read one character")
+            }
             Self::Work(n) => ("the automaton takes too long to build", n, "steps"),
             Self::Rounds(n) => ("the refinement takes too long", n, "rounds"),
             Self::CountBits(n) => ("there are too many words to count", n, "bits"),

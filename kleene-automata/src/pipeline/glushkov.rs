@@ -4,11 +4,13 @@
 //! `last` is the positions whose list has it. An edge carries the assertions and the group marks
 //! that it crosses. With the order forgotten, these are the textbook's sets.
 
+use regex_syntax::hir::LookSet;
+
 use super::index::NodeId;
 use super::walk::{Node, Walk};
 use super::{
-    Alphabet, ClassId, FollowId, Guard, Letter, MarkId, PositionId, RuleId, Sides, SymbolRange,
-    TermId, Tree, look,
+    Alphabet, ClassId, FollowId, Guard, Kind, Letter, MarkId, PositionId, RuleId, Sides,
+    SymbolRange, TermId, Tree, look,
 };
 use crate::Limit;
 
@@ -25,6 +27,16 @@ pub enum Target {
     Position(PositionId),
     /// To the end marker.
     End,
+}
+
+impl Target {
+    /// The position, unless this is the end marker.
+    pub fn position(self) -> Option<PositionId> {
+        match self {
+            Self::Position(position) => Some(position),
+            Self::End => None,
+        }
+    }
 }
 
 /// One entry of `first` or of a `follow` list.
@@ -75,6 +87,8 @@ pub struct Positions {
     pub follows: Vec<Vec<Edge>>,
     /// The chains of group marks.
     pub marks: Vec<Mark>,
+    /// The assertions that occur.
+    pub looks: LookSet,
     /// How many rules there are.
     pub rule_count: usize,
 }
@@ -119,6 +133,7 @@ impl Positions {
             positions,
             follows,
             marks: search.marks,
+            looks: tree.looks,
             rule_count: rules.len(),
         })
     }
@@ -136,6 +151,46 @@ impl Positions {
     /// The letters that `position` reads.
     pub fn letters(&self, position: PositionId) -> &[Letter] {
         &self.class_letters[self.positions[position.index()].class.index()]
+    }
+
+    /// The list of each state: `first` for the start, then `follow` for each position.
+    pub fn state_lists(&self) -> impl Iterator<Item = FollowId> {
+        [Self::FIRST].into_iter().chain(self.positions.iter().map(|position| position.follow))
+    }
+
+    /// For each list, the kinds behind it (as bits) from which a whole text can be accepted.
+    pub fn live_after(&self) -> Vec<u8> {
+        // What a class shows to assertions is all that matters of it here.
+        let sides_of = |letters: &Vec<Letter>| {
+            let sides = letters.iter().map(|letter| self.sides[letter.index()]);
+            sides.fold(Guard(0), |all, s| Guard(all.0 | Guard::only(s.behind, s.ahead).0))
+        };
+        let class_sides: Vec<Guard> = self.class_letters.iter().map(sides_of).collect();
+        let mut sources = vec![Vec::new(); self.follows.len()];
+        let mut pending = Vec::new();
+        for (list, edges) in self.follows.iter().enumerate() {
+            for edge in edges {
+                match edge.target.position().map(|position| self.positions[position.index()]) {
+                    Some(to) => sources[to.follow.index()].push((list, edge.guard, to.class)),
+                    None => pending.push((list, edge.guard, 1 << Kind::Edge as u8)),
+                }
+            }
+        }
+        let mut live = vec![0; self.follows.len()];
+        while let Some((list, guard, ahead)) = pending.pop() {
+            for behind in Kind::ALL {
+                if live[list] >> behind as u8 & 1 == 0 && guard.after(behind) & ahead != 0 {
+                    live[list] |= 1 << behind as u8;
+                    for &(source, guard, class) in &sources[list] {
+                        match class_sides[class.index()].after(behind) {
+                            0 => {}
+                            ahead => pending.push((source, guard, ahead)),
+                        }
+                    }
+                }
+            }
+        }
+        live
     }
 
     /// The slots of a chain of marks.

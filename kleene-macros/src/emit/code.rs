@@ -1,0 +1,204 @@
+//! A machine as code: nested loops and labelled blocks, with a `match` in each state.
+
+use kleene_automata::pipeline::{Kind, StateId};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::{byte, byte_set, ident, number};
+use crate::plan::bytes::Bytes;
+use crate::plan::flow::{Arm, Flow, Jump, Node, Reads, Run};
+use crate::plan::structure::{Place, Structure};
+
+/// What a machine's outputs mean. In each piece, `at` is the offset before the next letter.
+pub trait Actions<O> {
+    /// Statements that note `output`, after which the scan goes on.
+    fn record(&self, output: &O) -> TokenStream;
+
+    /// An expression that leaves the machine, where the last state gave `output`.
+    fn stop(&self, output: Option<&O>) -> TokenStream;
+
+    /// Statements for when `state` is about to look at the next letter.
+    fn visit(&self, _state: StateId) -> TokenStream {
+        TokenStream::new()
+    }
+}
+
+/// Statements that run `flow` until an action leaves them.
+///
+/// They need `text: &[u8]`, `mut at: usize` and `LETTERS` in scope.
+pub fn machine<O>(flow: &Flow<O>, actions: &dyn Actions<O>) -> TokenStream {
+    let targets = flow
+        .nodes
+        .iter()
+        .map(|node| node.iter().flat_map(Node::targets).map(StateId::index).collect::<Vec<_>>());
+    let structure = Structure::new(&targets.collect::<Vec<_>>());
+    let printer = Printer { flow, structure: &structure, actions };
+    let (entry, others) = (structure.roots[0], &structure.roots[1..]);
+    let start = printer.node(entry);
+    if others.is_empty() {
+        return start;
+    }
+    let (states, codes) =
+        (others.iter().map(|&n| number(n)), others.iter().map(|&n| printer.node(n)));
+    let entry = number(entry);
+    quote! {
+        let mut state = #entry;
+        'machine: loop {
+            match state {
+                #(#states => { #codes })*
+                _ => { #start }
+            }
+        }
+    }
+}
+
+struct Printer<'a, O> {
+    flow: &'a Flow<O>,
+    structure: &'a Structure,
+    actions: &'a dyn Actions<O>,
+}
+
+fn label(prefix: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{prefix}{node}"), Span::call_site())
+}
+
+// The structure bounds the depth of this recursion.
+impl<O> Printer<'_, O> {
+    /// The code of `node` and of all that it dominates.
+    fn node(&self, node: usize) -> TokenStream {
+        let mut code = match &self.flow.nodes[node] {
+            Some(Node::Entry(choices)) => self.entry(node, choices),
+            Some(Node::Line(columns, target)) => self.line(node, columns, *target),
+            Some(Node::Match { run, reads, arms, default }) => {
+                self.branch(node, run.as_ref(), *reads, arms, default)
+            }
+            None => TokenStream::new(),
+        };
+        for &follower in &self.structure.followers[node] {
+            let (label, after) = (label("to_q", follower), self.node(follower));
+            code = quote!(#label: { #code } #after);
+        }
+        if self.structure.loops[node] {
+            let label = label("q", node);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    fn entry(&self, node: usize, choices: &[(Vec<Kind>, Jump<O>)]) -> TokenStream {
+        let mut jumps = choices.iter().map(|(_, jump)| self.jump(node, jump, &TokenStream::new()));
+        let default = jumps.next_back();
+        if choices.len() == 1 {
+            return quote!(#default);
+        }
+        let arms = choices.iter().zip(jumps).map(|((kinds, _), jump)| {
+            let kinds = kinds.iter().map(|&kind| super::letters::kind(kind));
+            quote!(#(#kinds)|* => { #jump })
+        });
+        quote!(match LETTERS.behind(text, at) { #(#arms)* _ => { #default } })
+    }
+
+    fn line(&self, node: usize, columns: &[Bytes], target: StateId) -> TokenStream {
+        let ranges: Vec<_> = columns.iter().map(|column| column.ranges()).collect();
+        let layers = (0..ranges.iter().map(Vec::len).max().unwrap_or(0)).map(|layer| {
+            let (least, greatest): (Vec<u8>, Vec<u8>) =
+                ranges.iter().map(|ranges| ranges[layer % ranges.len()]).unzip();
+            let [least, greatest] = [least, greatest].map(|bytes| Literal::byte_string(&bytes));
+            quote!((#least, #greatest))
+        });
+        let (visit, fail) = (self.actions.visit(StateId::new(node)), self.actions.stop(None));
+        let (len, next) = (number(columns.len()), self.goto(node, target));
+        quote! {
+            #visit
+            if !line(text, at, [#(#layers),*]) { #fail }
+            at += #len;
+            #next
+        }
+    }
+
+    fn branch(
+        &self,
+        node: usize,
+        run: Option<&Run>,
+        reads: Reads,
+        arms: &[Arm<O>],
+        default: &Jump<O>,
+    ) -> TokenStream {
+        let skip = |after_loop| {
+            run.filter(|run| run.after_loop == after_loop).map(|run| {
+                let function = ident(if run.ascii_only { "run_ascii" } else { "run" });
+                let set = byte_set(&run.set);
+                quote!(at = #function(text, at, &#set);)
+            })
+        };
+        let (skip_first, visit) = (skip(false), self.actions.visit(StateId::new(node)));
+        let default = self.jump(node, default, &TokenStream::new());
+        if arms.is_empty() {
+            return quote!(#skip_first #visit #default);
+        }
+        let arms = arms.iter().map(|arm| {
+            let loops = matches!(arm.jump, Jump::Advance(None, target) if target.index() == node);
+            let advances = matches!(arm.jump, Jump::Advance(..));
+            let width = if reads == Reads::Letter { quote!(width) } else { quote!(1) };
+            let skip = if loops { skip(true) } else { None };
+            let jump = self.jump(node, &arm.jump, &quote!(at += #width; #skip));
+            let letters = arm.letters.iter().map(|&letter| number(letter));
+            let pattern = match reads {
+                Reads::Byte => self.byte_pattern(arm),
+                Reads::Narrow => quote!(#(#letters)|*),
+                Reads::Letter if advances => quote!((#(#letters)|*, width)),
+                Reads::Letter => quote!((#(#letters)|*, _)),
+            };
+            quote!(#pattern => { #jump })
+        });
+        let next = match reads {
+            Reads::Byte => quote!(byte(text, at)),
+            Reads::Narrow => quote!(LETTERS.peek(text, at)),
+            Reads::Letter => quote!(LETTERS.read(text, at)),
+        };
+        quote!(#skip_first #visit match #next { #(#arms)* _ => { #default } })
+    }
+
+    fn byte_pattern(&self, arm: &Arm<O>) -> TokenStream {
+        let ranges = arm.bytes.ranges().into_iter().map(|(first, last)| {
+            let (from, to) = (byte(first), byte(last));
+            if first == last { quote!(#from) } else { quote!(#from..=#to) }
+        });
+        let bytes = (!arm.bytes.is_empty()).then(|| quote!(Some(#(#ranges)|*)));
+        let end = arm.letters.contains(&self.flow.letter_count).then(|| quote!(None));
+        let choices = bytes.into_iter().chain(end);
+        quote!(#(#choices)|*)
+    }
+
+    fn jump(&self, from: usize, jump: &Jump<O>, advance: &TokenStream) -> TokenStream {
+        match jump {
+            Jump::Advance(output, target) => {
+                let record = output.as_ref().map(|output| self.actions.record(output));
+                let next = self.goto(from, *target);
+                quote!(#record #advance #next)
+            }
+            Jump::Defer(target) => self.goto(from, *target),
+            Jump::Stop(output) => self.actions.stop(output.as_ref()),
+        }
+    }
+
+    fn goto(&self, from: usize, target: StateId) -> TokenStream {
+        let target = target.index();
+        if self.structure.lies_within(from, target) {
+            let label = label("q", target);
+            return quote!(continue #label);
+        }
+        match self.structure.places[target] {
+            Place::Inline => self.node(target),
+            Place::Follower => {
+                let label = label("to_q", target);
+                quote!(break #label)
+            }
+            Place::Root => {
+                let target = number(target);
+                quote!(state = #target; continue 'machine)
+            }
+        }
+    }
+}

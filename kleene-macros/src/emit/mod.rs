@@ -1,0 +1,63 @@
+//! Emission: prints plans as Rust, and makes no choices.
+//!
+//! Machines go in a module of their own that imports only the runtime's `__private`, so no name of
+//! the user's can collide with one here.
+
+pub mod code;
+mod landmark;
+pub mod letters;
+pub mod program;
+pub mod set;
+pub mod tables;
+mod trie;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::plan::bytes::Spans;
+
+/// A number whose type is inferred.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// A name of ours.
+pub fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+/// `str`, or `[u8]` if `bytes`, in a way that no scope can shadow.
+pub fn haystack(bytes: bool) -> TokenStream {
+    if bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) }
+}
+
+/// A `&'static [u8]`. A small one is a constant, which the optimizer can see into. A large one is
+/// a static, so that a program has one copy.
+fn data(bytes: &[u8]) -> TokenStream {
+    let (literal, len) = (Literal::byte_string(bytes), number(bytes.len()));
+    if bytes.len() <= 2048 {
+        return quote!(#literal);
+    }
+    quote!({ static TABLE: [u8; #len] = *#literal; &TABLE })
+}
+
+/// Appends numbers to a table, little-endian in `WIDTH` bytes. The planner's limits make them fit.
+fn push<const WIDTH: usize>(table: &mut Vec<u8>, values: &[usize]) {
+    for &value in values {
+        table.extend_from_slice(&(value as u64).to_le_bytes()[..WIDTH]);
+    }
+}
+
+/// A `ByteSet`.
+fn byte_set(set: &Spans) -> TokenStream {
+    let spans = set.spans.iter().map(|&(fold, first, last)| {
+        let (fold, first, last) = (number(fold.into()), byte(first), byte(last));
+        quote!((#fold, #first, #last))
+    });
+    let form = ident(if set.negated { "Except" } else { "Of" });
+    quote!(ByteSet::#form(&[#(#spans),*]))
+}
+
+fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
+}

@@ -1,0 +1,127 @@
+//! Automata as the runtime's `Dfa` and `Nfa`, over the `LETTERS` in scope.
+
+use kleene_automata::pipeline::{Guard, Interner, Kind, Machine, Positions, StateId, Target};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{data, number, push};
+
+/// A `&Dfa`. `output` numbers the outputs, from 1.
+pub fn dfa<O>(machine: &Machine<O>, output: impl Fn(&O) -> usize) -> TokenStream {
+    let stride = machine.transitions.letter_count() + 1;
+    let rows = machine.state_count() + 1;
+    let (unit, scale) = if rows * stride <= 1 << 16 { (stride, 1) } else { (1, stride) };
+    let cell = |state: StateId| if state.is_dead() { 0 } else { (state.index() + 1) * unit };
+
+    let mut cells = vec![0; 2 * rows * stride];
+    let mut set = |state: StateId, column: usize, value: usize| {
+        let at = 2 * ((state.index() + 1) * stride + column);
+        [cells[at], cells[at + 1]] = (value as u16).to_le_bytes();
+    };
+    for state in machine.transitions.states() {
+        for &(letter, target) in machine.transitions.edges(state) {
+            set(state, letter.index(), cell(target));
+        }
+        set(state, stride - 1, machine.row_of(state) + 1);
+    }
+    let mut outputs = vec![0; 2 * stride];
+    for entry in machine.rows().iter().flatten() {
+        push::<2>(&mut outputs, &[entry.as_ref().map_or(0, &output)]);
+    }
+
+    let (cells, scale, outputs) = (data(&cells), number(scale), data(&outputs));
+    let starts = machine.starts.map(|start| number(cell(start)));
+    quote! {
+        &Dfa {
+            letters: LETTERS,
+            cells: #cells,
+            scale: #scale,
+            outputs: #outputs,
+            starts: [#(#starts),*],
+        }
+    }
+}
+
+/// The type of a set of `count` states. A `Dfa` has one more than its machine.
+pub fn state_set(count: usize) -> TokenStream {
+    let words = number(count.div_ceil(64));
+    quote!([u64; #words])
+}
+
+/// An `&Nfa`.
+pub fn nfa(positions: &Positions, longest: bool) -> TokenStream {
+    let mut guards = Interner::<Guard>::default();
+    guards.intern(&Guard::ALWAYS);
+    let (mut edges, mut bounds) = (Vec::new(), vec![0]);
+    for list in &positions.follows {
+        for edge in list {
+            let guard = if edge.guard == Guard::ALWAYS { 0 } else { guards.intern(&edge.guard) };
+            let marks = edge.marks.map_or(0, |mark| mark.index() + 1);
+            push::<4>(&mut edges, &[state_of(edge.target), guard, marks]);
+        }
+        bounds.push(edges.len() / 12);
+    }
+    let mut lists = Vec::new();
+    for list in positions.state_lists() {
+        push::<4>(&mut lists, &bounds[list.index()..][..2]);
+    }
+    let mut marks = Vec::new();
+    for mark in &positions.marks {
+        push::<4>(&mut marks, &[mark.slot, mark.previous.map_or(0, |mark| mark.index() + 1)]);
+    }
+
+    let state_count = number(positions.positions.len() + 1);
+    let [sets, lists, edges, marks] = [sets(positions), lists, edges, marks].map(|t| data(&t));
+    let guards = guards.values().iter().map(|guard| Literal::u64_unsuffixed(guard.0));
+    quote! {
+        &Nfa {
+            letters: LETTERS,
+            state_count: #state_count,
+            sets: #sets,
+            lists: #lists,
+            edges: #edges,
+            guards: &[#(#guards),*],
+            marks: #marks,
+            longest: #longest,
+        }
+    }
+}
+
+fn state_of(target: Target) -> usize {
+    target.position().map_or(0, |position| position.index() + 1)
+}
+
+/// The sets of states, in the order of the constants of `Nfa`.
+fn sets(positions: &Positions) -> Vec<u8> {
+    const SHIFTS: usize = 0;
+    const LOOPS: usize = 1;
+    const IRREGULAR: usize = 2;
+    const LIVE: usize = 3;
+    const READS: usize = LIVE + Kind::ALL.len();
+
+    let set_len = 8 * (positions.positions.len() + 1).div_ceil(64);
+    let mut sets = vec![0; set_len * (READS + positions.alphabet.letter_count() + 1)];
+    let mut add = |set: usize, state: usize| sets[set * set_len + state / 8] |= 1 << (state % 8);
+    let live = positions.live_after();
+    for (state, list) in positions.state_lists().enumerate() {
+        // A longer list has an irregular edge, and then all of its edges are followed one by one.
+        for edge in positions.edges(list).iter().take(3) {
+            let target = state_of(edge.target);
+            let is_plain = edge.guard == Guard::ALWAYS && edge.target != Target::End;
+            match target.checked_sub(state) {
+                Some(1) if is_plain => add(SHIFTS, state),
+                Some(0) if is_plain => add(LOOPS, state),
+                _ => add(IRREGULAR, state),
+            }
+        }
+        for kind in (0..Kind::ALL.len()).filter(|kind| live[list.index()] >> kind & 1 != 0) {
+            add(LIVE + kind, state);
+        }
+    }
+    for (index, position) in positions.positions.iter().enumerate() {
+        for letter in &positions.class_letters[position.class.index()] {
+            add(READS + letter.index(), index + 1);
+        }
+    }
+    sets
+}

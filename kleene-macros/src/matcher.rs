@@ -1,0 +1,168 @@
+//! `kleene!`, and the matcher type that it and `automaton!` emit.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Ident, Result, Token, Visibility};
+
+use crate::emit::{self, haystack, ident};
+use crate::options::Options;
+use crate::pattern::{self, Pattern};
+use crate::plan::matcher::{Plan, Source, Tuning};
+use crate::{Runtime, skip_to_semicolon};
+
+/// The declaration of a matcher's type.
+pub struct Header {
+    attributes: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+}
+
+/// Expands one expression, or any number of `struct` items.
+pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
+    let is_item = input.peek(Token![#])
+        || input.fork().parse::<Header>().is_ok()
+        || input.peek(Token![pub])
+        || input.peek(Token![struct]);
+    if !is_item {
+        let (source, options) = definition(input);
+        let source = source.and_then(|source| {
+            input.is_empty().then_some(source).ok_or_else(|| input.error("unexpected token"))
+        });
+        input.parse::<TokenStream>()?;
+        return Ok(expression(runtime, source, options));
+    }
+    let mut items = TokenStream::new();
+    while !input.is_empty() {
+        let header = match input.parse::<Header>() {
+            Ok(header) => header,
+            Err(error) => {
+                items.extend(error.into_compile_error());
+                skip_to_semicolon(input)?;
+                continue;
+            }
+        };
+        let (source, options) = match input.parse::<Token![=]>() {
+            Ok(_) => definition(input),
+            Err(error) => (Err(error), Options::default()),
+        };
+        skip_to_semicolon(input)?;
+        items.extend(item(runtime, &header, source, options));
+    }
+    Ok(items)
+}
+
+impl syn::parse::Parse for Header {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
+        input.parse::<Token![struct]>()?;
+        Ok(Self { attributes, visibility, name: input.parse()? })
+    }
+}
+
+/// Reads a pattern and its options. Gives the source, and the span that its errors point at.
+fn definition(input: ParseStream<'_>) -> (Result<(Source, Span)>, Options) {
+    let mut options = Options::default();
+    let source = pattern::literal(input).and_then(|literal| {
+        options.parse_rest(input)?;
+        Ok((Pattern::new(&literal, options.bytes)?.source(), literal.span()))
+    });
+    (source, options)
+}
+
+/// An expression whose value is a matcher.
+pub fn expression(
+    runtime: &Runtime,
+    source: Result<(Source, Span)>,
+    options: Options,
+) -> TokenStream {
+    let name = ident("Matcher");
+    let header = Header { attributes: Vec::new(), visibility: Visibility::Inherited, name };
+    let (item, name) = (item(runtime, &header, source, options), &header.name);
+    quote!({ #item #name })
+}
+
+/// The items of the module of a matcher.
+pub fn program(source: &Source, span: Span, tuning: Tuning) -> Result<TokenStream> {
+    let plan = Plan::new(source, tuning).map_err(|limit| Error::new(span, limit))?;
+    Ok(emit::program::program(source, &plan))
+}
+
+/// After a fault, the type is still declared, so that its uses draw no further errors.
+fn item(
+    runtime: &Runtime,
+    header: &Header,
+    source: Result<(Source, Span)>,
+    options: Options,
+) -> TokenStream {
+    let Header { attributes, visibility, name } = header;
+    let (krate, haystack) = (&runtime.path, haystack(options.bytes));
+    let program = source.and_then(|(source, span)| program(&source, span, options.tuning));
+    let module = runtime.module(&program.unwrap_or_else(stub));
+    let text = if options.bytes { quote!(text) } else { quote!(text.as_bytes()) };
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let derives = [
+        ("Clone", quote!(::core::clone::Clone)),
+        ("Copy", quote!(::core::marker::Copy)),
+        ("Debug", quote!(::core::fmt::Debug)),
+        ("Default", quote!(::core::default::Default)),
+    ];
+    let derives =
+        derives.iter().filter(|(name, _)| !derives_already(attributes, name)).map(|d| &d.1);
+    quote! {
+        #(#attributes)*
+        #[derive(#(#derives),*)]
+        #visibility struct #name;
+
+        #(#conditions)*
+        const _: () = {
+            #module
+
+            // A function hides a constant of the same name, which a parameter could not bind.
+            fn text() {}
+
+            impl #name {
+                /// Whether the whole of `text` is in the language.
+                #[inline]
+                #[must_use]
+                pub const fn accepts(&self, text: &#haystack) -> ::core::primitive::bool {
+                    __kleene::accepts(#text)
+                }
+            }
+
+            impl #krate::Pattern for #name {
+                type Haystack = #haystack;
+                type Program = __kleene::Machine;
+                const VALUE: Self = Self;
+            }
+
+            impl ::core::ops::Deref for #name {
+                type Target = #krate::Regex<Self>;
+
+                #[inline]
+                fn deref(&self) -> &Self::Target {
+                    #krate::Regex::get()
+                }
+            }
+        };
+    }
+}
+
+/// Stands in for a program that could not be built. rustc reports nothing about a type that a
+/// macro failed to produce, so no group that the user reads is missed, and no constant is wrong.
+pub fn stub(error: Error) -> TokenStream {
+    let mut errors = error.into_iter().map(Error::into_compile_error);
+    let first = errors.next();
+    quote! {
+        pub type Machine = #first;
+        #(#errors)*
+        pub const fn accepts(text: &[u8]) -> bool { <Machine>::ACCEPTS }
+    }
+}
+
+fn derives_already(attributes: &[Attribute], name: &str) -> bool {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    let mut tokens =
+        lists.filter_map(|a| a.meta.require_list().ok()).flat_map(|l| l.tokens.to_token_stream());
+    tokens.any(|token| matches!(token, TokenTree::Ident(ident) if ident == name))
+}

@@ -1,0 +1,61 @@
+//! What may follow a pattern: `bytes` and `max_states = N`.
+
+use syn::parse::ParseStream;
+use syn::{Error, Ident, LitInt, Result, Token};
+
+use crate::plan::matcher::{Force, Tuning};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub bytes: bool,
+    pub tuning: Tuning,
+}
+
+impl Options {
+    /// Reads options, each after a comma, up to a semicolon or the end. Those before a fault are
+    /// kept, so that the stub which is emitted then has the right type.
+    pub fn parse_rest(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let is_done = || input.is_empty() || input.peek(Token![;]);
+        while !is_done() {
+            input.parse::<Token![,]>()?;
+            if !is_done() {
+                self.parse_one(input)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn parse_one(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let unknown = |span| Error::new(span, "expected the option `bytes` or `max_states = N`");
+        let name: Ident = input.parse().map_err(|error| unknown(error.span()))?;
+        let repeated = match name.to_string().as_str() {
+            "bytes" => std::mem::replace(&mut self.bytes, true),
+            "max_states" => {
+                input.parse::<Token![=]>()?;
+                self.tuning.max_states.replace(input.parse::<LitInt>()?.base10_parse()?).is_some()
+            }
+            "__force" => {
+                input.parse::<Token![=]>()?;
+                self.tuning.force.replace(force(&input.parse()?)?).is_some()
+            }
+            _ => return Err(unknown(name.span())),
+        };
+        if repeated {
+            Err(Error::new(name.span(), format!("`{name}` is given twice")))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn force(name: &Ident) -> Result<Force> {
+    Ok(match name.to_string().as_str() {
+        "code" => Force::Code,
+        "table" => Force::Table,
+        "packed" => Force::Packed,
+        "careful" => Force::Careful,
+        "unfiltered" => Force::Unfiltered,
+        "threads" => Force::Threads,
+        _ => return Err(Error::new(name.span(), "no such path")),
+    })
+}

@@ -1,0 +1,345 @@
+//! What each state of a machine does as code: its run, and its straight line or its `match`.
+
+use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Machine, StateId};
+
+use super::bytes::{Bytes, Spans};
+
+/// A run tests at most this many spans.
+const MAX_RUN_SPANS: usize = 4;
+/// A run of so few bytes, such as blanks, is usually empty, and a vector's latency would be lost.
+const SMALL_RUN: u32 = 8;
+const MIN_LINE: usize = 3;
+const MAX_LINE: usize = 64;
+const MAX_LINE_LAYERS: usize = 4;
+
+/// What the flow needs to know of a machine's outputs.
+pub trait Output: Clone + PartialEq {
+    /// Whether it reports a match.
+    fn accepts(&self) -> bool {
+        true
+    }
+
+    /// What is left to do of it when a later match is certain.
+    fn superseded(&self) -> Option<Self> {
+        None
+    }
+}
+
+impl Output for () {}
+impl Output for usize {}
+
+/// Which of the faster forms the code may take.
+#[derive(Clone, Copy, Debug)]
+pub struct Features {
+    /// Vector runs, which a `const fn` cannot have.
+    pub runs: bool,
+    /// Straight lines. One that fails stops at its head, and not at the byte that differs.
+    pub lines: bool,
+}
+
+/// Where control goes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Jump<O> {
+    /// Gives an output, reads the letter, and goes to a state.
+    Advance(Option<O>, StateId),
+    /// Goes to a state without reading: that state does the same for this letter.
+    Defer(StateId),
+    /// Ends the scan, with a last output.
+    Stop(Option<O>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm<O> {
+    /// Its letters, where the letter count stands for the end.
+    pub letters: Vec<usize>,
+    /// Those of its bytes that are symbols by themselves.
+    pub bytes: Bytes,
+    pub jump: Jump<O>,
+}
+
+/// What a `match` looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reads {
+    /// The next byte, where a comparison or two tell the arms apart.
+    Byte,
+    /// The letter of the next byte, where no arm has a longer symbol.
+    Narrow,
+    /// The letter of the next symbol.
+    Letter,
+}
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub set: Spans,
+    /// It starts only once the state has looped, and not on entry.
+    pub after_loop: bool,
+    /// The state also loops on longer symbols, which the run leaves to the `match`.
+    pub ascii_only: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Node<O> {
+    /// Chooses the start state by the kind behind. The last choice is the default.
+    Entry(Vec<(Vec<Kind>, Jump<O>)>),
+    /// Reads one byte of each set, or stops with no output.
+    Line(Vec<Bytes>, StateId),
+    Match {
+        run: Option<Run>,
+        reads: Reads,
+        arms: Vec<Arm<O>>,
+        default: Jump<O>,
+    },
+}
+
+impl<O> Node<O> {
+    /// The states that it jumps to, once for each jump.
+    pub fn targets(&self) -> Vec<StateId> {
+        let jumps: Vec<&Jump<O>> = match self {
+            Self::Line(_, target) => return vec![*target],
+            Self::Entry(choices) => choices.iter().map(|(_, jump)| jump).collect(),
+            Self::Match { arms, default, .. } => {
+                arms.iter().map(|arm| &arm.jump).chain([default]).collect()
+            }
+        };
+        let target = |jump: &Jump<O>| match *jump {
+            Jump::Advance(_, target) | Jump::Defer(target) => Some(target),
+            Jump::Stop(_) => None,
+        };
+        jumps.into_iter().filter_map(target).collect()
+    }
+}
+
+/// How a letter is written in the text.
+#[derive(Clone, Default)]
+struct Spelling {
+    narrow: Bytes,
+    /// How many longer symbols it has, and one of them.
+    wide: (u32, u32),
+}
+
+/// A node for each state that is reached as one, and after those the entry.
+#[derive(Debug)]
+pub struct Flow<O> {
+    pub nodes: Vec<Option<Node<O>>>,
+    pub letter_count: usize,
+}
+
+impl<O: Output> Flow<O> {
+    pub fn new(machine: &Machine<O>, alphabet: &Alphabet, features: Features) -> Self {
+        let planner = Planner::new(machine, alphabet, features);
+        let mut nodes = vec![None; machine.state_count()];
+        let entry = entry(machine);
+        let mut pending = entry.targets();
+        while let Some(state) = pending.pop() {
+            if nodes[state.index()].is_none() {
+                let node = planner.line(state).unwrap_or_else(|| planner.branch(state));
+                pending.extend(node.targets());
+                nodes[state.index()] = Some(node);
+            }
+        }
+        nodes.push(Some(entry));
+        Self { nodes, letter_count: alphabet.letter_count() }
+    }
+
+    /// How many nodes there are.
+    pub fn size(&self) -> usize {
+        self.nodes.iter().flatten().count()
+    }
+}
+
+fn entry<O: Output>(machine: &Machine<O>) -> Node<O> {
+    let mut choices: Vec<(Vec<Kind>, Jump<O>)> = Vec::new();
+    for (kind, start) in Kind::ALL.into_iter().zip(machine.starts) {
+        let jump = if start.is_dead() { Jump::Stop(None) } else { Jump::Defer(start) };
+        match choices.iter_mut().find(|choice| choice.1 == jump) {
+            Some((kinds, _)) => kinds.push(kind),
+            None => choices.push((vec![kind], jump)),
+        }
+    }
+    choices.sort_by_key(|(kinds, _)| kinds.len());
+    Node::Entry(choices)
+}
+
+struct Planner<'m, O> {
+    machine: &'m Machine<O>,
+    encoding: Encoding,
+    features: Features,
+    /// For each letter, and an empty one for the end.
+    spellings: Vec<Spelling>,
+    /// For each row of outputs, whether it accepts before every letter.
+    certain: Vec<bool>,
+    /// For each state, how many others lead to it, the entry too.
+    sources: Vec<usize>,
+}
+
+impl<'m, O: Output> Planner<'m, O> {
+    fn new(machine: &'m Machine<O>, alphabet: &Alphabet, features: Features) -> Self {
+        let encoding = alphabet.encoding();
+        let last_narrow = if encoding == Encoding::Bytes { 0xFF } else { 0x7F };
+        let mut spellings = vec![Spelling::default(); alphabet.letter_count() + 1];
+        for ((first, last), letter) in alphabet.intervals() {
+            let spelling = &mut spellings[letter.index()];
+            if first <= last_narrow {
+                spelling.narrow.add(Bytes::range(first as u8, last.min(last_narrow) as u8));
+            }
+            if last > last_narrow {
+                spelling.wide = (spelling.wide.0 + last + 1 - first.max(last_narrow + 1), last);
+            }
+        }
+
+        let mut sources = vec![0; machine.state_count()];
+        let mut last_source = vec![StateId::DEAD; machine.state_count()];
+        for source in machine.transitions.states() {
+            for &(_, target) in machine.transitions.edges(source) {
+                let last = std::mem::replace(&mut last_source[target.index()], source);
+                sources[target.index()] += usize::from(last != source);
+            }
+        }
+        for start in machine.starts.iter().filter(|start| !start.is_dead()) {
+            sources[start.index()] += 1;
+        }
+        let accepts = |output: &Option<O>| output.as_ref().is_some_and(O::accepts);
+        let certain = machine.rows().iter().map(|row| row.iter().all(accepts)).collect();
+        Self { machine, encoding, features, spellings, certain, sources }
+    }
+
+    /// The straight line from `state`, through states that nothing else leads to.
+    fn line(&self, mut state: StateId) -> Option<Node<O>> {
+        let mut columns = Vec::new();
+        while self.features.lines
+            && columns.len() < MAX_LINE
+            && (columns.is_empty() || self.sources[state.index()] == 1)
+            && let Some((bytes, target)) = self.only_way_on(state)
+        {
+            columns.extend(bytes);
+            state = target;
+        }
+        (columns.len() >= MIN_LINE).then_some(Node::Line(columns, state))
+    }
+
+    /// If `state` has no output and one target: the bytes that lead there, and the target.
+    fn only_way_on(&self, state: StateId) -> Option<(Vec<Bytes>, StateId)> {
+        let edges = self.machine.transitions.edges(state);
+        let target = edges.first()?.1;
+        if target == state
+            || edges.iter().any(|edge| edge.1 != target)
+            || self.machine.outputs(state).iter().any(Option::is_some)
+        {
+            return None;
+        }
+        let mut all = Spelling::default();
+        for spelling in edges.iter().map(|(letter, _)| &self.spellings[letter.index()]) {
+            all.narrow.add(spelling.narrow);
+            all.wide = (all.wide.0 + spelling.wide.0, all.wide.1.max(spelling.wide.1));
+        }
+        let bytes = match all.wide {
+            (0, _) if all.narrow.is_one_sided() && all.narrow.ranges().len() <= MAX_LINE_LAYERS => {
+                vec![all.narrow]
+            }
+            (1, c) if all.narrow.is_empty() && self.encoding.reads_chars() => {
+                char::from_u32(c)?.to_string().bytes().map(|b| Bytes::range(b, b)).collect()
+            }
+            _ => return None,
+        };
+        Some((bytes, target))
+    }
+
+    /// What `state` does before each letter, and at the end.
+    fn jumps(&self, state: StateId) -> Vec<Jump<O>> {
+        let outputs = self.machine.outputs(state);
+        let mut jumps: Vec<_> = outputs.iter().cloned().map(Jump::Stop).collect();
+        for &(letter, target) in self.machine.transitions.edges(state) {
+            let output = match &outputs[letter.index()] {
+                Some(output) if self.certain[self.machine.row_of(target)] => output.superseded(),
+                output => output.clone(),
+            };
+            jumps[letter.index()] = Jump::Advance(output, target);
+        }
+        jumps
+    }
+
+    fn loops(&self, state: StateId) -> bool {
+        self.machine.transitions.edges(state).iter().any(|edge| edge.1 == state)
+    }
+
+    /// A state on the way through a keyword mostly does what the loop for names does. Leaving
+    /// those letters to that loop keeps the state's own `match` tiny.
+    fn defer(&self, state: StateId, jumps: &mut [Jump<O>]) {
+        let edges = self.machine.transitions.edges(state);
+        let Some(&(_, other)) = edges.iter().rev().find(|edge| self.loops(edge.1)) else { return };
+        if self.loops(state) || edges.iter().all(|edge| edge.1 == other) {
+            return;
+        }
+        let shared: Vec<bool> =
+            self.jumps(other).iter().zip(&*jumps).map(|(a, b)| a == b).collect();
+        let wide_shared = shared.iter().zip(&self.spellings).all(|(&s, l)| s || l.wide.0 == 0);
+        if wide_shared && edges.iter().any(|edge| shared[edge.0.index()]) {
+            for (jump, _) in jumps.iter_mut().zip(shared).filter(|(_, shared)| *shared) {
+                *jump = Jump::Defer(other);
+            }
+        }
+    }
+
+    fn branch(&self, state: StateId) -> Node<O> {
+        let mut jumps = self.jumps(state);
+        self.defer(state, &mut jumps);
+        let mut arms: Vec<Arm<O>> = Vec::new();
+        for (letter, jump) in jumps.into_iter().enumerate() {
+            let index = arms.iter().position(|arm| arm.jump == jump).unwrap_or_else(|| {
+                arms.push(Arm { letters: Vec::new(), bytes: Bytes::EMPTY, jump });
+                arms.len() - 1
+            });
+            arms[index].letters.push(letter);
+            arms[index].bytes.add(self.spellings[letter].narrow);
+        }
+        let run = self.run(state, &mut arms);
+
+        // The end always stops, so some arm reads nothing and can be the default.
+        let rank = |arm: &Arm<O>| {
+            (!matches!(arm.jump, Jump::Advance(..)), self.is_wide(arm), arm.bytes.len())
+        };
+        let default = (0..arms.len()).max_by_key(|&index| rank(&arms[index])).unwrap_or(0);
+        let default = arms.remove(default).jump;
+        let reads = if arms.iter().any(|arm| self.is_wide(arm)) {
+            Reads::Letter
+        } else if arms.iter().map(|arm| comparisons(arm.bytes)).sum::<usize>() <= 2 {
+            Reads::Byte
+        } else {
+            Reads::Narrow
+        };
+        Node::Match { run, reads, arms, default }
+    }
+
+    fn is_wide(&self, arm: &Arm<O>) -> bool {
+        arm.letters.iter().any(|&letter| self.spellings[letter].wide.0 > 0)
+    }
+
+    /// The run of `state`. Takes away the arm that loops, if the run leaves nothing for it.
+    fn run(&self, state: StateId, arms: &mut Vec<Arm<O>>) -> Option<Run> {
+        let index = arms.iter().position(|arm| arm.jump == Jump::Advance(None, state))?;
+        let wide = self.is_wide(&arms[index]);
+        let wide_arms = arms.iter().filter(|arm| self.is_wide(arm)).count();
+        // Valid text needs no decoding where all longer characters loop.
+        let takes_wide = wide && wide_arms == 1 && self.encoding == Encoding::Text;
+        let bytes = arms[index].bytes;
+        if !self.features.runs || bytes.is_empty() {
+            return None;
+        }
+        let wanted = if takes_wide { bytes.union(Bytes::HIGH) } else { bytes };
+        let set = wanted.complement().widen(MAX_RUN_SPANS, |gap| gap.len().into()).complement();
+        let (ascii_only, after_loop) = (wide && !takes_wide, set.len() <= SMALL_RUN);
+        if set == wanted && !ascii_only && !after_loop {
+            arms.remove(index);
+        }
+        Some(Run { set: set.spans(), after_loop, ascii_only })
+    }
+}
+
+/// The branches that telling `bytes` from others takes. Single bytes become one jump or bit test.
+fn comparisons(bytes: Bytes) -> usize {
+    match bytes.ranges()[..] {
+        [(first, last)] => usize::from(first != last),
+        ref ranges if ranges.iter().all(|(first, last)| first == last) => 0,
+        _ => usize::MAX >> 16,
+    }
+}

@@ -1,0 +1,269 @@
+//! Choosing landmarks: points that every match passes, and that are quick to find.
+//!
+//! Positions are numbered from the left. A *cut* lies between two of them where no edge goes back
+//! across it and no match ends before it. Every match then crosses the cut exactly once.
+
+use std::collections::VecDeque;
+
+use kleene_automata::pipeline::{FollowId, Guard, Kind, PositionId, Positions, Target};
+
+use super::bytes::Bytes;
+use super::fingerprint::{CANDIDATE, Fingerprint, Fingerprinter, MAX_DISTANCE};
+
+/// Inner cuts that get a closer look.
+const MAX_CUTS: usize = 8;
+const MAX_STRETCHES: usize = 5;
+/// An inner landmark must be rarer than this: each hit costs a walk back, too.
+const MAX_INNER_CHANCE: f64 = 0.04;
+/// A fingerprint that is likelier than this is not worth a scan.
+const MAX_CHANCE: f64 = 0.9;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Sight {
+    Start,
+    End,
+    Bytes(Fingerprint),
+}
+
+/// Some bytes, and the most characters that are read of them. `None` is any number.
+pub type Stretch = (Bytes, Option<usize>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Landmark {
+    pub sight: Sight,
+    /// The fewest bytes before it.
+    pub lead: usize,
+    /// What comes before it, from right to left. Empty if that is always `lead` bytes.
+    pub approach: Vec<Stretch>,
+}
+
+impl Landmark {
+    fn cost(&self) -> f64 {
+        match &self.sight {
+            Sight::Bytes(print) if self.approach.is_empty() => print.cost,
+            Sight::Bytes(print) => 1.1 * print.cost + 2.0 * print.chance * CANDIDATE,
+            Sight::Start | Sight::End => 0.0,
+        }
+    }
+}
+
+/// The landmarks worth looking for, best first.
+pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
+    let behind = bytes_behind(positions);
+    if behind.is_empty() {
+        return vec![Landmark { sight: Sight::Start, lead: 0, approach: Vec::new() }];
+    }
+    let mut cuts = Cuts::new(positions);
+    if let Some(end) = cuts.at_end() {
+        return vec![end];
+    }
+    let first: Vec<_> = positions.edges(Positions::FIRST).iter().map(|edge| edge.target).collect();
+    let prefix = cuts.printer.best(&first, Some(behind)).filter(|print| print.chance < MAX_CHANCE);
+    let prefix = prefix.map(|p| Landmark { sight: Sight::Bytes(p), lead: 0, approach: Vec::new() });
+
+    let inner = cuts.promising().into_iter().filter_map(|cut| cuts.inner(cut));
+    let mut landmarks: Vec<Landmark> = prefix.into_iter().chain(inner).collect();
+    landmarks.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
+    landmarks
+}
+
+/// The bytes that a match can start after.
+fn bytes_behind(positions: &Positions) -> Bytes {
+    let may_start = |behind: Kind| {
+        positions.edges(Positions::FIRST).iter().any(|edge| match edge.target {
+            Target::End => edge.guard.after(behind) != 0,
+            Target::Position(position) => positions.letters(position).iter().any(|letter| {
+                edge.guard.meets(Guard::only(behind, positions.sides[letter.index()].ahead))
+            }),
+        })
+    };
+    let may_start = Kind::ALL.map(may_start);
+    let high = [Kind::WideWord, Kind::Other, Kind::Invalid].iter().any(|&k| may_start[k as usize]);
+    let ascii = (0..0x80).filter(|&byte| may_start[Kind::of_ascii(byte) as usize]);
+    Bytes::from_halves(ascii.map(|byte| 1 << byte).sum(), if high { u128::MAX } else { 0 })
+}
+
+/// How many bytes a match has read when it comes to some list.
+#[derive(Clone, Copy, PartialEq)]
+struct Distance {
+    least: usize,
+    exact: bool,
+}
+
+impl Distance {
+    fn join(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), exact: self.exact && self == other }
+    }
+}
+
+/// Cut `k` lies before position `k`.
+struct Cuts<'p> {
+    positions: &'p Positions,
+    printer: Fingerprinter<'p>,
+    /// For each list that is reached: its distance, and the first cut that it lies before.
+    lists: Vec<(FollowId, Distance, usize)>,
+    distances: Vec<Option<Distance>>,
+    /// For each position: the last one that an edge comes back to it from, if one does.
+    returns_from: Vec<Option<usize>>,
+}
+
+impl<'p> Cuts<'p> {
+    fn new(positions: &'p Positions) -> Self {
+        let printer = Fingerprinter::new(positions);
+        let distances = distances(positions, &printer);
+        let mut owners = vec![(0, None); positions.follows.len()];
+        for (index, position) in positions.positions.iter().enumerate() {
+            let (first, last) = &mut owners[position.follow.index()];
+            *first = if last.is_none() { index + 1 } else { *first };
+            *last = Some(index);
+        }
+        let mut returns_from = vec![None; positions.positions.len()];
+        let mut lists = Vec::new();
+        for (list, (&(first, last), distance)) in owners.iter().zip(&distances).enumerate() {
+            let Some(distance) = *distance else { continue };
+            lists.push((FollowId::new(list), distance, first));
+            for target in positions.follows[list].iter().filter_map(|edge| edge.target.position()) {
+                if Some(target.index()) <= last {
+                    returns_from[target.index()] = returns_from[target.index()].max(last);
+                }
+            }
+        }
+        Self { positions, printer, lists, distances, returns_from }
+    }
+
+    /// The end of the text, if all matches end there and the way back from it is likely short.
+    fn at_end(&self) -> Option<Landmark> {
+        let edges = self.positions.follows.iter().flatten();
+        let mut ends = edges.filter(|edge| edge.target == Target::End);
+        let only_at_edge = |guard: Guard| {
+            Kind::ALL.iter().all(|&behind| guard.after(behind) & !(1 << Kind::Edge as u8) == 0)
+        };
+        if !ends.all(|edge| only_at_edge(edge.guard)) {
+            return None;
+        }
+        let cut = self.positions.positions.len();
+        let landmark = self.landmark(cut, self.crossing(cut)?.1, Sight::End);
+        let ends_soon =
+            |&(bytes, most): &Stretch| most.is_some() || self.printer.frequency.of(bytes) < 0.9;
+        landmark.approach.iter().all(ends_soon).then_some(landmark)
+    }
+
+    /// The inner cuts that the fingerprint of an earlier one does not see past, rarest first.
+    fn promising(&self) -> Vec<usize> {
+        let ends = |list| self.positions.edges(list).iter().any(|edge| edge.target == Target::End);
+        let first_end = self.lists.iter().filter(|list| ends(list.0)).map(|list| list.2).min();
+        let mut cuts = Vec::new();
+        let (mut previous, mut varied, mut loop_end) = (0, false, None);
+        for cut in 1..first_end.unwrap_or(0) {
+            let [before, after] = [cut - 1, cut].map(|index| &self.positions.positions[index]);
+            loop_end = loop_end.max(self.returns_from[cut - 1]);
+            let edges = self.positions.edges(before.follow);
+            varied |= self.printer.spellings[before.class.index()].len() != 1
+                || edges.len() != 1
+                || edges[0].target != Target::Position(PositionId::new(cut))
+                || cut - previous > MAX_DISTANCE / 2;
+            let reached = self.distances[before.follow.index()].is_some();
+            let leads_here =
+                edges.iter().any(|e| e.target == Target::Position(PositionId::new(cut)));
+            if varied
+                && reached
+                && leads_here
+                && loop_end < Some(cut)
+                && before.class != after.class
+            {
+                cuts.push((self.rarity(cut), cut));
+                (previous, varied) = (cut, false);
+            }
+        }
+        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        cuts.into_iter().take(MAX_CUTS).map(|(_, cut)| cut).collect()
+    }
+
+    /// A rough chance of the next few positions, to rank cuts before their fingerprints are known.
+    fn rarity(&self, cut: usize) -> f64 {
+        let chances = (cut..self.positions.positions.len()).take(3).map(|index| {
+            let spellings = self.printer.spellings_of(PositionId::new(index)).first();
+            spellings.and_then(|bytes| bytes.last()).map_or(0.0, |&b| self.printer.frequency.of(b))
+        });
+        chances.product()
+    }
+
+    fn inner(&mut self, cut: usize) -> Option<Landmark> {
+        let (entry, distance) = self.crossing(cut)?;
+        let print = self.printer.best(&entry, None).filter(|p| p.chance < MAX_INNER_CHANCE)?;
+        Some(self.landmark(cut, distance, Sight::Bytes(print)))
+    }
+
+    /// The targets of the edges that cross `cut`, and the distance at which they do.
+    fn crossing(&self, cut: usize) -> Option<(Vec<Target>, Distance)> {
+        let (mut entry, mut joined) = (Vec::new(), None::<Distance>);
+        let mut seen = vec![false; self.positions.positions.len() + 1];
+        for &(list, distance, _) in self.lists.iter().filter(|list| list.2 <= cut) {
+            for edge in self.positions.edges(list) {
+                let index = edge.target.position().map_or(seen.len() - 1, PositionId::index);
+                if index >= cut {
+                    joined = Some(joined.map_or(distance, |joined| joined.join(distance)));
+                    if !std::mem::replace(&mut seen[index], true) {
+                        entry.push(edge.target);
+                    }
+                }
+            }
+        }
+        Some((entry, joined?))
+    }
+
+    fn landmark(&self, cut: usize, distance: Distance, sight: Sight) -> Landmark {
+        let approach = if distance.exact { Vec::new() } else { self.approach(cut) };
+        Landmark { sight, lead: distance.least, approach }
+    }
+
+    /// The positions before `cut` as stretches: each loop is one, and so is what lies between.
+    fn approach(&self, cut: usize) -> Vec<Stretch> {
+        let join = |a: Stretch, b: Stretch| (a.0.union(b.0), a.1.zip(b.1).map(|(a, b)| a + b));
+        let mut stretches: Vec<Stretch> = Vec::new();
+        let mut loop_end = None;
+        for index in 0..cut {
+            let same_loop = loop_end >= Some(index);
+            loop_end = loop_end.max(self.returns_from[index]);
+            let bytes = self.printer.spellings_of(PositionId::new(index)).iter().flatten();
+            let bytes = bytes.fold(Bytes::EMPTY, |all, &bytes| all.union(bytes));
+            let stretch = (bytes, (loop_end < Some(index)).then_some(1));
+            match stretches.last_mut() {
+                Some(last) if same_loop || last.0 == bytes || last.1.and(stretch.1).is_some() => {
+                    *last = join(*last, stretch);
+                }
+                _ => stretches.push(stretch),
+            }
+        }
+        stretches.reverse();
+        let far = stretches.split_off(stretches.len().min(MAX_STRETCHES - 1));
+        stretches.extend(far.into_iter().reduce(join));
+        stretches
+    }
+}
+
+/// The distance of each list from the start, if it is reached.
+fn distances(positions: &Positions, printer: &Fingerprinter<'_>) -> Vec<Option<Distance>> {
+    let mut distances = vec![None; positions.follows.len()];
+    let start = Distance { least: 0, exact: true };
+    distances[Positions::FIRST.index()] = Some(start);
+    let mut pending = VecDeque::from([(Positions::FIRST, start)]);
+    while let Some((list, here)) = pending.pop_front() {
+        if distances[list.index()] != Some(here) {
+            continue;
+        }
+        for position in positions.edges(list).iter().filter_map(|edge| edge.target.position()) {
+            let spellings = printer.spellings_of(position);
+            let Some(shortest) = spellings.first() else { continue };
+            let exact = here.exact && spellings.len() == 1;
+            let there = Distance { least: here.least + shortest.len(), exact };
+            let next = positions.follow(position);
+            let known = &mut distances[next.index()];
+            let joined = known.map_or(there, |known| known.join(there));
+            if known.replace(joined) != Some(joined) {
+                pending.push_back((next, joined));
+            }
+        }
+    }
+    distances
+}

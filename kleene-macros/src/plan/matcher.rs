@@ -1,0 +1,249 @@
+//! The plan of one matcher: which automata it has, and which shape each takes.
+
+use kleene_automata::Limit;
+use kleene_automata::pipeline::{
+    Budget, Encoding, Goal, Group, Machine, Positions, Preference, SymbolRange, TaggedStep, Target,
+    TermId, Tree, determinize, determinize_tagged,
+};
+
+use super::attempts::{covering_states, overruns};
+use super::flow::{Features, Flow, Node, Output};
+use super::landmark::{Landmark, Sight, landmarks};
+use super::{MAX_CELLS, MAX_TABLE_STATES};
+
+/// The default state budget is this, and one more for each position.
+const DEFAULT_STATES: usize = 10_000;
+/// Past this many nodes, rustc takes longer over code than the code gains over a table.
+const MAX_NODES: usize = 200;
+/// Planning code for more states than this is not even tried.
+const MAX_CODE_STATES: usize = 1_500;
+const MAX_TAGGED_STATES: usize = 150;
+/// A sweep only helps on difficult texts, so it gets a small budget: this, and one for each position.
+const SWEEP_STATES: usize = 128;
+/// With the dead state, ten states of six bits fill a packed row.
+const MAX_PACKED_STATES: usize = 9;
+/// The most positions that read one letter, where threads are needed. It bounds their stack.
+const MAX_THREADS: usize = 16_384;
+/// Threads carry more than one slot only within this many words.
+const SCRATCH_WORDS: usize = 8_192;
+
+/// What a matcher is made from.
+pub struct Source {
+    pub tree: Tree,
+    pub root: TermId,
+    pub preference: Preference,
+    /// The groups, from group 0.
+    pub groups: Vec<Group>,
+    /// What `as_str` returns.
+    pub text: String,
+    /// The classes that `to_regex` may print by name.
+    pub class_names: Vec<(String, Vec<SymbolRange>)>,
+}
+
+/// A path that tests can force wherever it is possible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Force {
+    Code,
+    Table,
+    Packed,
+    Careful,
+    Unfiltered,
+    Threads,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tuning {
+    pub max_states: Option<usize>,
+    pub force: Option<Force>,
+}
+
+impl Tuning {
+    /// The minimal machine for `goal`, if it fits the budget.
+    ///
+    /// A small budget bounds the minimal machine, and not the larger one that it is made from.
+    pub fn machine(self, positions: &Positions, goal: Goal<'_>) -> Option<Machine<()>> {
+        let default = DEFAULT_STATES + positions.positions.len();
+        let max_states = self.max_states.unwrap_or(default);
+        let budget = Budget::of_states(max_states.max(default).min(MAX_TABLE_STATES));
+        let machine = (max_states > 0).then(|| determinize(positions, goal, budget))?.ok()?;
+        let machine = machine.map(|_, _| Some(())).minimize();
+        let cells = machine.state_count() * positions.alphabet.letter_count();
+        (machine.state_count() <= max_states && cells <= MAX_CELLS).then_some(machine)
+    }
+
+    fn forces(self, force: Force) -> bool {
+        self.force == Some(force)
+    }
+}
+
+/// How `accepts` runs its DFA.
+pub enum Shape {
+    Code(Flow<()>),
+    Packed,
+    Table,
+}
+
+/// The anchored DFA of searches.
+pub struct Search {
+    pub machine: Machine<()>,
+    /// Its code and its covering states, unless it stays a table.
+    pub code: Option<(Flow<()>, Vec<bool>)>,
+    pub overruns: bool,
+    pub sweep: Option<Machine<()>>,
+}
+
+/// How groups are found.
+pub enum Capture {
+    Whole,
+    Tagged(Machine<TaggedStep>, Flow<TaggedStep>),
+    Threads,
+}
+
+/// An automaton that is `None` here is past the budget, and the positions stand in for it.
+pub struct Plan {
+    pub positions: Positions,
+    pub whole: Option<(Machine<()>, Shape)>,
+    pub search: Option<Search>,
+    pub landmarks: Vec<Landmark>,
+    pub capture: Capture,
+    /// The length of a list of threads, and the slots that each carries.
+    pub threads: (usize, usize),
+    pub careful: bool,
+}
+
+impl Plan {
+    pub fn new(source: &Source, tuning: Tuning) -> Result<Self, Limit> {
+        let positions = Positions::new(&source.tree, &[source.root])?;
+        let whole = tuning.machine(&positions, Goal::Whole).map(|machine| {
+            let shape = shape(&machine, &positions, tuning);
+            (machine, shape)
+        });
+
+        let mut landmarks =
+            if tuning.forces(Force::Unfiltered) { Vec::new() } else { landmarks(&positions) };
+        let anchored = landmarks.first().is_some_and(|first| first.sight == Sight::Start);
+        let search = (tuning.machine(&positions, Goal::Prefix(&[source.preference])))
+            .map(|machine| search(machine, &positions, anchored, tuning));
+        // A simulation is slow enough for a second landmark to pay.
+        landmarks.truncate(if search.is_some() { 1 } else { 2 });
+
+        let slots = 2 * source.groups.len();
+        let capture = match slots {
+            2 => Capture::Whole,
+            _ if search.is_none() || tuning.forces(Force::Threads) => Capture::Threads,
+            _ => tagged(&positions, slots).unwrap_or(Capture::Threads),
+        };
+        let threads = match (&search, &capture) {
+            (_, Capture::Threads) => threads(&positions, slots - 2)?,
+            (None, _) => threads(&positions, 1)?,
+            _ => (0, 1),
+        };
+        let careful = tuning.forces(Force::Careful);
+        let plan = Self { positions, whole, search, landmarks, capture, threads, careful };
+        let set_words = plan.positions.positions.len().div_ceil(64);
+        if plan.simulates() && set_words * plan.positions.alphabet.letter_count() > MAX_CELLS {
+            return Err(Limit::Transitions(64 * MAX_CELLS));
+        }
+        Ok(plan)
+    }
+
+    /// Whether the position automaton is needed at run time.
+    pub fn simulates(&self) -> bool {
+        self.whole.is_none() || self.search.is_none() || matches!(self.capture, Capture::Threads)
+    }
+}
+
+/// Code wins where there is no choice for a branch predictor to get wrong. Otherwise a step
+/// without a branch does: one cycle for packed rows, and a load for a table.
+fn shape(machine: &Machine<()>, positions: &Positions, tuning: Tuning) -> Shape {
+    let transitions = &machine.transitions;
+    let is_chain = transitions.states().all(|state| {
+        transitions.edges(state).iter().all(|edge| edge.1.index() == state.index() + 1)
+    });
+    let flow = match tuning.force {
+        Some(Force::Table) => return Shape::Table,
+        Some(Force::Packed) => None,
+        force if is_chain || force == Some(Force::Code) => {
+            flow(machine, positions, Features { runs: false, lines: true })
+        }
+        _ => None,
+    };
+    let is_quick = |flow: &Flow<()>| {
+        let branches = flow.nodes.iter().flatten().filter(|n| matches!(n, Node::Match { .. }));
+        tuning.forces(Force::Code) || branches.count() <= 4
+    };
+    match flow.filter(is_quick) {
+        Some(flow) => Shape::Code(flow),
+        None if machine.state_count() <= MAX_PACKED_STATES => Shape::Packed,
+        None => Shape::Table,
+    }
+}
+
+fn flow<O: Output>(
+    machine: &Machine<O>,
+    positions: &Positions,
+    features: Features,
+) -> Option<Flow<O>> {
+    (machine.state_count() <= MAX_CODE_STATES)
+        .then(|| Flow::new(machine, &positions.alphabet, features))
+        .filter(|flow| flow.size() <= MAX_NODES)
+}
+
+fn search(machine: Machine<()>, positions: &Positions, anchored: bool, tuning: Tuning) -> Search {
+    let visits_all_starts = steps_over_no_match(positions);
+    let features = Features { runs: true, lines: true };
+    let code = if tuning.forces(Force::Table) { None } else { flow(&machine, positions, features) };
+    let code = code.map(|flow| {
+        let analyse = visits_all_starts && !anchored;
+        let covering = analyse.then(|| covering_states(&machine, &positions.sides));
+        (flow, covering.unwrap_or_else(|| vec![false; machine.state_count()]))
+    });
+
+    let states = SWEEP_STATES + positions.positions.len().min(MAX_CODE_STATES);
+    let budget = Budget { states, work: 100 * states };
+    let sweep = (visits_all_starts && !anchored)
+        .then(|| determinize(positions, Goal::Earliest, budget).ok())
+        .flatten()
+        .map(|sweep| sweep.map(|_, _| Some(())));
+    Search { overruns: !anchored && overruns(&machine), machine, code, sweep }
+}
+
+/// Whether an unanchored pass over letters sees all that a search does. In bytes that are read as
+/// UTF-8, it misses an empty match inside a character, and what lies behind a stray byte.
+pub fn steps_over_no_match(positions: &Positions) -> bool {
+    let nullable = positions.edges(Positions::FIRST).iter().any(|edge| edge.target == Target::End);
+    positions.alphabet.encoding() != Encoding::Utf8
+        || !(nullable || positions.looks.contains_word_unicode())
+}
+
+fn tagged(positions: &Positions, slots: usize) -> Option<Capture> {
+    let budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
+    let machine = determinize_tagged(positions, slots, budget).ok()?.minimize();
+    let flow = flow(&machine, positions, Features { runs: true, lines: true })?;
+    (flow.size() <= MAX_TAGGED_STATES).then_some(Capture::Tagged(machine, flow))
+}
+
+fn threads(positions: &Positions, slots: usize) -> Result<(usize, usize), Limit> {
+    let mut uses = vec![0; positions.classes.len()];
+    positions.positions.iter().for_each(|position| uses[position.class.index()] += 1);
+    let mut readers = vec![0; positions.alphabet.letter_count()];
+    for (letters, uses) in positions.class_letters.iter().zip(uses) {
+        letters.iter().for_each(|letter| readers[letter.index()] += uses);
+    }
+    // One more, for the thread that starts at each offset.
+    let length = readers.into_iter().max().unwrap_or(0) + 1;
+    if length > MAX_THREADS {
+        return Err(Limit::Threads(MAX_THREADS));
+    }
+    Ok((length, (SCRATCH_WORDS / (2 * length)).saturating_sub(1).clamp(1, slots)))
+}
+
+impl Output for TaggedStep {
+    fn accepts(&self) -> bool {
+        self.accept.is_some()
+    }
+
+    fn superseded(&self) -> Option<Self> {
+        (!self.moves.is_empty()).then(|| Self { accept: None, moves: self.moves.clone() })
+    }
+}

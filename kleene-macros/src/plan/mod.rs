@@ -1,0 +1,16 @@
+//! Planning: every choice of shape and prefilter, as plain data. Nothing here knows of tokens.
+
+pub mod attempts;
+pub mod bytes;
+pub mod fingerprint;
+pub mod flow;
+mod frequency;
+pub mod landmark;
+pub mod matcher;
+pub mod set;
+pub mod structure;
+
+/// A table's cells have 16 bits, and one state is dead.
+pub const MAX_TABLE_STATES: usize = u16::MAX as usize - 1;
+/// The most states times letters in one table.
+pub const MAX_CELLS: usize = 4_000_000;

@@ -1,0 +1,55 @@
+//! `set!`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::ParseStream;
+use syn::{Error, Ident, LitStr, Result, Token};
+
+use crate::options::Options;
+use crate::pattern::{self, Pattern};
+use crate::plan::matcher::{Force, Tuning};
+use crate::plan::set::{Part, parts};
+use crate::{Runtime, emit, matcher};
+
+pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
+    let program = read(input).and_then(|(literals, options)| program(&literals, options));
+    input.parse::<TokenStream>()?;
+    let (krate, module) = (&runtime.path, runtime.module(&program.unwrap_or_else(matcher::stub)));
+    Ok(quote!({ #module #krate::Set::<__kleene::Machine>::VALUE }))
+}
+
+fn read(input: ParseStream<'_>) -> Result<(Vec<LitStr>, Options)> {
+    let (mut literals, mut options) = (Vec::new(), Options::default());
+    while !input.is_empty() {
+        if input.peek(Ident) && !input.peek2(Token![!]) {
+            options.parse_one(input)?;
+        } else {
+            literals.push(pattern::literal(input)?);
+        }
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok((literals, options))
+}
+
+fn program(literals: &[LitStr], options: Options) -> Result<TokenStream> {
+    let patterns = crate::all(literals.iter().map(|literal| Pattern::new(literal, options.bytes)))?;
+    let hirs: Vec<_> = patterns.iter().map(|pattern| &pattern.hir).collect();
+    let parts = parts(&hirs, options.bytes, options.tuning)
+        .map_err(|limit| Error::new(Span::call_site(), limit))?;
+
+    // Only `is_match` is ever asked of a lone pattern, and tables compile much faster than code.
+    let tuning = Tuning { force: options.tuning.force.or(Some(Force::Table)), ..options.tuning };
+    let parts = crate::all(parts.iter().map(|part| match *part {
+        Part::Many(ref built, ref outputs) => Ok(emit::set::many(&built.0, &built.1, outputs)),
+        Part::One(index) => {
+            let mut source = patterns[index].source();
+            source.groups = vec![Default::default()];
+            source.class_names.clear();
+            Ok(emit::set::one(index, &matcher::program(&source, literals[index].span(), tuning)?))
+        }
+    }))?;
+    let sources: Vec<_> = patterns.into_iter().map(|pattern| pattern.text).collect();
+    Ok(emit::set::set(&sources, options.bytes, &parts))
+}
