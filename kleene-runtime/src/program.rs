@@ -96,7 +96,7 @@ pub trait Program: 'static {
     #[inline]
     fn attempt<const ANY: bool>(text: &[u8], start: usize) -> Attempt {
         let Engine::Dfa(dfa) = Self::SEARCH else { unreachable!("an NFA makes no attempts") };
-        let Scan { output, end, reach } = Scan::until(dfa, text, start, |_, _| false);
+        let Scan { output, end, reach } = Scan::plain(dfa, text, start);
         Attempt { end: if output == 0 { NONE } else { end }, resume: start, reach }
     }
 

@@ -9,7 +9,7 @@
 use crate::tables::{Dfa, StateSet};
 
 /// An overrun of up to this many bytes is not worth remembering.
-pub(super) const LONG_OVERRUN: usize = 64;
+pub const LONG_OVERRUN: usize = 64;
 
 /// What an anchored scan found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,19 +23,30 @@ pub struct Scan {
 }
 
 impl Scan {
+    /// Runs `dfa` from `start` until it dies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plain(dfa: &Dfa, text: &[u8], start: usize) -> Self {
+        Self::until(dfa, text, start, |output, _| output, |_, _| false)
+    }
+
     /// Runs `dfa` from `start` until it dies, or `stop` holds for its state and offset.
+    ///
+    /// `judge` sees each output with its offset, and returns the one to report, or 0 to ignore it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn until(
         dfa: &Dfa,
         text: &[u8],
         start: usize,
+        mut judge: impl FnMut(usize, usize) -> usize,
         mut stop: impl FnMut(usize, usize) -> bool,
     ) -> Self {
         let mut scan = Self { output: 0, end: start, reach: start };
         let mut state = dfa.start(text, start);
         loop {
             let (letter, width) = dfa.letters.read(text, scan.reach);
-            if let output @ 1.. = dfa.output(state, letter) {
+            if let output @ 1.. = dfa.output(state, letter)
+                && let output @ 1.. = judge(output, scan.reach)
+            {
                 (scan.output, scan.end) = (output, scan.reach);
             }
             if width == 0 || stop(state, scan.reach) {
@@ -81,10 +92,16 @@ impl<S: StateSet> Doomed<S> {
     /// Scans from `start`, stops at a doomed state, and remembers a long overrun.
     #[cold]
     #[inline(never)]
-    pub fn scan(&mut self, dfa: &Dfa, text: &[u8], start: usize) -> Scan {
+    pub fn scan(
+        &mut self,
+        dfa: &Dfa,
+        text: &[u8],
+        start: usize,
+        judge: impl FnMut(usize, usize) -> usize,
+    ) -> Scan {
         self.follow(dfa, text, start);
         let mut ahead = self.clone();
-        let scan = Scan::until(dfa, text, start, |state, at| {
+        let scan = Scan::until(dfa, text, start, judge, |state, at| {
             ahead.follow(dfa, text, at);
             ahead.at == at && ahead.states.has(dfa.index_of(state))
         });

@@ -11,7 +11,7 @@ mod landmark;
 mod sweep;
 mod threads;
 
-pub use doomed::{Doomed, Scan};
+pub use doomed::{Doomed, LONG_OVERRUN, Scan};
 pub use landmark::{Landmark, Sight, Stretch};
 pub(crate) use threads::fill_slots;
 
@@ -96,7 +96,8 @@ impl<P: Program> Searcher<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt<const ANY: bool>(&mut self, dfa: &Dfa, text: &[u8], start: usize) -> Attempt {
         if P::ALWAYS_CAREFUL || (P::OVERRUNS && self.doomed.lies_ahead(start)) {
-            let Scan { output, end, reach } = self.doomed.scan(dfa, text, start);
+            let Scan { output, end, reach } =
+                self.doomed.scan(dfa, text, start, |output, _| output);
             return Attempt { end: if output == 0 { NONE } else { end }, resume: start, reach };
         }
         let attempt = P::attempt::<ANY>(text, start);
