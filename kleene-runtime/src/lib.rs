@@ -52,4 +52,5 @@ pub mod __private {
     pub use crate::search::*;
     pub use crate::symbol::*;
     pub use crate::tables::*;
+    pub use crate::utf8::completions;
 }

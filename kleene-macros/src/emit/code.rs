@@ -5,7 +5,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::{byte, byte_set, ident, number};
+use super::{byte, byte_set, number};
 use crate::plan::bytes::Bytes;
 use crate::plan::flow::{Arm, Flow, Jump, Node, Reads, Run};
 use crate::plan::structure::{Place, Structure};
@@ -127,9 +127,11 @@ impl<O> Printer<'_, O> {
     ) -> TokenStream {
         let skip = |after_loop| {
             run.filter(|run| run.after_loop == after_loop).map(|run| {
-                let function = ident(if run.ascii_only { "run_ascii" } else { "run" });
                 let set = byte_set(&run.set);
-                quote!(at = #function(text, at, &#set);)
+                match run.wide.as_ref().map(byte_set) {
+                    Some(wide) => quote!(at = run_script(text, at, &#set, &#wide);),
+                    None => quote!(at = run(text, at, &#set);),
+                }
             })
         };
         let (skip_first, visit) = (skip(false), self.actions.visit(StateId::new(node)));

@@ -1,13 +1,13 @@
 //! An alphabet as the runtime's `Letters`.
 
 use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Positions, word_class};
+use kleene_runtime::symbol::INVALID;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::trie::trie;
 use super::{data, ident, number, push};
 
-const INVALID: u32 = 0x11_0000;
 /// Up to this many intervals, a binary search is as quick as a trie, and much smaller.
 const FEW_INTERVALS: usize = 8;
 /// Past this many, a trie's links might not fit their two bytes.

@@ -7,6 +7,7 @@ pub mod code;
 mod landmark;
 pub mod letters;
 pub mod program;
+mod rows;
 pub mod set;
 pub mod tables;
 mod trie;

@@ -87,9 +87,9 @@ fn whole(plan: &Plan) -> (TokenStream, TokenStream) {
     };
     let function = function(match shape {
         Shape::Table => quote!(WHOLE.accepts(text)),
-        Shape::Packed => {
-            let letters = number(plan.positions.alphabet.letter_count());
-            quote!(const ROWS: &Packed<#letters> = &Packed::new(WHOLE); ROWS.accepts(text))
+        Shape::Rows(kind) => {
+            let rows = super::rows::rows(machine, &plan.positions.alphabet, *kind);
+            quote!(const ROWS: &Rows = #rows; ROWS.accepts(text))
         }
         Shape::Code(flow) => {
             let code = code::machine(flow, &Accept);

@@ -1,10 +1,14 @@
 //! Automata as the runtime's `Dfa` and `Nfa`, over the `LETTERS` in scope.
 
 use kleene_automata::pipeline::{Guard, Interner, Kind, Machine, Positions, StateId, Target};
+use kleene_runtime::__private::Nfa;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{data, number, push};
+
+/// A state with this many edges is taken to be irregular before every letter, without a look.
+const LONG_LIST: usize = 8;
 
 /// A `&Dfa`. `output` numbers the outputs, from 1.
 pub fn dfa<O>(machine: &Machine<O>, output: impl Fn(&O) -> usize) -> TokenStream {
@@ -91,36 +95,35 @@ fn state_of(target: Target) -> usize {
     target.position().map_or(0, |position| position.index() + 1)
 }
 
-/// The sets of states, in the order of the constants of `Nfa`.
 fn sets(positions: &Positions) -> Vec<u8> {
-    const SHIFTS: usize = 0;
-    const LOOPS: usize = 1;
-    const IRREGULAR: usize = 2;
-    const LIVE: usize = 3;
-    const READS: usize = LIVE + Kind::ALL.len();
-
+    let letter_count = positions.alphabet.letter_count();
     let set_len = 8 * (positions.positions.len() + 1).div_ceil(64);
-    let mut sets = vec![0; set_len * (READS + positions.alphabet.letter_count() + 1)];
+    let mut sets = vec![0; set_len * Nfa::readers(letter_count + 1)];
     let mut add = |set: usize, state: usize| sets[set * set_len + state / 8] |= 1 << (state % 8);
     let live = positions.live_after();
     for (state, list) in positions.state_lists().enumerate() {
-        // A longer list has an irregular edge, and then all of its edges are followed one by one.
-        for edge in positions.edges(list).iter().take(3) {
-            let target = state_of(edge.target);
-            let is_plain = edge.guard == Guard::ALWAYS && edge.target != Target::End;
-            match target.checked_sub(state) {
-                Some(1) if is_plain => add(SHIFTS, state),
-                Some(0) if is_plain => add(LOOPS, state),
-                _ => add(IRREGULAR, state),
+        let edges = positions.edges(list);
+        for edge in edges.iter().take(LONG_LIST) {
+            let is_plain = edge.guard == Guard::ALWAYS;
+            match edge.target.position() {
+                Some(to) if is_plain && to.index() == state => add(Nfa::SHIFTS, state),
+                Some(to) if is_plain && to.index() + 1 == state => add(Nfa::LOOPS, state),
+                Some(to) if edges.len() < LONG_LIST => {
+                    positions
+                        .letters(to)
+                        .iter()
+                        .for_each(|l| add(Nfa::irregular(l.index()), state));
+                }
+                _ => (0..=letter_count).for_each(|letter| add(Nfa::irregular(letter), state)),
             }
         }
         for kind in (0..Kind::ALL.len()).filter(|kind| live[list.index()] >> kind & 1 != 0) {
-            add(LIVE + kind, state);
+            add(Nfa::LIVE + kind, state);
         }
     }
     for (index, position) in positions.positions.iter().enumerate() {
         for letter in &positions.class_letters[position.class.index()] {
-            add(READS + letter.index(), index + 1);
+            add(Nfa::readers(letter.index()), index + 1);
         }
     }
     sets

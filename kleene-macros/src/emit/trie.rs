@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-/// The characters that are looked up in one step.
-const DIRECT: u32 = 0x800;
+use kleene_runtime::__private::SymbolMap;
+
+const DIRECT: u32 = SymbolMap::DIRECT as u32;
 const ROOT_LINKS: u32 = 0x110;
 
 /// `intervals` has the first character and the class of each, ascending from 0. No class is 0.

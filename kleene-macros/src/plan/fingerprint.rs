@@ -19,7 +19,7 @@ const CORRELATION: f64 = 0.8;
 
 /// How far a fingerprint of sets looks, in bytes.
 pub const MAX_DISTANCE: usize = 32;
-const MAX_PROBES: usize = 12;
+const MAX_PROBES: usize = kleene_runtime::__private::Fingerprint::MAX_PROBES;
 const MAX_PROBE_SPANS: usize = 3;
 /// How far a fingerprint of buckets looks, in bytes.
 const MAX_PATH_LENGTH: usize = 12;

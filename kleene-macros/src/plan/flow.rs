@@ -1,8 +1,10 @@
 //! What each state of a machine does as code: its run, and its straight line or its `match`.
 
-use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Machine, StateId};
+use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Letter, Machine, StateId};
+use kleene_runtime::__private::completions;
 
 use super::bytes::{Bytes, Spans};
+use super::frequency::Frequency;
 
 /// A run tests at most this many spans.
 const MAX_RUN_SPANS: usize = 4;
@@ -73,8 +75,8 @@ pub struct Run {
     pub set: Spans,
     /// It starts only once the state has looped, and not on entry.
     pub after_loop: bool,
-    /// The state also loops on longer symbols, which the run leaves to the `match`.
-    pub ascii_only: bool,
+    /// If the state loops on longer symbols that `set` leaves out: the run for some of them.
+    pub wide: Option<Spans>,
 }
 
 #[derive(Clone, Debug)]
@@ -166,6 +168,8 @@ struct Planner<'m, O> {
     features: Features,
     /// For each letter, and an empty one for the end.
     spellings: Vec<Spelling>,
+    /// In valid text: each first byte of longer characters, with the letters of those.
+    leads: Vec<(u8, Vec<Letter>)>,
     /// For each row of outputs, whether it accepts before every letter.
     certain: Vec<bool>,
     /// For each state, how many others lead to it, the entry too.
@@ -200,7 +204,11 @@ impl<'m, O: Output> Planner<'m, O> {
         }
         let accepts = |output: &Option<O>| output.as_ref().is_some_and(O::accepts);
         let certain = machine.rows().iter().map(|row| row.iter().all(accepts)).collect();
-        Self { machine, encoding, features, spellings, certain, sources }
+        let has_wide_runs = features.runs && encoding == Encoding::Text;
+        let leads = (0xC2..=0xF4).filter(|_| has_wide_runs);
+        let leads =
+            leads.map(|lead| (lead, alphabet.letters_in(&[completions(&[lead])]))).collect();
+        Self { machine, encoding, features, spellings, leads, certain, sources }
     }
 
     /// The straight line from `state`, through states that nothing else leads to.
@@ -322,17 +330,39 @@ impl<'m, O: Output> Planner<'m, O> {
         // Valid text needs no decoding where all longer characters loop.
         let takes_wide = wide && wide_arms == 1 && self.encoding == Encoding::Text;
         let bytes = arms[index].bytes;
-        if !self.features.runs || bytes.is_empty() {
+        let wanted = if takes_wide { bytes.union(Bytes::HIGH) } else { bytes };
+        let set = narrow(wanted, |range| range.len().into());
+        let wide = (wide && !takes_wide).then(|| self.wide_run(&arms[index].letters));
+        if !self.features.runs || set.union(wide.unwrap_or_default()).is_empty() {
             return None;
         }
-        let wanted = if takes_wide { bytes.union(Bytes::HIGH) } else { bytes };
-        let set = wanted.complement().widen(MAX_RUN_SPANS, |gap| gap.len().into()).complement();
-        let (ascii_only, after_loop) = (wide && !takes_wide, set.len() <= SMALL_RUN);
-        if set == wanted && !ascii_only && !after_loop {
+        let after_loop = set.len() <= SMALL_RUN && wide.is_none_or(Bytes::is_empty);
+        if set == wanted && wide.is_none() && !after_loop {
             arms.remove(index);
         }
-        Some(Run { set: set.spans(), after_loop, ascii_only })
+        Some(Run { set: set.spans(), after_loop, wide: wide.map(Bytes::spans) })
     }
+
+    /// The first bytes whose characters are all among `letters`, and the continuation bytes. In
+    /// valid text, a run of those ends between characters.
+    fn wide_run(&self, letters: &[usize]) -> Bytes {
+        let leads =
+            self.leads.iter().filter(|(_, of)| of.iter().all(|l| letters.contains(&l.index())));
+        let leads = leads.fold(Bytes::EMPTY, |all, &(lead, _)| all.union(Bytes::range(lead, lead)));
+        if leads.is_empty() {
+            return leads;
+        }
+        let frequency = Frequency::new();
+        let continuation = Bytes::range(0x80, 0xBF);
+        narrow(leads, |range| frequency.of(range)).union(continuation)
+    }
+}
+
+/// A subset that a run can test, without the ranges of least worth.
+fn narrow(set: Bytes, worth: impl Fn(Bytes) -> f64) -> Bytes {
+    set.complement()
+        .widen(MAX_RUN_SPANS - usize::from(set.union(Bytes::HIGH) == Bytes::HIGH), worth)
+        .complement()
 }
 
 /// The branches that telling `bytes` from others takes. Single bytes become one jump or bit test.

@@ -20,8 +20,10 @@ const MAX_CODE_STATES: usize = 1_500;
 const MAX_TAGGED_STATES: usize = 150;
 /// A sweep only helps on difficult texts, so it gets a small budget: this, and one for each position.
 const SWEEP_STATES: usize = 128;
-/// With the dead state, ten states of six bits fill a packed row.
-const MAX_PACKED_STATES: usize = 9;
+/// Ten states of six bits fill a packed row.
+const MAX_PACKED_STATES: usize = 10;
+/// Rows of cells must leave most of a first-level cache to the text.
+const MAX_ROW_CELLS: usize = 8_192;
 /// The most positions that read one letter, where threads are needed. It bounds their stack.
 const MAX_THREADS: usize = 16_384;
 /// Threads carry more than one slot only within this many words.
@@ -79,8 +81,16 @@ impl Tuning {
 /// How `accepts` runs its DFA.
 pub enum Shape {
     Code(Flow<()>),
-    Packed,
+    Rows(RowKind),
     Table,
+}
+
+/// The kinds of the runtime's `Row`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RowKind {
+    Packed,
+    Pairs,
+    Cells,
 }
 
 /// The anchored DFA of searches.
@@ -141,7 +151,7 @@ impl Plan {
         let careful = tuning.forces(Force::Careful);
         let plan = Self { positions, whole, search, landmarks, capture, threads, careful };
         let set_words = plan.positions.positions.len().div_ceil(64);
-        if plan.simulates() && set_words * plan.positions.alphabet.letter_count() > MAX_CELLS {
+        if plan.simulates() && 2 * set_words * plan.positions.alphabet.letter_count() > MAX_CELLS {
             return Err(Limit::Transitions(64 * MAX_CELLS));
         }
         Ok(plan)
@@ -172,10 +182,14 @@ fn shape(machine: &Machine<()>, positions: &Positions, tuning: Tuning) -> Shape 
         let branches = flow.nodes.iter().flatten().filter(|n| matches!(n, Node::Match { .. }));
         tuning.forces(Force::Code) || branches.count() <= 4
     };
+    // Rows have a dead state, and a letter for padding.
+    let (states, letters) = (machine.state_count() + 1, transitions.letter_count() + 1);
     match flow.filter(is_quick) {
         Some(flow) => Shape::Code(flow),
-        None if machine.state_count() <= MAX_PACKED_STATES => Shape::Packed,
-        None => Shape::Table,
+        None if states <= MAX_PACKED_STATES => Shape::Rows(RowKind::Packed),
+        None if states > 256 || states * letters > MAX_ROW_CELLS => Shape::Table,
+        None if states * letters * letters <= MAX_ROW_CELLS => Shape::Rows(RowKind::Pairs),
+        None => Shape::Rows(RowKind::Cells),
     }
 }
 

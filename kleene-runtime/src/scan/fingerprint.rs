@@ -20,6 +20,9 @@ pub trait Fingerprinted {
 }
 
 impl Fingerprint {
+    /// The most bytes that a fingerprint tests.
+    pub const MAX_PROBES: usize = 12;
+
     /// The distance of the last byte.
     const fn reach(self) -> usize {
         match self {
@@ -28,23 +31,23 @@ impl Fingerprint {
         }
     }
 
-    /// Flags the first offsets of `bytes` that have the fingerprint.
+    const fn len(self) -> usize {
+        match self {
+            Self::Sets(probes) => probes.len(),
+            Self::Buckets(probes) => probes.len(),
+        }
+    }
+
+    /// The flags or the buckets that probe `index` gives for the first offsets of `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test<L: Lanes>(self, lanes: L, bytes: &[u8]) -> L::Vector {
-        let mut all = lanes.splat(0xFF);
+    fn probe<L: Lanes>(self, index: usize, lanes: L, bytes: &[u8]) -> L::Vector {
         match self {
             Self::Sets(probes) => {
-                for &(distance, set) in probes {
-                    all = lanes.and(all, set.test(lanes, lanes.load(&bytes[distance..])));
-                }
-                all
+                probes[index].1.test(lanes, lanes.load(&bytes[probes[index].0..]))
             }
             Self::Buckets(probes) => {
-                for (distance, low, high) in probes {
-                    let buckets = lanes.by_nibbles(lanes.load(&bytes[*distance..]), low, high);
-                    all = lanes.and(all, buckets);
-                }
-                lanes.xor(lanes.within(all, 0, 0), lanes.splat(0xFF))
+                let (distance, low, high) = &probes[index];
+                lanes.by_nibbles(lanes.load(&bytes[*distance..]), low, high)
             }
         }
     }
@@ -61,6 +64,26 @@ impl Fingerprint {
                 buckets.fold(0xFF, |all, buckets| all & buckets) != 0
             }
         }
+    }
+}
+
+/// Flags the first offsets of `bytes` that have the fingerprint.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn test<F: Fingerprinted, L: Lanes>(lanes: L, bytes: &[u8]) -> L::Vector {
+    const { assert!(F::FINGERPRINT.len() <= Fingerprint::MAX_PROBES) };
+    let mut all = lanes.splat(0xFF);
+    // The optimizer leaves a long loop rolled, and would then read the probes at run time.
+    macro_rules! probes {
+        ($($index:literal)*) => {$(
+            if const { $index < F::FINGERPRINT.len() } {
+                all = lanes.and(all, F::FINGERPRINT.probe($index, lanes, bytes));
+            }
+        )*};
+    }
+    probes!(0 1 2 3 4 5 6 7 8 9 10 11);
+    match F::FINGERPRINT {
+        Fingerprint::Sets(_) => all,
+        Fingerprint::Buckets(_) => lanes.xor(lanes.within(all, 0, 0), lanes.splat(0xFF)),
     }
 }
 
@@ -119,22 +142,24 @@ pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
     let reach = const { F::FINGERPRINT.reach() };
     let offsets = text.len().saturating_sub(reach);
     let mut rest = text.get(at..).unwrap_or_default();
+    // After a shorter first step, no load of the last probe crosses a cache line.
+    let mut step = 64 - (rest.as_ptr().addr().wrapping_add(reach)) % 32;
     while rest.len() >= 64 + reach {
         // Eight is enough for the narrowest lanes.
         let mut flags = [wide.splat(0); 8];
         let mut any = wide.splat(0);
-        for (vector, flags) in flags.iter_mut().enumerate().take(64 / W::WIDTH) {
-            *flags = F::FINGERPRINT.test(wide, &rest[vector * W::WIDTH..]);
+        for (vector, flags) in flags[..64 / W::WIDTH].iter_mut().enumerate() {
+            *flags = test::<F, _>(wide, &rest[vector * W::WIDTH..]);
             any = wide.or(any, *flags);
         }
         if wide.mask(any) != 0 {
             let mut bits = 0;
-            for (vector, &flags) in flags.iter().enumerate().take(64 / W::WIDTH) {
+            for (vector, &flags) in flags[..64 / W::WIDTH].iter().enumerate() {
                 bits |= wide.mask(flags) << (vector * W::WIDTH);
             }
             return Hits { end: text.len() - rest.len() + 64, bits };
         }
-        rest = &rest[64..];
+        rest = &rest[core::mem::replace(&mut step, 64)..];
     }
     at = at.max(text.len() - rest.len());
     let bits = if offsets >= W::WIDTH {
@@ -155,7 +180,7 @@ fn tail<F: Fingerprinted, L: Lanes>(lanes: L, text: &[u8], start: usize, end: us
     while at < end {
         let loaded = at.min(end - L::WIDTH);
         let bytes = &text[loaded..][..L::WIDTH + const { F::FINGERPRINT.reach() }];
-        bits |= lanes.mask(F::FINGERPRINT.test(lanes, bytes)) >> (at - loaded) << (at - start);
+        bits |= lanes.mask(test::<F, _>(lanes, bytes)) >> (at - loaded) << (at - start);
         at += L::WIDTH;
     }
     bits

@@ -12,7 +12,7 @@ mod tests;
 mod x86;
 
 pub use fingerprint::{Fingerprint, Fingerprinted, Hits};
-pub use run::{run, run_ascii};
+pub use run::{run, run_script};
 
 /// The widest lanes that every processor of the target has.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]

@@ -8,13 +8,14 @@ pub fn run(text: &[u8], at: usize, set: &ByteSet) -> usize {
     run_with(BASELINE, text, at, set)
 }
 
-/// As [`run`] for a set within ASCII, in a state that also loops on other characters. Text in
-/// another script then pays a predictable branch for each character, and not a vector's latency.
+/// As [`run`], in a state that loops on some characters outside ASCII too. The next byte picks the
+/// set, so each script pays only for its own comparisons and for one predictable branch.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_ascii(text: &[u8], at: usize, set: &ByteSet) -> usize {
-    match text.get(at) {
-        Some(..0x80) => run(text, at, set),
-        _ => at,
+pub fn run_script(text: &[u8], at: usize, ascii: &ByteSet, wide: &ByteSet) -> usize {
+    match (text.get(at), ascii, wide) {
+        (Some(..0x80), ByteSet::Of([]), _) | (Some(0x80..), _, ByteSet::Of([])) | (None, ..) => at,
+        (Some(..0x80), ..) => run(text, at, ascii),
+        (Some(0x80..), ..) => run(text, at, wide),
     }
 }
 

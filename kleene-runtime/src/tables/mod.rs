@@ -7,13 +7,13 @@ mod bits;
 mod dfa;
 mod letters;
 mod nfa;
-mod packed;
+mod rows;
 
 pub use bits::{Array, StateSet};
 pub use dfa::Dfa;
 pub use letters::{Intervals, Letters, SymbolMap};
 pub use nfa::{Edge, Nfa};
-pub use packed::Packed;
+pub use rows::{Row, Rows};
 
 macro_rules! readers {
     ($($(#[$doc:meta])* $name:ident: $stored:ty => $read:ty;)*) => {$(

@@ -12,8 +12,7 @@ pub struct Nfa {
     pub letters: &'static Letters,
     /// How many states there are.
     pub state_count: usize,
-    /// Sets of states in 64-bit words: those that the constants here name, then for each letter
-    /// the positions that read it.
+    /// Sets of states in 64-bit words: numbered by the constants and functions here.
     pub sets: &'static [u8],
     /// For each state, the 32-bit bounds of its edges.
     pub lists: &'static [u8],
@@ -48,12 +47,19 @@ impl Nfa {
     pub const SHIFTS: usize = 0;
     /// The set of states with an unguarded edge to themselves.
     pub const LOOPS: usize = 1;
-    /// The set of states with any other edge, one to the end marker too.
-    pub const IRREGULAR: usize = 2;
     /// The first of the sets, one for each kind behind, from which the whole text can be accepted.
-    pub const LIVE: usize = 3;
-    /// The first of the sets for letters.
-    pub const READS: usize = Self::LIVE + Kind::ALL.len();
+    pub const LIVE: usize = 2;
+
+    /// The set of positions that read `letter`.
+    pub const fn readers(letter: usize) -> usize {
+        Self::LIVE + Kind::ALL.len() + 2 * letter
+    }
+
+    /// The set of states with any other edge that matters before `letter`: one to a position that
+    /// reads it, or to the end marker.
+    pub const fn irregular(letter: usize) -> usize {
+        Self::readers(letter) + 1
+    }
 
     #[inline(always)]
     const fn word(&self, set: usize, index: usize) -> u64 {
@@ -63,7 +69,7 @@ impl Nfa {
     /// Whether `position` reads `letter`. None reads the end.
     #[inline]
     pub const fn reads(&self, position: usize, letter: usize) -> bool {
-        self.word(Self::READS + letter, position / 64) >> (position % 64) & 1 != 0
+        self.word(Self::readers(letter), position / 64) >> (position % 64) & 1 != 0
     }
 
     /// Whether some text leads from one of `states` to acceptance, with `behind` before it.
@@ -118,7 +124,7 @@ impl Nfa {
         while index < words {
             let shifted = from[index] & self.word(Self::SHIFTS, index);
             let reached = shifted << 1 | carry | from[index] & self.word(Self::LOOPS, index);
-            to[index] = reached & self.word(Self::READS + letter, index);
+            to[index] = reached & self.word(Self::readers(letter), index);
             carry = shifted >> 63;
             index += 1;
         }
@@ -127,7 +133,7 @@ impl Nfa {
         let mut ends = false;
         index = 0;
         while index < words {
-            let mut irregular = from[index] & self.word(Self::IRREGULAR, index);
+            let mut irregular = from[index] & self.word(Self::irregular(letter), index);
             while irregular != 0 {
                 let mut list = self.list(64 * index + irregular.trailing_zeros() as usize);
                 while list.start < list.end {
