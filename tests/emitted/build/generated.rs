@@ -1,0 +1,73 @@
+//! The patterns of the differential tests.
+
+use fastrand::Rng;
+use inputs::{random_pattern, small_patterns};
+
+use crate::source::Statics;
+
+/// The planner's own choice, and the options that overrule it.
+const PATHS: [&str; 9] = [
+    "",
+    "max_states = 0",
+    "max_states = 6",
+    "__force = code",
+    "__force = table",
+    "__force = packed",
+    "__force = careful",
+    "__force = unfiltered",
+    "__force = threads",
+];
+
+/// Each of these runs on every path. `true` stands for the option `bytes`.
+const FORCED: [(&str, bool); 10] = [
+    (r"(a|b)*baa", false),
+    (r"([0-9a-f]{8})-([0-9]{4})(?:-(x+))?", false),
+    (r"\b(\w+)\s+(Холмс|Holmes)\b", false),
+    (r"(?i)(sherlock|watson|kelvin)s?", false),
+    (r#""((?:[^"\\]|\\.)*)""#, false),
+    (r"(.*[^A-Z])|([A-Z])", false),
+    (r"(?mR)^(.*?)(a|ab)(c|bcd)?$", false),
+    (r"(|é)*\B", false),
+    (r"(?-u)(\xFF+|[^a]b)\b", true),
+    (r"(\w*?)\b{end-half}", true),
+];
+
+const SUBJECTS: &str = "&emitted::Subject";
+
+/// Every pattern up to `size`, on the paths in turn.
+pub fn small(size: usize) -> String {
+    let mut statics = Statics::default();
+    let patterns = small_patterns(size);
+    let subjects: Vec<String> = (patterns.iter().zip(PATHS.iter().cycle()))
+        .map(|(pattern, path)| statics.matcher(pattern, false, path))
+        .collect();
+    statics.finish(&[("SUBJECTS", SUBJECTS, &subjects)])
+}
+
+pub fn forced() -> String {
+    let mut statics = Statics::default();
+    let mut subjects = Vec::new();
+    for (pattern, bytes) in FORCED {
+        subjects.extend(PATHS.map(|path| statics.matcher(pattern, bytes, path)));
+    }
+    statics.finish(&[("SUBJECTS", SUBJECTS, &subjects)])
+}
+
+/// `count` random matchers, and a set for every twenty of them.
+pub fn random(seed: u64, count: u64) -> String {
+    let (mut statics, mut rng) = (Statics::default(), Rng::with_seed(seed));
+    let (mut subjects, mut sets) = (Vec::new(), Vec::new());
+    for index in 0..count {
+        let bytes = rng.u8(..4) == 0;
+        let path = if rng.u8(..3) == 0 { "" } else { PATHS[rng.usize(..PATHS.len())] };
+        subjects.push(statics.matcher(&random_pattern(&mut rng, bytes), bytes, path));
+        if index % 20 == 0 {
+            let patterns: Vec<_> =
+                (0..rng.u8(1..7)).map(|_| random_pattern(&mut rng, bytes)).collect();
+            let budget = ["", "", "max_states = 0", "max_states = 30"][rng.usize(..4)];
+            sets.push(statics.set(&patterns, bytes, budget));
+        }
+    }
+    let lists = [("SUBJECTS", SUBJECTS, &subjects[..]), ("SETS", "&emitted::SetSubject", &sets)];
+    statics.finish(&lists) + &format!("const SEED: u64 = {seed};\n")
+}

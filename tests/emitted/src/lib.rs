@@ -1,0 +1,17 @@
+//! Compares the code that the macros emit with regex-automata. The build script writes the
+//! invocations; `docs/testing.md` tells how to ask it for more or other ones.
+
+mod compare;
+mod oracle;
+mod subject;
+mod verdict;
+
+pub use compare::{Comparison, compare_on_own_words, compare_set_on_own_words};
+pub use subject::{Emitted, Groups, SetSubject, Subject, Text};
+pub use verdict::{Verdict, check_all, same};
+
+/// The patterns that the public suite wants refused.
+///
+#[doc = include_str!(concat!(env!("OUT_DIR"), "/refused.md"))]
+#[cfg(doctest)]
+struct Refused;
