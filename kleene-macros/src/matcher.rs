@@ -79,7 +79,8 @@ pub fn expression(
     let name = ident("Matcher");
     let header = Header { attributes: Vec::new(), visibility: Visibility::Inherited, name };
     let (item, name) = (item(runtime, &header, source, options), &header.name);
-    quote!({ #item #name })
+    // A bare block would be held to the expected type, so `&kleene!(..)` could not become `&Regex`.
+    quote!(({ #item #name },).0)
 }
 
 /// The items of the module of a matcher.
