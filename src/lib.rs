@@ -4,6 +4,11 @@
 
 mod macros;
 
+pub use kleene_macros::Kleene;
+pub use kleene_runtime::{
+    Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter, skip,
+};
+
 pub use kleene_runtime::{
     Automaton, CaptureMatches, Captures, Grouping, Haystack, Label, Match, Matcher, Matches,
     Pattern, Regex, Set, SetMatches, SetMatchesIter, Split, SplitN, Stream, Symbols,

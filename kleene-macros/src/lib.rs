@@ -4,6 +4,7 @@
 //! run, and *emits* that plan.
 
 mod emit;
+mod lexer;
 mod matcher;
 mod options;
 mod pattern;
@@ -25,6 +26,12 @@ pub fn kleene(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn set(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input, set::expand)
+}
+
+/// Makes an enum a type of tokens: see the trait `Kleene`.
+#[proc_macro_derive(Kleene, attributes(kleene, token, regex))]
+pub fn derive_kleene(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    syn::parse(input).map_or_else(Error::into_compile_error, |input| lexer::derive(&input)).into()
 }
 
 /// The `kleene` crate, as the user's crate names it.

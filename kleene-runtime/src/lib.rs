@@ -13,6 +13,7 @@ mod elimination;
 #[cfg(feature = "alloc")]
 mod expr;
 mod haystack;
+mod lexer;
 mod line;
 mod matcher;
 mod program;
@@ -32,6 +33,9 @@ pub use {
 };
 
 pub use haystack::Haystack;
+pub use lexer::{
+    Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter, skip,
+};
 pub use matcher::{
     CaptureMatches, Captures, Grouping, Match, Matcher, Matches, Pattern, Regex, Set, SetMatches,
     SetMatchesIter, Split, SplitN, Stream,
@@ -45,6 +49,7 @@ pub use matcher::{NoExpand, Replacer};
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
+    pub use crate::lexer::private::*;
     pub use crate::line::*;
     pub use crate::matcher::{Part, SetProgram};
     pub use crate::program::*;

@@ -1,0 +1,133 @@
+//! All the rules as one machine, whose outputs name the rule that wins.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashMap};
+
+use kleene_automata::Limit;
+use kleene_automata::pipeline::{
+    Budget, Goal, Letter, Machine, Positions, RuleId, TermId, Tree, determinize,
+};
+
+use super::lookahead::{Candidate, Lookahead, Verdict, verdict};
+use super::pattern::Patterns;
+
+/// A lexer has no fallback to simulate, so its budget is far above what real ones need.
+const BUDGET: Budget = Budget { states: 50_000, work: 12_000_000 };
+
+/// What the lexer's machine says at an offset where a token may end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Outcome {
+    /// This rule matches up to here.
+    Rule(RuleId),
+    /// The lookahead with this index knows.
+    Lookahead(usize),
+}
+
+/// How the rules that end at one offset are decided between.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Contest {
+    Settled(Verdict),
+    /// By the lookahead with this index.
+    Open(usize),
+}
+
+/// The rules, side by side.
+pub struct Automaton {
+    pub positions: Positions,
+    /// Its outputs are all the rules that match, contexts aside.
+    pub matches: Machine<Vec<RuleId>>,
+    pub lookaheads: Vec<Lookahead>,
+    contests: HashMap<Vec<RuleId>, Contest>,
+}
+
+impl Automaton {
+    pub fn new(patterns: &Patterns) -> Result<Automaton, Limit> {
+        let mut tree = Tree::new(patterns.encoding);
+        let rules: Vec<_> = patterns.rules.iter().map(|r| r.pattern.lower(&mut tree)).collect();
+        let contexts = patterns.contexts.iter().map(|context| context.lower(&mut tree)).collect();
+        let positions = Positions::new(&tree, &rules)?;
+        let preferences: Vec<_> = patterns.rules.iter().map(|r| r.pattern.preference()).collect();
+        let matches = determinize(&positions, Goal::Prefix(&preferences), BUDGET)?;
+
+        let mut contexts = Contexts { tree, terms: contexts, machines: HashMap::new() };
+        let (mut lookaheads, mut contests) = (Vec::new(), HashMap::new());
+        for row in matches.rows() {
+            for rules in row.chunk_by(PartialEq::eq).filter_map(|same| same[0].as_ref()) {
+                if contests.contains_key(rules) {
+                    continue;
+                }
+                let (candidates, asked) = candidates(patterns, rules);
+                let contest = if asked.is_empty() {
+                    Contest::Settled(verdict(&candidates, &BTreeSet::new()))
+                } else {
+                    lookaheads.push(Lookahead::new(&candidates, contexts.machine(asked)?)?);
+                    Contest::Open(lookaheads.len() - 1)
+                };
+                contests.insert(rules.clone(), contest);
+            }
+        }
+        Ok(Automaton { positions, matches, lookaheads, contests })
+    }
+
+    /// The contest between `rules`, an output of `matches` before the letter `next`.
+    pub fn contest(&self, rules: &[RuleId], next: Option<Letter>) -> Contest {
+        match self.contests[rules] {
+            Contest::Open(index) => self.lookaheads[index]
+                .settled_by(next)
+                .map_or(Contest::Open(index), Contest::Settled),
+            settled => settled,
+        }
+    }
+
+    /// The minimal machine in which each winning rule is reported as `rename` has it.
+    pub fn minimal(&self, rename: impl Fn(RuleId) -> RuleId) -> Machine<Outcome> {
+        let outcomes = self.matches.map(|rules, next| match self.contest(rules, next) {
+            Contest::Settled(Verdict::Winner(rule)) => Some(Outcome::Rule(rename(rule))),
+            Contest::Settled(_) => None,
+            Contest::Open(index) => Some(Outcome::Lookahead(index)),
+        });
+        outcomes.minimize()
+    }
+}
+
+/// Those of `rules` that could win, best first, and the contexts that they ask about.
+pub fn candidates(patterns: &Patterns, rules: &[RuleId]) -> (Vec<Candidate>, Vec<usize>) {
+    let rank = |rule: &RuleId| patterns.rules[rule.index()].rank();
+    let floor = rules.iter().map(rank).filter(|&(_, has_context)| !has_context).max();
+    let mut rules: Vec<_> = rules.iter().filter(|rule| Some(rank(rule)) >= floor).collect();
+    rules.sort_by_key(|rule| Reverse(rank(rule)));
+
+    let mut asked = Vec::new();
+    let mut number = |context| {
+        let known = asked.iter().position(|&other| other == context);
+        RuleId::new(known.unwrap_or_else(|| {
+            asked.push(context);
+            asked.len() - 1
+        }))
+    };
+    let candidates = rules.into_iter().map(|rule| {
+        let conditions = patterns.rules[rule.index()].conditions.iter();
+        let conditions = conditions.map(|&(context, wanted)| (number(context), wanted)).collect();
+        Candidate { rule: *rule, rank: rank(rule), conditions }
+    });
+    (candidates.collect(), asked)
+}
+
+/// The trailing contexts. They are in the tree of the rules, and so share its alphabet.
+struct Contexts {
+    tree: Tree,
+    terms: Vec<TermId>,
+    machines: HashMap<Vec<usize>, Machine<Vec<RuleId>>>,
+}
+
+impl Contexts {
+    fn machine(&mut self, asked: Vec<usize>) -> Result<&Machine<Vec<RuleId>>, Limit> {
+        if !self.machines.contains_key(&asked) {
+            let terms: Vec<TermId> = asked.iter().map(|&context| self.terms[context]).collect();
+            let positions = Positions::new(&self.tree, &terms)?;
+            let machine = determinize(&positions, Goal::Prefix(&[]), BUDGET)?;
+            self.machines.insert(asked.clone(), machine.minimize());
+        }
+        Ok(&self.machines[&asked])
+    }
+}

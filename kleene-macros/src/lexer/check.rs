@@ -1,0 +1,142 @@
+//! Mistakes that only the automaton shows: empty matches, ties, and rules that never win.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use kleene_automata::pipeline::{RuleId, StateId};
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+
+use super::Errors;
+use super::automaton::{Automaton, Contest};
+use super::lookahead::Verdict;
+use super::pattern::Patterns;
+use super::rule::Rule;
+
+/// A message about a rule that is legal, but surely not what was meant.
+pub struct Warning {
+    pub span: Span,
+    pub message: String,
+}
+
+/// Reports the errors, and returns the warnings, which mean something only if there is no error.
+pub fn check(
+    rules: &[Rule],
+    patterns: &Patterns,
+    automaton: &Automaton,
+    errors: &mut Errors,
+) -> Vec<Warning> {
+    let findings = Findings::new(automaton, rules.len());
+    for rule in findings.empty.iter().map(|rule| &rules[rule.index()]) {
+        errors.push(rule.error(format!(
+            "{} matches the empty text, so the lexer would never move on\n\
+             help: make it match at least one character, as with `+` in place of `*`",
+            rule.describe()
+        )));
+    }
+    for (&(first, second), &state) in &findings.ties {
+        let priority = patterns.rules[first.index()].priority;
+        let text = witness(automaton, state);
+        let (first, second) = (&rules[first.index()], &rules[second.index()]);
+        for (this, other) in [(first, second), (second, first)] {
+            errors.push(this.error(format!(
+                "{} ties with {}: both match {text} at priority {priority}\n\
+                 help: give the one that should win `priority = {}`",
+                this.describe(),
+                other.describe(),
+                priority.saturating_add(1),
+            )));
+        }
+    }
+    let losers = rules.iter().zip(&findings.winners_over).enumerate();
+    losers
+        .filter(|(index, (_, winners))| !winners.contains(&RuleId::new(*index)))
+        .map(|(_, (rule, winners))| never_wins(rule, winners, rules))
+        .collect()
+}
+
+fn never_wins(rule: &Rule, winners: &BTreeSet<RuleId>, rules: &[Rule]) -> Warning {
+    let winners: Vec<_> = winners.iter().map(|winner| rules[winner.index()].describe()).collect();
+    let cause = match &winners[..] {
+        [] => "it matches no text".to_owned(),
+        _ => {
+            format!("it is hidden by {}; raise its `priority`, or remove it", winners.join(" and "))
+        }
+    };
+    Warning {
+        span: rule.pattern.span(),
+        message: format!("{} never wins: {cause}", rule.describe()),
+    }
+}
+
+struct Findings {
+    empty: BTreeSet<RuleId>,
+    /// For each pair that ties, the first state in breadth-first order where it does.
+    ties: BTreeMap<(RuleId, RuleId), StateId>,
+    /// For each rule, those that win somewhere that it matches.
+    winners_over: Vec<BTreeSet<RuleId>>,
+}
+
+impl Findings {
+    fn new(automaton: &Automaton, rule_count: usize) -> Findings {
+        let machine = &automaton.matches;
+        let at_start = machine.starts.iter().flat_map(|&start| machine.outputs(start));
+        let mut findings = Findings {
+            empty: at_start.flatten().flatten().copied().collect(),
+            ties: BTreeMap::new(),
+            winners_over: vec![BTreeSet::new(); rule_count],
+        };
+        let open: Vec<_> = automaton.lookaheads.iter().map(|ahead| ahead.verdicts()).collect();
+        let mut seen = vec![false; machine.rows().len()];
+        for state in machine.transitions.states() {
+            if std::mem::replace(&mut seen[machine.row_of(state)], true) {
+                continue;
+            }
+            let mut last = None;
+            for next in automaton.positions.alphabet.letters().map(Some).chain([None]) {
+                let Some(rules) = machine.output(state, next) else { continue };
+                let contest = automaton.contest(rules, next);
+                match contest {
+                    _ if last.replace((rules, contest)) == Some((rules, contest)) => {}
+                    Contest::Settled(verdict) => findings.note(state, rules, verdict),
+                    Contest::Open(index) => {
+                        open[index]
+                            .iter()
+                            .for_each(|&verdict| findings.note(state, rules, verdict));
+                    }
+                }
+            }
+        }
+        findings
+    }
+
+    fn note(&mut self, state: StateId, rules: &[RuleId], verdict: Verdict) {
+        match verdict {
+            Verdict::Nobody => {}
+            Verdict::Winner(winner) => {
+                for rule in rules {
+                    self.winners_over[rule.index()].insert(winner);
+                }
+            }
+            // A rule that matches empty ties with much, and has an error already.
+            Verdict::Tie(a, b) if self.empty.contains(&a) || self.empty.contains(&b) => {}
+            Verdict::Tie(a, b) => {
+                self.ties.entry((a, b)).or_insert(state);
+            }
+        }
+    }
+}
+
+/// A shortest text that leads to `state`, as a literal.
+fn witness(automaton: &Automaton, state: StateId) -> String {
+    let (machine, alphabet) = (&automaton.matches, &automaton.positions.alphabet);
+    let path = |&start| machine.transitions.shortest_path(start, |other| other == state);
+    let letters = machine.starts.iter().filter_map(path).min_by_key(Vec::len).unwrap_or_default();
+    let symbols = letters.into_iter().map(|letter| alphabet.legible_symbol(letter));
+    if alphabet.encoding().reads_chars() {
+        format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>())
+    } else {
+        // A symbol above 0xFF is a byte above 0x7F in some context.
+        let byte = |symbol: u32| if symbol < 0x80 { symbol as u8 } else { symbol as u8 | 0x80 };
+        format!("b\"{}\"", symbols.map(byte).collect::<Vec<u8>>().escape_ascii())
+    }
+}

@@ -1,0 +1,143 @@
+//! One `#[token(...)]`, `#[regex(...)]` or `skip(...)`, as written.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::{Error, LitBool, LitInt, Result};
+
+use super::arguments::{Argument, RULE_OPTIONS, set_once};
+
+/// What a rule does with its match.
+#[derive(Clone)]
+pub enum Target {
+    Skip,
+    /// Yields a variant without a field.
+    Unit(Ident),
+    /// Yields a variant with one field.
+    Field(Ident),
+}
+
+/// What the literals of a rule hold.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    /// The very text to match, as in `#[token]`.
+    Text,
+    /// A regular expression.
+    Regex,
+}
+
+/// A rule, with its patterns still as tokens, so that errors can point at them.
+pub struct Rule {
+    pub target: Target,
+    pub notation: Notation,
+    /// A literal, or several with operators between them.
+    pub pattern: TokenStream,
+    pub callback: Option<TokenStream>,
+    pub priority: Option<u64>,
+    pub ignore_case: bool,
+    pub followed_by: Option<TokenStream>,
+    pub not_followed_by: Option<TokenStream>,
+}
+
+impl Rule {
+    /// Reads a pattern, perhaps a callback, and options.
+    pub fn parse(
+        target: Target,
+        notation: Notation,
+        pattern: &Argument,
+        rest: impl Iterator<Item = Argument>,
+    ) -> Result<Rule> {
+        let mut rule = Rule {
+            target,
+            notation,
+            pattern: pattern.value("\"pattern\"")?,
+            callback: None,
+            priority: None,
+            ignore_case: false,
+            followed_by: None,
+            not_followed_by: None,
+        };
+        for (index, mut argument) in rest.enumerate() {
+            if index == 0 && !argument.is_named() {
+                rule.callback = Some(argument.value("|lex| ...")?);
+            } else if argument.is_named()
+                && let Some(name) = argument.take_name()
+            {
+                rule.set_option(&name, &argument)?;
+            } else {
+                return Err(argument.error(
+                    "expected an option such as `priority = 3`; \
+                     a callback comes right after the pattern, or is written `callback = ...`",
+                ));
+            }
+        }
+        Ok(rule)
+    }
+
+    fn set_option(&mut self, name: &Ident, argument: &Argument) -> Result<()> {
+        match name.to_string().as_str() {
+            "priority" => {
+                let priority: LitInt = syn::parse2(argument.assigned("priority = 3")?)?;
+                set_once(&mut self.priority, name, priority.base10_parse()?)
+            }
+            "callback" => set_once(&mut self.callback, name, argument.assigned("callback = ...")?),
+            "ignore" => {
+                let flags = argument.list().filter(|flags| !flags.is_empty());
+                for flag in flags.ok_or_else(|| argument.expected("ignore(case)"))? {
+                    check_ignore_flag(&flag)?;
+                }
+                self.ignore_case = true;
+                Ok(())
+            }
+            "followed_by" => {
+                let context = argument.assigned("followed_by = \"pattern\"")?;
+                set_once(&mut self.followed_by, name, context)
+            }
+            "not_followed_by" => {
+                let context = argument.assigned("not_followed_by = \"pattern\"")?;
+                set_once(&mut self.not_followed_by, name, context)
+            }
+            // logos wants this beside `.*`. Here no rule makes lexing quadratic.
+            "allow_greedy" => {
+                syn::parse2::<LitBool>(argument.assigned("allow_greedy = true")?).map(drop)
+            }
+            _ => {
+                let options = RULE_OPTIONS.join("`, `");
+                let message = format!("unknown option `{name}`; expected one of `{options}`");
+                Err(Error::new(name.span(), message))
+            }
+        }
+    }
+
+    /// The variant that the rule yields, or `skip`.
+    pub fn name(&self) -> String {
+        match &self.target {
+            Target::Skip => "skip".to_owned(),
+            Target::Unit(variant) | Target::Field(variant) => variant.to_string(),
+        }
+    }
+
+    /// The rule as a message names it: `` `Name` ("[a-z]+") ``.
+    pub fn describe(&self) -> String {
+        const LONGEST: usize = 60;
+        let mut pattern = self.pattern.to_string();
+        if let Some((cut, _)) = pattern.char_indices().nth(LONGEST) {
+            pattern.replace_range(cut.., "...");
+        }
+        format!("`{}` ({pattern})", self.name())
+    }
+
+    /// An error that points at the rule's pattern.
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new_spanned(&self.pattern, message)
+    }
+}
+
+fn check_ignore_flag(flag: &Argument) -> Result<()> {
+    match flag.value("ignore(case)")?.to_string().as_str() {
+        "case" => Ok(()),
+        "ascii_case" => Err(flag.error(
+            "there is no `ascii_case`; write `ignore(case)`, \
+             with a byte string to fold ASCII letters only",
+        )),
+        _ => Err(flag.expected("ignore(case)")),
+    }
+}

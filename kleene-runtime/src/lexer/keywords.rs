@@ -1,0 +1,67 @@
+//! Tells keywords from other names with a perfect hash, and no branch that depends on the name.
+
+use super::Span;
+
+/// A short text in one number: its bytes from the low end, and its length in the top byte.
+pub type Key = u128;
+
+/// The longest text that has a key of its own.
+pub const MAX_LEN: usize = size_of::<Key>() - 1;
+
+/// The key of the empty text, which is never a token.
+pub const VACANT: Key = 0;
+
+/// Keywords in `N` slots, where `N` is a power of two. The derive finds the layout.
+#[derive(Debug)]
+pub struct Keywords<const N: usize> {
+    /// What [`hash`] multiplies by.
+    pub seed: u64,
+    /// For each bucket, what its slots are XORed with.
+    pub displacements: [u16; N],
+    /// The key in each slot.
+    pub keys: [Key; N],
+}
+
+impl<const N: usize> Keywords<N> {
+    /// The slot that holds the text at `span`, or else `otherwise`.
+    #[inline(always)]
+    pub fn slot(&self, text: &[u8], span: Span, otherwise: usize) -> usize {
+        let key = key(text, span);
+        let (bucket, slot) = hash(key, self.seed, N);
+        let slot = (slot ^ usize::from(self.displacements[bucket])) % N;
+        core::hint::select_unpredictable(self.keys[slot] == key, slot, otherwise) % N
+    }
+}
+
+/// The key of the text at `span`. All texts longer than [`MAX_LEN`] share one.
+#[inline(always)]
+pub fn key(text: &[u8], span: Span) -> Key {
+    const TOO_LONG: usize = MAX_LEN + 1;
+    static MASKS: [Key; TOO_LONG + 1] = {
+        let mut masks = [0; TOO_LONG + 1];
+        let mut length = 0;
+        while length <= MAX_LEN {
+            masks[length] = (1 << (8 * length)) - 1;
+            length += 1;
+        }
+        masks
+    };
+    let length = span.end.wrapping_sub(span.start).min(TOO_LONG);
+    let rest = text.get(span.start..).unwrap_or_default();
+    let bytes = rest.first_chunk().map_or_else(|| padded(rest), |&chunk| Key::from_le_bytes(chunk));
+    bytes & MASKS[length] | (length as Key) << (8 * MAX_LEN)
+}
+
+#[cold]
+fn padded(short: &[u8]) -> Key {
+    short.iter().rev().fold(0, |key, &byte| key << 8 | Key::from(byte))
+}
+
+/// The bucket of `key`, and its slot before displacement. Both are below `size`, a power of two.
+#[inline(always)]
+pub fn hash(key: Key, seed: u64, size: usize) -> (usize, usize) {
+    let (low, high) = (key as u64, (key >> 64) as u64);
+    let product = u128::from(low ^ high.wrapping_mul(seed).rotate_left(32)) * u128::from(seed);
+    let mixed = (product >> 64) as u64 ^ product as u64;
+    (mixed as usize % size, (mixed >> 32) as usize % size)
+}

@@ -1,0 +1,72 @@
+//! The run-time half of `#[derive(Kleene)]`.
+//!
+//! The derive writes [`Kleene::lex`]: a loop that asks the automaton which rule matches at the
+//! cursor, and runs that rule's callback. All that does not depend on the rules is here.
+
+mod callback;
+mod cursor;
+mod iter;
+mod keywords;
+mod location;
+mod source;
+
+use core::fmt::Debug;
+
+use crate::tables::StateSet;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use iter::{Lexer, SpannedIter};
+pub use location::{Location, Locator};
+pub use source::Source;
+
+/// What the derived code calls.
+pub mod private {
+    pub use super::callback::{SkipReturn, VariantReturn, call};
+    pub use super::cursor::{Cursor, Rules};
+    pub use super::keywords::Keywords;
+
+    /// How keywords are hashed, for the derive to lay them out.
+    pub mod keywords {
+        pub use crate::lexer::keywords::{Key, MAX_LEN, VACANT, hash, key};
+    }
+}
+
+/// The bytes of the source that a token covers.
+pub type Span = core::ops::Range<usize>;
+
+/// A type of tokens. Implement it with `#[derive(Kleene)]`.
+pub trait Kleene<'source>: Sized {
+    /// The state that callbacks share, set by `#[kleene(extras = Type)]`; `()` by default.
+    type Extras;
+
+    /// What the lexer reads: `str`, or `[u8]` under `#[kleene(utf8 = false)]`.
+    type Source: Source + ?Sized + 'source;
+
+    /// What bad input yields, set by `#[kleene(error = Type)]`; `()` by default.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// A set of states of the automaton.
+    #[doc(hidden)]
+    type __States: StateSet;
+
+    /// Reads the token after the current one. Call it through [`Iterator::next`].
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// An iterator over the tokens of `source`.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// An iterator over the tokens of `source`, whose callbacks start from `extras`.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}

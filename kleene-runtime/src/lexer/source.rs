@@ -1,0 +1,67 @@
+//! What a lexer reads: `str` or `[u8]`.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// The text that a [`Lexer`](super::Lexer) reads: `str`, or `[u8]` under `#[kleene(utf8 = false)]`.
+///
+/// The trait is sealed. It is public so that code can be generic over token types.
+#[expect(clippy::len_without_is_empty, reason = "the methods are those of logos's trait")]
+pub trait Source: AsRef<[u8]> + sealed::Sealed {
+    /// A piece of the text: `&str` or `&[u8]`.
+    type Slice<'a>: Copy + Eq + Debug
+    where
+        Self: 'a;
+
+    /// The length in bytes.
+    #[inline]
+    fn len(&self) -> usize {
+        self.as_ref().len()
+    }
+
+    /// The piece at `range`, or `None` unless both of its ends are boundaries.
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
+
+    /// Whether a token may end at `offset`: within the text, and not inside a character of a `str`.
+    fn is_boundary(&self, offset: usize) -> bool;
+
+    /// The first boundary at or after `offset`, or else the end of the text.
+    #[inline]
+    fn find_boundary(&self, offset: usize) -> usize {
+        (offset..self.len()).find(|&offset| self.is_boundary(offset)).unwrap_or(self.len())
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}

@@ -1,0 +1,78 @@
+//! Seeded texts, lexed by derived lexers and by the naive oracle.
+
+use crate::naive::compare;
+use crate::rules;
+
+const TEXTS: u64 = 300;
+
+#[test]
+fn keywords_names_and_numbers() {
+    rules! {
+        If "if" 9;
+        In "in" 8;
+        Int "int" 7;
+        Long "an_exceedingly_long_keyword" 6;
+        Accented "né" 5;
+        Name r"[\p{XID_Start}_]\p{XID_Continue}*" 1;
+        Number r"[0-9]+(\.[0-9]+)?(e-?[0-9]+)?" 2;
+        Dots r"\.|\.\.\." 3;
+        Blank r"\s+" 4;
+    }
+    let long = "an_exceedingly_long_keyword";
+    let pieces =
+        ["i", "f", "n", "t", "é", "e", "1", ".", "-", " ", " ", "\u{2003}", "€", "\0", long];
+    compare::<Token>(RULES, &pieces, TEXTS);
+}
+
+#[test]
+fn lazy_rules() {
+    rules! {
+        Comment "(?s)<!.*?->" 5 [lazy];
+        Quoted r"'(\\.|.)*?'" 4 [lazy];
+        Few "a{2,4}?b??" 3 [lazy];
+        Greedy "<.*>a" 2;
+        Other "[^b]" 1;
+    }
+    compare::<Token>(RULES, &["<!", "-", ">", "->", "'", "\\", "a", "b", "é", "\n"], TEXTS);
+}
+
+#[test]
+fn assertions() {
+    rules! {
+        Keyword r"\bfn\b" 9;
+        Inside r"\Bé+" 8;
+        Line "(?m)^#.*$" 7;
+        Trailing "(?mR) +$" 6;
+        First r"\A[a-z]+" 5;
+        Ascii r"n(?-u:\b)" 4;
+        End r"[a-z]+\b{end}!" 3;
+        Other "[^!]" 1;
+    }
+    compare::<Token>(RULES, &["fn", "f", "n", "é", " ", "#", "\n", "\r\n", "!", "€"], TEXTS);
+}
+
+#[test]
+fn trailing_contexts() {
+    rules! {
+        Call "[aé]+" 9 + r" *\(" ! r" *\(\(";
+        Label "[aé]+" 8 + r":\b|$";
+        Float r"1+\." 7 ! r"[.aé]";
+        Head "1+" 6 + "11a";
+        Tag "<.*?>" 5 [lazy] ! "a+:";
+        Name "a+" 4;
+        Other "[^:]" 1;
+    }
+    compare::<Token>(RULES, &["a", "é", " ", "(", ":", "1", ".", "<", ">"], TEXTS);
+}
+
+#[test]
+fn long_overruns() {
+    rules! {
+        Run "a*b" 5;
+        Thirds "(aaa)+c" 4;
+        Pairs "(aé)+d" 3;
+        Far "é[^d]*dd" 2;
+        One "[aéc]" 1;
+    }
+    compare::<Token>(RULES, &["a", "a", "aaa", "aé", "é", "b", "c", "d"], TEXTS);
+}
