@@ -93,6 +93,8 @@ pub trait Automaton {
     fn merged_edges(&self) -> Vec<MergedEdge> {
         let mut names = ClassNames::default();
         self.for_each_named_set(&mut |name, ranges| names.insert(name, ranges));
+        // A class such as `\w` is large, so equal ones share their ranges.
+        let mut classes = BTreeMap::new();
         let mut edges = Vec::new();
         for from in 0..self.state_count() {
             let mut targets = BTreeMap::<usize, (bool, Vec<(u32, u32)>)>::new();
@@ -105,9 +107,11 @@ pub trait Automaton {
             });
             targets.split_off(&self.state_count());
             for (to, (epsilon, ranges)) in targets {
-                let class = Class::new(self.symbols(), ranges).with_names(&names);
+                let class = classes.entry(ranges).or_insert_with_key(|ranges| {
+                    Class::new(self.symbols(), ranges.iter().copied()).with_names(&names)
+                });
                 if !class.is_empty() {
-                    edges.push(MergedEdge { from, class: Some(class), to });
+                    edges.push(MergedEdge { from, class: Some(class.clone()), to });
                 }
                 if epsilon {
                     edges.push(MergedEdge { from, class: None, to });

@@ -189,7 +189,9 @@ fn longest_run(factors: &[Expr]) -> Option<(usize, Expr)> {
         let letters = factors[..len].iter().fold(0u64, |sum, x| sum.saturating_add(x.weight()));
         let is_worthwhile = len > period && letters > if unit.len() == 1 { 4 } else { 8 };
         if is_worthwhile && best.as_ref().is_none_or(|(longest, _)| len > *longest) {
-            best = Some((len, Expr::new(ExprKind::Concat(unit.to_vec())).counted(count)));
+            // A unit of several factors may have shorter runs of its own.
+            let unit = if period > 1 { count_runs(unit) } else { unit.to_vec() };
+            best = Some((len, Expr::new(ExprKind::Concat(unit)).counted(count)));
         }
     }
     best
