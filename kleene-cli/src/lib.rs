@@ -1,0 +1,41 @@
+//! The insides of the `kleene` command. This library exists so that the file readers can be
+//! fuzzed, and is not a public API.
+
+#![doc(hidden)]
+
+mod args;
+mod commands;
+mod explain;
+mod operand;
+pub mod read;
+mod write;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// Why a command failed, as a message for the user.
+type Failure = String;
+
+/// Runs the command line. The status is 0 for done or equivalent, 1 for not equivalent, and 2 for
+/// bad input.
+pub fn main() -> ExitCode {
+    let outcome = commands::run(args::parse()).and_then(|outcome| {
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(outcome.text.as_bytes()).and_then(|()| stdout.flush()) {
+            // A reader such as `head` has seen all that it wants.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(format!("cannot write the output: {error}"))
+            }
+            _ => Ok(outcome.status),
+        }
+    });
+    outcome.unwrap_or_else(|failure| {
+        tell("error", &failure);
+        ExitCode::from(2)
+    })
+}
+
+/// Unlike `eprintln!`, this does not panic if standard error is closed.
+fn tell(level: &str, message: &str) {
+    _ = writeln!(io::stderr(), "{level}: {message}");
+}

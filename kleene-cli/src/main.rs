@@ -1,0 +1,5 @@
+//! The `kleene` command.
+
+fn main() -> std::process::ExitCode {
+    kleene_cli::main()
+}

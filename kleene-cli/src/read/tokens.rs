@@ -1,0 +1,192 @@
+//! The tokens of the text format, which are Rust's.
+
+use std::fmt;
+
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use super::{Fault, quoted};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token<'t> {
+    /// An identifier or an integer.
+    Name(&'t str),
+    Char(char),
+    String(String),
+    Arrow,
+    Comma,
+    Semicolon,
+    End,
+}
+
+impl fmt::Display for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Token::Name(name) => f.write_str(&quoted(name)),
+            Token::Char(c) => write!(f, "the label {c:?}"),
+            Token::String(_) => f.write_str("a string"),
+            Token::Arrow => f.write_str("`->`"),
+            Token::Comma => f.write_str("`,`"),
+            Token::Semicolon => f.write_str("`;`"),
+            Token::End => f.write_str("the end of the file"),
+        }
+    }
+}
+
+pub(super) struct Tokens<'t> {
+    rest: &'t str,
+    line: usize,
+}
+
+impl<'t> Tokens<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Tokens { rest: text, line: 1 }
+    }
+
+    /// The next token, and the line on which it begins.
+    pub fn next(&mut self) -> Result<(Token<'t>, usize), Fault> {
+        self.skip_blanks_and_comments()?;
+        let line = self.line;
+        self.token().map(|token| (token, line)).map_err(|cause| Fault::at(line, cause))
+    }
+
+    fn token(&mut self) -> Result<Token<'t>, String> {
+        if let Some(after) = self.rest.strip_prefix('r') {
+            let hashes = after.len() - after.trim_start_matches('#').len();
+            if after[hashes..].starts_with('"') {
+                return self.raw_string(hashes);
+            } else if hashes == 1 && after[1..].starts_with(is_name_start) {
+                self.advance("r#".len());
+            }
+        }
+        if self.rest.starts_with(is_name_start) {
+            return Ok(Token::Name(self.take_while(is_xid_continue)));
+        }
+        match self.bump() {
+            None => Ok(Token::End),
+            Some(',') => Ok(Token::Comma),
+            Some(';') => Ok(Token::Semicolon),
+            Some('-') if self.eat(">") => Ok(Token::Arrow),
+            Some('"') => self.string(),
+            Some('\'') => self.char(),
+            Some(c @ ('‘' | '’' | '“' | '”')) => {
+                Err(format!("unexpected {c}: use a straight quote"))
+            }
+            Some('#') => Err("unexpected `#`: a comment begins with `//`".into()),
+            Some(c) => Err(format!("unexpected character {c:?}")),
+        }
+    }
+
+    fn char(&mut self) -> Result<Token<'t>, String> {
+        let c = match self.bump() {
+            Some('\\') => Some(self.escape()?),
+            Some('\'') => {
+                return Err(r#"empty quotes: an empty move is "", and a quote '\''"#.into());
+            }
+            c => c.filter(|&c| c != '\n'),
+        };
+        c.filter(|_| self.eat("'")).map(Token::Char).ok_or_else(|| {
+            "single quotes hold one character; a pattern goes in double quotes".into()
+        })
+    }
+
+    fn string(&mut self) -> Result<Token<'t>, String> {
+        let mut value = String::new();
+        loop {
+            match self.bump().ok_or("this string is never closed")? {
+                '"' => return Ok(Token::String(value)),
+                '\\' if self.eat("\n") => _ = self.take_while(|c| matches!(c, ' ' | '\t' | '\n')),
+                '\\' => value.push(self.escape()?),
+                c => value.push(c),
+            }
+        }
+    }
+
+    fn raw_string(&mut self, hashes: usize) -> Result<Token<'t>, String> {
+        self.advance(hashes + "r\"".len());
+        let closing = format!("\"{}", "#".repeat(hashes));
+        let value = self.advance(self.rest.find(&closing).ok_or("this string is never closed")?);
+        self.advance(closing.len());
+        Ok(Token::String(value.into()))
+    }
+
+    /// What follows a backslash.
+    fn escape(&mut self) -> Result<char, String> {
+        let hex = |digits: &str| {
+            let value = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
+            char::from_u32(value?)
+        };
+        match self.bump().ok_or("the file ends in a backslash")? {
+            'n' => Ok('\n'),
+            'r' => Ok('\r'),
+            't' => Ok('\t'),
+            '0' => Ok('\0'),
+            c @ ('\\' | '\'' | '"') => Ok(c),
+            'x' => {
+                let c = self.rest.get(..2).and_then(hex).filter(char::is_ascii);
+                let c = c.ok_or(r"`\x` takes two hexadecimal digits, up to 7F")?;
+                self.advance(2);
+                Ok(c)
+            }
+            'u' => {
+                let opened = self.eat("{");
+                let digits = self.take_while(|c| c.is_ascii_hexdigit() || c == '_');
+                let c = hex(&digits.replace('_', "")).filter(|_| opened && self.eat("}"));
+                Ok(c.ok_or(r"`\u` takes the number of a character, as in `\u{e9}`")?)
+            }
+            c => Err(format!(
+                r#"unknown escape `\{0}`; a pattern goes in a raw string, as in r"\{0}""#,
+                c.escape_debug()
+            )),
+        }
+    }
+
+    fn skip_blanks_and_comments(&mut self) -> Result<(), Fault> {
+        loop {
+            self.take_while(char::is_whitespace);
+            if self.eat("//") {
+                self.take_while(|c| c != '\n');
+            } else if self.eat("/*") {
+                self.skip_block_comment()?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn skip_block_comment(&mut self) -> Result<(), Fault> {
+        let (line, mut depth) = (self.line, 1usize);
+        while depth > 0 {
+            if self.eat("/*") {
+                depth += 1;
+            } else if self.eat("*/") {
+                depth -= 1;
+            } else if self.bump().is_none() {
+                return Err(Fault::at(line, "this comment is never closed"));
+            }
+        }
+        Ok(())
+    }
+
+    fn advance(&mut self, len: usize) -> &'t str {
+        let (taken, rest) = self.rest.split_at(len);
+        self.rest = rest;
+        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
+        taken
+    }
+
+    fn bump(&mut self) -> Option<char> {
+        self.rest.chars().next().inspect(|c| _ = self.advance(c.len_utf8()))
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        self.rest.starts_with(prefix) && !self.advance(prefix.len()).is_empty()
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
+        self.advance(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()))
+    }
+}
+
+fn is_name_start(c: char) -> bool {
+    is_xid_start(c) || c == '_' || c.is_ascii_digit()
+}
