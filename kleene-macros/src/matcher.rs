@@ -149,13 +149,13 @@ fn item(
     }
 }
 
-/// Stands in for a program that could not be built. rustc reports nothing about a type that a
-/// macro failed to produce, so no group that the user reads is missed, and no constant is wrong.
+/// Stands in for a program that could not be built. rustc reports nothing about a type that has an
+/// error in it, so no group that the user reads is missed, and no constant is wrong.
 pub fn stub(error: Error) -> TokenStream {
     let mut errors = error.into_iter().map(Error::into_compile_error);
     let first = errors.next();
     quote! {
-        pub type Machine = #first;
+        pub type Machine = [(); #first];
         #(#errors)*
         pub const fn accepts(text: &[u8]) -> bool { <Machine>::ACCEPTS }
     }
