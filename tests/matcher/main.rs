@@ -1,0 +1,21 @@
+//! What users write with `kleene!` and `set!`. The package `emitted` tests many more patterns.
+
+mod captures;
+mod limits;
+mod methods;
+mod replace;
+mod reports;
+mod sets;
+mod streams;
+
+use kleene::{Pattern, Regex};
+
+/// The start and end of each match.
+fn spans<P: Pattern>(re: &Regex<P>, text: &P::Haystack) -> Vec<(usize, usize)> {
+    re.find_iter(text).map(|found| (found.start(), found.end())).collect()
+}
+
+/// Up to `most` of `pieces` in a row.
+fn jumble(rng: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
+    (0..rng.usize(..=most)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+}

@@ -1,0 +1,17 @@
+use kleene::{kleene, set};
+
+const PATTERN: &str = "a";
+
+kleene! { pub struct }
+kleene! { struct NoPattern = ; }
+kleene! { struct NoSign "a"; }
+
+fn main() {
+    kleene!();
+    kleene!(PATTERN);
+    kleene!(42);
+    kleene!("a" "b");
+    kleene!("a" +);
+    set!["a" "b"];
+    set![PATTERN];
+}

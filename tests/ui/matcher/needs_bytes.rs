@@ -1,0 +1,3 @@
+fn main() {
+    kleene::kleene!(r"(?-u)\x89PNG");
+}
