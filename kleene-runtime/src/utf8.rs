@@ -14,14 +14,22 @@ pub const fn width(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
+#[inline(always)]
+const fn join(high: u32, byte: u8) -> u32 {
+    high << 6 | (byte & 0x3F) as u32
+}
+
+/// The character of these two bytes.
+#[inline(always)]
+pub const fn two_bytes(lead: u8, byte: u8) -> u32 {
+    join(lead as u32 & 0x1F, byte)
+}
+
 /// The character at `at` and its length, where it is known to be valid and not ASCII.
 #[inline]
 pub const fn decode_valid(text: &[u8], at: usize) -> (u32, usize) {
-    const fn join(high: u32, byte: u8) -> u32 {
-        high << 6 | (byte & 0x3F) as u32
-    }
     match *text.split_at(at).1 {
-        [a @ ..0xE0, b, ..] => (join(a as u32 & 0x1F, b), 2),
+        [a @ ..0xE0, b, ..] => (two_bytes(a, b), 2),
         [a @ ..0xF0, b, c, ..] => (join(join(a as u32 & 0x0F, b), c), 3),
         [a, b, c, d, ..] => (join(join(join(a as u32 & 0x07, b), c), d), 4),
         _ => (char::REPLACEMENT_CHARACTER as u32, 1),

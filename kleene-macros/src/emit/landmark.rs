@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{byte_set, ident, number};
+use super::{bound, byte_set, ident, number};
 use crate::plan::fingerprint::Probes;
 use crate::plan::landmark::{Landmark, Sight};
 
@@ -21,7 +21,7 @@ pub fn landmark(landmark: Option<&Landmark>) -> TokenStream {
     };
     let approach = approach.iter().map(|&(bytes, most)| {
         let words = bytes.words().map(Literal::u64_unsuffixed);
-        let most = most.map(number).map_or(quote!(usize::MAX), |most| quote!(#most));
+        let most = bound(most);
         quote!(Stretch { bytes: [#(#words),*], most: #most })
     });
     let lead = number(*lead);

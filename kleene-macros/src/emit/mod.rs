@@ -22,6 +22,11 @@ pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// An upper bound, which may be none.
+fn bound(most: Option<usize>) -> TokenStream {
+    most.map(number).map_or(quote!(usize::MAX), |most| quote!(#most))
+}
+
 /// A name of ours.
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())

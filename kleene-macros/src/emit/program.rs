@@ -12,7 +12,8 @@ use super::code::{self, Actions};
 use super::landmark::landmark;
 use super::{data, haystack, ident, letters, number, push, tables};
 use crate::plan::flow::Flow;
-use crate::plan::matcher::{Capture, Plan, Search, Shape, Source};
+use crate::plan::matcher::{Capture, Plan, Search, Source};
+use crate::plan::whole::Shape;
 
 /// The items of a module that exports `Machine` and `accepts`.
 pub fn program(source: &Source, plan: &Plan) -> TokenStream {
@@ -87,8 +88,8 @@ fn whole(plan: &Plan) -> (TokenStream, TokenStream) {
     };
     let function = function(match shape {
         Shape::Table => quote!(WHOLE.accepts(text)),
-        Shape::Rows(kind) => {
-            let rows = super::rows::rows(machine, &plan.positions.alphabet, *kind);
+        &Shape::Rows(kind, lengths) => {
+            let rows = super::rows::rows(machine, &plan.positions.alphabet, kind, lengths);
             quote!(const ROWS: &Rows = #rows; ROWS.accepts(text))
         }
         Shape::Code(flow) => {

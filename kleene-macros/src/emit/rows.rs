@@ -4,23 +4,37 @@ use kleene_automata::pipeline::{Alphabet, Kind, Machine, StateId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{data, number};
-use crate::plan::matcher::RowKind;
+use super::{bound, data, number};
+use crate::plan::whole::{Lengths, RowKind};
 
 /// The bits of a state in a packed row.
 const BITS: usize = 6;
 
 /// A `&Rows`.
-pub fn rows(machine: &Machine<()>, alphabet: &Alphabet, kind: RowKind) -> TokenStream {
+pub fn rows(
+    machine: &Machine<()>,
+    alphabet: &Alphabet,
+    kind: RowKind,
+    lengths: Lengths,
+) -> TokenStream {
     let index = |state: StateId| if state.is_dead() { 0 } else { state.index() + 1 };
     let states = machine.state_count() + 1;
-    // Where each letter leads from each state. The last letter is the padding.
+    // Where each letter leads from each state.
     let mut maps = vec![vec![0; states]; alphabet.letter_count()];
     for state in machine.transitions.states() {
         for &(letter, target) in machine.transitions.edges(state) {
             maps[letter.index()][index(state)] = index(target) as u8;
         }
     }
+    let is_dead = |map: &Vec<u8>| map.iter().all(|&target| target == 0);
+    let mut intervals = alphabet.intervals();
+    let ascii_only =
+        intervals.all(|((_, last), letter)| last < 0x80 || is_dead(&maps[letter.index()]));
+    let dead = maps.iter().position(is_dead).unwrap_or_else(|| {
+        maps.push(vec![0; states]);
+        maps.len() - 1
+    });
+    let padding = maps.len();
     maps.push((0..states).map(|state| state as u8).collect());
 
     let (unit, row) = match kind {
@@ -45,16 +59,17 @@ pub fn rows(machine: &Machine<()>, alphabet: &Alphabet, kind: RowKind) -> TokenS
         RowKind::Cells | RowKind::Pairs => (letter * states) as u64,
     };
     let by_letter: Vec<_> = maps.iter().enumerate().map(row_of).map(u64::to_le_bytes).collect();
-    let mut by_byte = Vec::new();
+    let mut by_byte = vec![by_letter[dead]; 128];
     for ((_, last), letter) in alphabet.intervals().take_while(|((first, _), _)| *first < 0x80) {
-        by_byte.resize(last.min(0x7F) as usize + 1, by_letter[letter.index()]);
+        by_byte.resize(128 + last.min(0x7F) as usize + 1, by_letter[letter.index()]);
     }
-    by_byte.resize(0x100, by_letter[alphabet.letter_count()]);
+    by_byte.resize(384, by_letter[padding]);
     let mut finals = [0; 256];
     for state in machine.transitions.states() {
         finals[unit * index(state)] = u8::from(machine.output(state, None).is_some());
     }
 
+    let (least, most) = (number(lengths.0), bound(lengths.1));
     let start = number(unit * index(machine.starts[Kind::Edge as usize]));
     let [by_byte, by_letter, finals] =
         [by_byte.as_flattened(), by_letter.as_flattened(), &finals].map(Literal::byte_string);
@@ -63,7 +78,9 @@ pub fn rows(machine: &Machine<()>, alphabet: &Alphabet, kind: RowKind) -> TokenS
             letters: LETTERS,
             row: Row::#row,
             by_byte: #by_byte,
+            ascii_only: #ascii_only,
             by_letter: #by_letter,
+            lengths: (#least, #most),
             start: #start,
             finals: #finals,
         }

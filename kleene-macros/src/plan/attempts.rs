@@ -1,6 +1,6 @@
 //! What a failed attempt proves, and how far an attempt can read in vain.
 
-use kleene_automata::pipeline::{Interner, Machine, Sides, StateId};
+use kleene_automata::pipeline::{Interner, Letter, Machine, Sides, StateId};
 
 /// The analysis gives up after this many transitions of pairs.
 const MAX_STEPS: usize = 20_000;
@@ -80,23 +80,31 @@ pub fn covering_states(machine: &Machine<()>, sides: &[Sides]) -> Vec<bool> {
 
 /// Whether a scan can read on for ever without an output: whether some cycle has none.
 pub fn overruns<O>(machine: &Machine<O>) -> bool {
-    let silent_targets = |state| {
-        let edges = machine.transitions.edges(state).iter();
-        edges.filter(move |edge| machine.output(state, Some(edge.0)).is_none()).map(|edge| edge.1)
+    topological_order(machine, |state, letter| machine.output(state, Some(letter)).is_none())
+        .is_none()
+}
+
+/// The states in an order in which each transition that `counts` goes forward, if there is one.
+pub fn topological_order<O>(
+    machine: &Machine<O>,
+    counts: impl Fn(StateId, Letter) -> bool,
+) -> Option<Vec<StateId>> {
+    let (transitions, counts) = (&machine.transitions, &counts);
+    let targets = |state| {
+        transitions.edges(state).iter().filter(move |edge| counts(state, edge.0)).map(|edge| edge.1)
     };
     let mut entries = vec![0; machine.state_count()];
-    for target in machine.transitions.states().flat_map(silent_targets) {
+    for target in transitions.states().flat_map(targets) {
         entries[target.index()] += 1;
     }
-    let mut free: Vec<_> =
-        machine.transitions.states().filter(|s| entries[s.index()] == 0).collect();
-    while let Some(state) = free.pop() {
-        for target in silent_targets(state) {
+    let mut order: Vec<_> = transitions.states().filter(|s| entries[s.index()] == 0).collect();
+    for index in 0..machine.state_count() {
+        for target in targets(*order.get(index)?) {
             entries[target.index()] -= 1;
             if entries[target.index()] == 0 {
-                free.push(target);
+                order.push(target);
             }
         }
     }
-    entries.iter().any(|&count| count > 0)
+    Some(order)
 }

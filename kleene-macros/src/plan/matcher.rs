@@ -7,8 +7,9 @@ use kleene_automata::pipeline::{
 };
 
 use super::attempts::{covering_states, overruns};
-use super::flow::{Features, Flow, Node, Output};
+use super::flow::{Features, Flow, Output};
 use super::landmark::{Landmark, Sight, landmarks};
+use super::whole::{Shape, shape};
 use super::{MAX_CELLS, MAX_TABLE_STATES};
 
 /// The default state budget is this, and one more for each position.
@@ -20,10 +21,6 @@ const MAX_CODE_STATES: usize = 1_500;
 const MAX_TAGGED_STATES: usize = 150;
 /// A sweep only helps on difficult texts, so it gets a small budget: this, and one for each position.
 const SWEEP_STATES: usize = 128;
-/// Ten states of six bits fill a packed row.
-const MAX_PACKED_STATES: usize = 10;
-/// Rows of cells must leave most of a first-level cache to the text.
-const MAX_ROW_CELLS: usize = 8_192;
 /// The most positions that read one letter, where threads are needed. It bounds their stack.
 const MAX_THREADS: usize = 16_384;
 /// Threads carry more than one slot only within this many words.
@@ -73,24 +70,9 @@ impl Tuning {
         (machine.state_count() <= max_states && cells <= MAX_CELLS).then_some(machine)
     }
 
-    fn forces(self, force: Force) -> bool {
+    pub(super) fn forces(self, force: Force) -> bool {
         self.force == Some(force)
     }
-}
-
-/// How `accepts` runs its DFA.
-pub enum Shape {
-    Code(Flow<()>),
-    Rows(RowKind),
-    Table,
-}
-
-/// The kinds of the runtime's `Row`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RowKind {
-    Packed,
-    Pairs,
-    Cells,
 }
 
 /// The anchored DFA of searches.
@@ -163,37 +145,8 @@ impl Plan {
     }
 }
 
-/// Code wins where there is no choice for a branch predictor to get wrong. Otherwise a step
-/// without a branch does: one cycle for packed rows, and a load for a table.
-fn shape(machine: &Machine<()>, positions: &Positions, tuning: Tuning) -> Shape {
-    let transitions = &machine.transitions;
-    let is_chain = transitions.states().all(|state| {
-        transitions.edges(state).iter().all(|edge| edge.1.index() == state.index() + 1)
-    });
-    let flow = match tuning.force {
-        Some(Force::Table) => return Shape::Table,
-        Some(Force::Packed) => None,
-        force if is_chain || force == Some(Force::Code) => {
-            flow(machine, positions, Features { runs: false, lines: true })
-        }
-        _ => None,
-    };
-    let is_quick = |flow: &Flow<()>| {
-        let branches = flow.nodes.iter().flatten().filter(|n| matches!(n, Node::Match { .. }));
-        tuning.forces(Force::Code) || branches.count() <= 4
-    };
-    // Rows have a dead state, and a letter for padding.
-    let (states, letters) = (machine.state_count() + 1, transitions.letter_count() + 1);
-    match flow.filter(is_quick) {
-        Some(flow) => Shape::Code(flow),
-        None if states <= MAX_PACKED_STATES => Shape::Rows(RowKind::Packed),
-        None if states > 256 || states * letters > MAX_ROW_CELLS => Shape::Table,
-        None if states * letters * letters <= MAX_ROW_CELLS => Shape::Rows(RowKind::Pairs),
-        None => Shape::Rows(RowKind::Cells),
-    }
-}
-
-fn flow<O: Output>(
+/// The code of `machine`, unless it is too large.
+pub(super) fn flow<O: Output>(
     machine: &Machine<O>,
     positions: &Positions,
     features: Features,

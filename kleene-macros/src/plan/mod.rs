@@ -9,6 +9,7 @@ pub mod landmark;
 pub mod matcher;
 pub mod set;
 pub mod structure;
+pub mod whole;
 
 /// A table's cells have 16 bits, and one state is dead.
 pub const MAX_TABLE_STATES: usize = u16::MAX as usize - 1;

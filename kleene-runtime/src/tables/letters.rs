@@ -57,7 +57,7 @@ impl SymbolMap {
     /// The characters that a trie looks up in one step.
     pub const DIRECT: usize = 0x800;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn get(&self, symbol: u32) -> usize {
         match *self {
             Self::Same(letter) => letter,
@@ -120,6 +120,12 @@ impl Letters {
         u16_at(self.narrow, byte as usize)
     }
 
+    /// The letter of a character of two bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn of_two_bytes(&self, lead: u8, byte: u8) -> usize {
+        self.wide.get(utf8::two_bytes(lead, byte))
+    }
+
     /// As [`Letters::of_byte`] for the byte at `at`, and `count` at the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn peek(&self, text: &[u8], at: usize) -> usize {
@@ -133,12 +139,11 @@ impl Letters {
             return (self.count, 0);
         }
         let byte = text[at];
-        match (self.encoding, &self.wide) {
+        match self.encoding {
             _ if byte < 0x80 => (self.of_byte(byte), 1),
-            (Encoding::Bytes, _) => (self.of_byte(byte), 1),
-            (Encoding::Text, &SymbolMap::Same(letter)) if byte < 0xE0 => (letter, 2),
-            (Encoding::Text, _) if byte < 0xE0 && at + 1 < text.len() => {
-                (self.wide.get((byte as u32 & 0x1F) << 6 | (text[at + 1] as u32 & 0x3F)), 2)
+            Encoding::Bytes => (self.of_byte(byte), 1),
+            Encoding::Text if byte < 0xE0 && at + 1 < text.len() => {
+                (self.of_two_bytes(byte, text[at + 1]), 2)
             }
             _ => self.read_wide(text, at),
         }
@@ -171,7 +176,12 @@ impl Letters {
         } else if at == 0 {
             Kind::Edge
         } else if self.unicode_kinds && text[at - 1] >= 0x80 {
-            self.wide_behind(text, at)
+            match text.split_at(at).0 {
+                &[.., lead @ 0xC2..0xE0, byte @ ..0xC0] => {
+                    self.wide_kind(utf8::two_bytes(lead, byte))
+                }
+                _ => self.wide_behind(text, at),
+            }
         } else {
             ASCII_KINDS[text[at - 1] as usize]
         }
@@ -183,7 +193,7 @@ impl Letters {
     }
 
     /// The kind of a character as Unicode assertions see it. To the others it is `Other`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn wide_kind(&self, symbol: u32) -> Kind {
         let is_word = match self.encoding {
             _ if symbol == INVALID => return Kind::Invalid,

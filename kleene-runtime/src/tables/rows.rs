@@ -5,11 +5,11 @@
 //! padded to eight with a letter that changes nothing.
 
 use super::{Letters, u64_at};
+use crate::symbol::Encoding;
 
 const HIGH: u64 = 0x8080_8080_8080_8080;
-/// A text is given up on at a dead state only if this much of it is left: the test is a branch
-/// that waits for all steps before it.
-const WORTH_A_TEST: usize = 48;
+/// Bytes between tests for the dead state. Such a test is a branch that waits for every step.
+const BLOCK: usize = 64;
 
 /// What a row is.
 #[derive(Clone, Copy, Debug)]
@@ -31,10 +31,15 @@ pub struct Rows {
     pub letters: &'static Letters,
     /// What a row is.
     pub row: Row,
-    /// The 64-bit row of each ASCII byte, and for the other bytes that of the padding.
-    pub by_byte: &'static [u8; 2048],
+    /// 64-bit rows: 128 that lead to the dead state, one for each ASCII byte, and 128 of padding.
+    /// A byte above 0x7F finds the first kind when it is read as signed, and the last when not.
+    pub by_byte: &'static [u8; 8 * 384],
+    /// Whether every accepted text is ASCII.
+    pub ascii_only: bool,
     /// The 64-bit row of each letter.
     pub by_letter: &'static [u8],
+    /// No accepted text has fewer bytes than the first, or more than the second.
+    pub lengths: (usize, usize),
     /// The start state.
     pub start: u64,
     /// For each state, 1 if it accepts.
@@ -45,42 +50,88 @@ impl Rows {
     /// Whether the whole of `text` is accepted.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn accepts(&self, text: &[u8]) -> bool {
-        let (mut state, mut at) = (self.start, 0);
-        while at < text.len() {
-            let rest = text.split_at(at).1;
-            if let Some(bytes) = rest.first_chunk()
-                && u64::from_le_bytes(*bytes) & HIGH == 0
-            {
-                (state, at) = (self.eight(state, bytes), at + 8);
-            } else if rest.len() < 8
-                && rest[0] < 0x80
-                && let word = last_word(text, rest.len())
-                && word & HIGH == 0
-            {
-                state = self.eight(state, &(word | HIGH << (8 * rest.len())).to_le_bytes());
-                break;
-            } else {
-                let end = if rest.len() < WORTH_A_TEST { text.len() } else { at + WORTH_A_TEST };
-                while at < end {
-                    let (letter, width) = self.letters.read(text, at);
-                    let row = u64_at(self.by_letter, letter);
-                    state = match self.row {
-                        Row::Pairs(..) => self.two(state, self.of_byte(0x80), row),
-                        Row::Packed | Row::Cells(_) => self.one(state, row),
-                    };
-                    at += width;
-                }
+        if text.len() < self.lengths.0 || text.len() > self.lengths.1 {
+            return false;
+        }
+        // A byte above 0x7F leads to the dead state here. So a text is simply taken to be ASCII,
+        // and looked at again only if that fails.
+        let (mut state, mut rest) = (self.start, text);
+        if self.ascii_only && self.lengths.0 == self.lengths.1 {
+            // The optimizer knows the length, and unrolls this without any padding.
+            while let [first, second, after @ ..] = rest {
+                state = self.two(state, self.of_byte(*first, false), self.of_byte(*second, false));
+                rest = after;
             }
-            if rest.len() > WORTH_A_TEST && self.index(state) == 0 {
+            if let [last] = rest {
+                state = self.one(state, self.of_byte(*last, false));
+            }
+            return self.is_final(state);
+        }
+        while let Some((block, after @ [_, ..])) = rest.split_first_chunk::<BLOCK>() {
+            let (mut next, mut words) = (state, block.as_chunks().0);
+            while let [bytes, after @ ..] = words {
+                (next, words) = (self.eight(next, bytes, false), after);
+            }
+            (state, rest) = match self.index(next) {
+                0 if self.ascii_only => return false,
+                0 => self.letterwise(state, text, rest, after.len()),
+                _ => (next, after),
+            };
+            if self.index(state) == 0 {
                 return false;
             }
         }
+        if !rest.is_empty() && (self.ascii_only || rest[0] < 0x80) {
+            let (mut next, mut last) = (state, rest);
+            while let Some((bytes, after @ [_, ..])) = last.split_first_chunk() {
+                (next, last) = (self.eight(next, bytes, false), after);
+            }
+            let word = last_word(text, last.len());
+            let padded = word | HIGH << 8 << (8 * last.len() - 8);
+            let accepted =
+                self.is_final(self.eight(next, &padded.to_le_bytes(), true)) & (word & HIGH == 0);
+            if self.ascii_only || accepted || rest.is_ascii() {
+                return accepted;
+            }
+        }
+        self.is_final(self.letterwise(state, text, rest, 0).0)
+    }
+
+    /// Reads `rest`, the end of `text`, until at most `keep` bytes are left. Returns those too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn letterwise<'t>(
+        &self,
+        mut state: u64,
+        text: &[u8],
+        mut rest: &'t [u8],
+        keep: usize,
+    ) -> (u64, &'t [u8]) {
+        while rest.len() > keep {
+            let row;
+            (row, rest) = match (rest, self.letters.encoding) {
+                (&[byte @ ..0x80, ref after @ ..], _) => (self.of_byte(byte, false), after),
+                (&[lead @ ..0xE0, byte, ref after @ ..], Encoding::Text) => {
+                    (u64_at(self.by_letter, self.letters.of_two_bytes(lead, byte)), after)
+                }
+                _ => {
+                    let (letter, width) = self.letters.read(text, text.len() - rest.len());
+                    (u64_at(self.by_letter, letter), rest.split_at(width).1)
+                }
+            };
+            state = self.one(state, row);
+        }
+        (state, rest)
+    }
+
+    #[inline(always)]
+    const fn is_final(&self, state: u64) -> bool {
         self.finals[self.index(state)] != 0
     }
 
     #[inline(always)]
-    const fn of_byte(&self, byte: u8) -> u64 {
-        u64_at(self.by_byte, byte as usize)
+    const fn of_byte(&self, byte: u8, padded: bool) -> u64 {
+        let offset = if padded { byte as isize } else { byte as i8 as isize };
+        u64_at(self.by_byte, (128 + offset) as usize)
     }
 
     /// A packed state keeps the rest of its row in its high bits, which a shift ignores.
@@ -90,23 +141,31 @@ impl Rows {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn eight(&self, mut state: u64, bytes: &[u8; 8]) -> u64 {
-        state = self.two(state, self.of_byte(bytes[0]), self.of_byte(bytes[1]));
-        state = self.two(state, self.of_byte(bytes[2]), self.of_byte(bytes[3]));
-        state = self.two(state, self.of_byte(bytes[4]), self.of_byte(bytes[5]));
-        self.two(state, self.of_byte(bytes[6]), self.of_byte(bytes[7]))
+    const fn eight(&self, mut state: u64, bytes: &[u8; 8], padded: bool) -> u64 {
+        state = self.two(state, self.of_byte(bytes[0], padded), self.of_byte(bytes[1], padded));
+        state = self.two(state, self.of_byte(bytes[2], padded), self.of_byte(bytes[3], padded));
+        state = self.two(state, self.of_byte(bytes[4], padded), self.of_byte(bytes[5], padded));
+        self.two(state, self.of_byte(bytes[6], padded), self.of_byte(bytes[7], padded))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn one(&self, state: u64, row: u64) -> u64 {
+        match self.row {
+            Row::Pairs(..) => self.two(state, self.of_byte(0x80, true), row),
+            Row::Packed | Row::Cells(_) => self.follow(state, row),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn two(&self, state: u64, first: u64, second: u64) -> u64 {
         match self.row {
-            Row::Pairs(_, letters) => self.one(state, first * letters as u64 + second),
-            Row::Packed | Row::Cells(_) => self.one(self.one(state, first), second),
+            Row::Pairs(_, letters) => self.follow(state, first * letters as u64 + second),
+            Row::Packed | Row::Cells(_) => self.follow(self.follow(state, first), second),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn one(&self, state: u64, row: u64) -> u64 {
+    const fn follow(&self, state: u64, row: u64) -> u64 {
         match self.row {
             Row::Packed => row.wrapping_shr(state as u32),
             Row::Cells(cells) | Row::Pairs(cells, _) => {
@@ -116,7 +175,7 @@ impl Rows {
     }
 }
 
-/// The last `len` bytes of `text`, from 1 to 7, by loads that may overlap. If `text` has
+/// The last `len` bytes of `text`, from 1 to 8, by loads that may overlap. If `text` has
 /// fewer than eight, `len` is all of them.
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn last_word(text: &[u8], len: usize) -> u64 {
