@@ -2,8 +2,12 @@
 
 #![no_std]
 
+mod algebra;
 mod macros;
 
+#[cfg(feature = "automata")]
+#[doc(inline)]
+pub use kleene_automata as automata;
 pub use kleene_macros::Kleene;
 pub use kleene_runtime::{
     Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter, skip,
@@ -21,6 +25,8 @@ pub use kleene_runtime::{
 
 #[doc(hidden)]
 pub mod __private {
-    pub use kleene_macros::{kleene, set};
+    pub use kleene_macros::{
+        assert_disjoint, assert_equivalent, assert_subset, automaton, kleene, set,
+    };
     pub use kleene_runtime::__private::*;
 }

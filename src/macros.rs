@@ -29,6 +29,22 @@
 /// assert_eq!((date.year, date.month, date.day), ("2026", "12", None));
 /// ```
 ///
+/// # Operators
+///
+/// Between literals, `!` is complement, `+` concatenation, `-` difference, `&` intersection and
+/// `|` union, with Rust's precedence. Such an expression denotes a language, so its searches are
+/// leftmost-longest, and it has no groups.
+///
+/// ```
+/// use kleene::kleene;
+///
+/// let name = kleene!("[a-z]+" - "if|else");
+/// assert!(name.accepts("iffy") && !name.accepts("if"));
+///
+/// let comment = kleene!(r"/\*" + !r"(?s).*\*/.*" + r"\*/");
+/// assert_eq!(comment.find("a /* b */ c */").unwrap().as_str(), "/* b */");
+/// ```
+///
 /// # Options
 ///
 /// They follow the pattern, after commas.

@@ -3,7 +3,10 @@
 //! Each macro reads its tokens, has `kleene-automata` build the automata, *plans* how they will
 //! run, and *emits* that plan.
 
+mod assertions;
+mod automaton;
 mod emit;
+mod language;
 mod lexer;
 mod matcher;
 mod options;
@@ -32,6 +35,30 @@ pub fn set(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro_derive(Kleene, attributes(kleene, token, regex))]
 pub fn derive_kleene(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     syn::parse(input).map_or_else(Error::into_compile_error, |input| lexer::derive(&input)).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn automaton(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, automaton::expand)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn assert_equivalent(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, |_, input| assertions::Claim::Equivalent.check(input))
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn assert_subset(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, |_, input| assertions::Claim::Subset.check(input))
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn assert_disjoint(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input, |_, input| assertions::Claim::Disjoint.check(input))
 }
 
 /// The `kleene` crate, as the user's crate names it.

@@ -6,8 +6,8 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 
 use crate::emit::{self, haystack, ident};
+use crate::language::Language;
 use crate::options::Options;
-use crate::pattern::{self, Pattern};
 use crate::plan::matcher::{Plan, Source, Tuning};
 use crate::{Runtime, skip_to_semicolon};
 
@@ -60,12 +60,15 @@ impl syn::parse::Parse for Header {
     }
 }
 
-/// Reads a pattern and its options. Gives the source, and the span that its errors point at.
+/// Reads patterns and options. Gives the source, and the span that its errors point at.
 fn definition(input: ParseStream<'_>) -> (Result<(Source, Span)>, Options) {
     let mut options = Options::default();
-    let source = pattern::literal(input).and_then(|literal| {
-        options.parse_rest(input)?;
-        Ok((Pattern::new(&literal, options.bytes)?.source(), literal.span()))
+    let language = input.parse::<Language>();
+    let rest = options.parse_rest(input);
+    let source = language.and_then(|language| {
+        rest?;
+        let span = language.single().map_or_else(Span::call_site, |literal| literal.span());
+        Ok((language.source(options.bytes)?, span))
     });
     (source, options)
 }

@@ -7,9 +7,14 @@ use super::{Encoding, Guard, Kind, Sides, SymbolRange};
 
 /// The contexts in which `look` holds.
 pub(super) fn guard(look: Look) -> Guard {
+    guard_where(|behind, ahead| holds(look, behind, ahead))
+}
+
+/// The contexts, as the kinds behind and ahead, that pass a test.
+pub(super) fn guard_where(holds: impl Fn(Kind, Kind) -> bool) -> Guard {
     let mut bits = 0;
     for behind in Kind::ALL {
-        for ahead in Kind::ALL.into_iter().filter(|&ahead| holds(look, behind, ahead)) {
+        for ahead in Kind::ALL.into_iter().filter(|&ahead| holds(behind, ahead)) {
             bits |= Guard::only(behind, ahead).0;
         }
     }
@@ -87,5 +92,20 @@ pub(super) fn sides(symbol: u32, encoding: Encoding) -> Sides {
         (_, None) => Kind::Invalid,
         (_, Some(c)) if regex_syntax::is_word_character(c) => Kind::WideWord,
         (_, Some(_)) => Kind::Other,
+    })
+}
+
+/// A symbol that shows `kind` to the offset before it, where the encoding has one. The edge of the
+/// haystack is no symbol.
+pub(super) fn example(kind: Kind, encoding: Encoding) -> Option<u32> {
+    Some(match (kind, encoding) {
+        (Kind::Edge, _) => return None,
+        (Kind::AsciiWord, _) => 'a'.into(),
+        (Kind::LineFeed, _) => '\n'.into(),
+        (Kind::Return, _) => '\r'.into(),
+        (_, Encoding::BytesInContext) => Sides::both(kind).symbol(0x80),
+        (Kind::Invalid, Encoding::Utf8) => INVALID,
+        (Kind::WideWord, _) => 'é'.into(),
+        (Kind::Other | Kind::Invalid, _) => ' '.into(),
     })
 }

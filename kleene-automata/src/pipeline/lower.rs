@@ -73,7 +73,7 @@ impl Tree {
         self.symbols(&symbols)
     }
 
-    fn symbols(&mut self, ranges: &[SymbolRange]) -> TermId {
+    pub(super) fn symbols(&mut self, ranges: &[SymbolRange]) -> TermId {
         let class = self.distinguish(ranges);
         self.push(Term::Class(class))
     }

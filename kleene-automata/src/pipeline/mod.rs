@@ -5,6 +5,7 @@
 //! ```
 
 mod alphabet;
+mod boolean;
 mod explore;
 mod glushkov;
 mod hopcroft;
@@ -23,6 +24,7 @@ mod walk;
 mod witness;
 
 pub use alphabet::{Alphabet, SymbolRange};
+pub use boolean::Witness;
 pub use explore::{Budget, Explored, explore};
 pub use glushkov::{Edge, Mark, Position, Positions, Target};
 pub use hopcroft::hopcroft;
@@ -33,7 +35,7 @@ pub use lower::encoding_for;
 pub use machine::Machine;
 pub use names::named_sets;
 pub use parse::{Group, Syntax, groups};
-pub use regex_syntax::hir;
+pub use regex_syntax::{ast::Ast, hir};
 pub use subsets::{Goal, Preference, determinize};
 pub use tagged::{Register, Source, TaggedStep, determinize_tagged};
 pub use transitions::Transitions;

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Look, LookSet};
 
-use super::{ClassId, Encoding, Interner, SymbolRange, TermId};
+use super::{ClassId, Encoding, Guard, Interner, SymbolRange, TermId};
 
 /// One node of an expression. Its children were pushed before it, and may be shared.
 #[derive(Clone, Debug)]
@@ -11,6 +11,8 @@ pub enum Term {
     Class(ClassId),
     /// An assertion.
     Look(Look),
+    /// An assertion that was worked out from others in the tree, and sees no more than they do.
+    Guard(Guard),
     /// The capturing group with this index.
     Group(usize, TermId),
     /// Each in turn. With no children, the empty word.
@@ -71,6 +73,11 @@ impl Tree {
         Self { encoding, terms: Vec::new(), classes: Interner::default(), looks: LookSet::empty() }
     }
 
+    /// What the symbols are.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
     /// Adds a term.
     pub fn push(&mut self, term: Term) -> TermId {
         if let Term::Look(look) = term {
@@ -95,7 +102,7 @@ impl Tree {
         let nullable = |&term: &TermId| self.summary(term).nullable;
         match term {
             Term::Class(_) => Summary { positions: 1, ..Summary::default() },
-            Term::Look(_) => Summary { nullable: true, ..Summary::default() },
+            Term::Look(_) | Term::Guard(_) => Summary { nullable: true, ..Summary::default() },
             Term::Group(_, body) => self.summary(*body),
             Term::Concat(terms) => self.total(terms.iter().all(nullable), terms),
             Term::Union(terms) => self.total(terms.iter().any(nullable), terms),

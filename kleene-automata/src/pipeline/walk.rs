@@ -68,6 +68,7 @@ impl Builder<'_> {
                 Node::Position(PositionId::new(self.walk.positions.len() - 1))
             }
             &Term::Look(assertion) => Node::Look(look::guard(assertion), exit),
+            &Term::Guard(guard) => Node::Look(guard, exit),
             &Term::Group(index, body) => {
                 let close = self.add(Node::Mark(2 * index + 1, exit));
                 Node::Mark(2 * index, self.defer(body, close))

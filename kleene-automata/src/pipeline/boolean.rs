@@ -1,0 +1,114 @@
+//! Intersection, difference and complement of terms, for the macros' operators and assertions.
+//!
+//! The subset construction on several rules at once is their product, so an operation only has
+//! to say which sets of rules it keeps.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{
+    Alphabet, Budget, Goal, Graph, Kind, Letter, Machine, Positions, RuleId, StateId, SymbolRange,
+    Term, TermId, Tree, determinize, look,
+};
+use crate::Limit;
+
+impl Tree {
+    /// Adds the term that matches every word.
+    pub fn anything(&mut self) -> TermId {
+        let body = self.symbols(&[(0, self.encoding.symbol_count() - 1)]);
+        self.push(Term::Repeat { body, min: 0, max: None, greedy: true })
+    }
+
+    /// Adds the term for the words that some operands match, if `keep` likes the list of those.
+    ///
+    /// An operand's assertions go on seeing what lies around the word.
+    pub fn select(
+        &mut self,
+        operands: &[TermId],
+        keep: impl Fn(&[RuleId]) -> bool,
+        budget: Budget,
+    ) -> Result<TermId, Limit> {
+        let positions = Positions::new(self, operands)?;
+        let machine = determinize(&positions, Goal::Prefix(&[]), budget)?;
+        let machine = machine.map(|rules, _| keep(rules).then_some(())).minimize();
+        let graph = self.graph_of(&machine, &positions.alphabet);
+        Ok(self.push(Term::Graph(graph)))
+    }
+
+    /// The symbols of a shortest whole text that some operands match, such that `keep` likes the
+    /// list of those, and that list.
+    pub fn first_word(
+        &self,
+        operands: &[TermId],
+        keep: impl Fn(&[RuleId]) -> bool,
+        budget: Budget,
+    ) -> Result<Option<Witness>, Limit> {
+        let positions = Positions::new(self, operands)?;
+        let machine = determinize(&positions, Goal::Whole, budget)?;
+        let mut rules = Vec::new();
+        let path =
+            machine.transitions.shortest_path(machine.starts[Kind::Edge as usize], |state| {
+                let kept = machine.output(state, None).filter(|rules| keep(rules));
+                kept.map(|kept| rules.clone_from(kept)).is_some()
+            });
+        let symbol = |letter| positions.alphabet.legible_symbol(letter);
+        Ok(path.map(|path| Witness { symbols: path.into_iter().map(symbol).collect(), rules }))
+    }
+
+    /// The machine's states, and then one start and one end, which guards tie to them.
+    fn graph_of(&mut self, machine: &Machine<()>, alphabet: &Alphabet) -> Graph {
+        let (start, end) = (machine.state_count(), machine.state_count() + 1);
+        let letter_ranges = alphabet.letter_ranges();
+        let examples = Kind::ALL.map(|kind| look::example(kind, self.encoding));
+        let letter_ahead = examples.map(|symbol| Some(alphabet.letter_of(symbol?)));
+        let mut labels = HashMap::new();
+        let mut edges = Vec::new();
+        for state in machine.transitions.states() {
+            let entry = self.guard(|behind, _| machine.starts[behind as usize] == state);
+            edges.extend(entry.map(|guard| (start, guard, state.index())));
+            let exit = self
+                .guard(|_, ahead| machine.output(state, letter_ahead[ahead as usize]).is_some());
+            edges.extend(exit.map(|guard| (state.index(), guard, end)));
+
+            let mut letters_to = BTreeMap::<StateId, Vec<Letter>>::new();
+            for &(letter, target) in machine.transitions.edges(state) {
+                letters_to.entry(target).or_default().push(letter);
+            }
+            for (target, letters) in letters_to {
+                let label = labels
+                    .entry(letters)
+                    .or_insert_with_key(|letters| self.symbols(&union(letters, &letter_ranges)));
+                edges.push((state.index(), *label, target.index()));
+            }
+        }
+        Graph { state_count: end + 1, starts: vec![start], accepting: vec![end], edges }
+    }
+
+    /// Adds the assertion that holds where `holds` does, unless that is nowhere.
+    fn guard(&mut self, holds: impl Fn(Kind, Kind) -> bool) -> Option<TermId> {
+        let guard = look::guard_where(holds);
+        (guard.0 != 0).then(|| self.push(Term::Guard(guard)))
+    }
+}
+
+/// A word, and the rules that match it.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    /// The symbols of the word.
+    pub symbols: Vec<u32>,
+    /// The rules, in order.
+    pub rules: Vec<RuleId>,
+}
+
+fn union(letters: &[Letter], letter_ranges: &[Vec<SymbolRange>]) -> Vec<SymbolRange> {
+    let mut ranges: Vec<SymbolRange> =
+        letters.iter().flat_map(|letter| &letter_ranges[letter.index()]).copied().collect();
+    ranges.sort();
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 == kept.1 + 1;
+        if touches {
+            kept.1 = next.1;
+        }
+        touches
+    });
+    ranges
+}

@@ -1,0 +1,101 @@
+//! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`.
+
+use kleene_automata::pipeline::{Budget, Encoding, RuleId, Witness};
+use proc_macro2::{Span, TokenStream};
+use syn::parse::ParseStream;
+use syn::{Error, Lit, Result, Token};
+
+use crate::language::{BUDGET, Formula, Language};
+use crate::options::Options;
+use crate::pattern::{self, Pattern};
+
+/// What is asserted of two languages.
+#[derive(Clone, Copy)]
+pub enum Claim {
+    Equivalent,
+    Subset,
+    Disjoint,
+}
+
+/// Which of the two languages have a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    Left,
+    Right,
+    Both,
+}
+
+impl Owner {
+    fn of(rules: &[RuleId]) -> Self {
+        match rules {
+            [rule] if rule.index() == 0 => Self::Left,
+            [_] => Self::Right,
+            _ => Self::Both,
+        }
+    }
+}
+
+impl Claim {
+    /// Expands to nothing if the claim holds, so it can stand as an item or as a statement.
+    pub fn check(self, input: ParseStream<'_>) -> Result<TokenStream> {
+        let (sides, options) = read(input)?;
+        let mut leaf =
+            |literal: &Lit| Ok(Pattern::new(&pattern::string(literal)?, options.bytes)?.hir);
+        let formulas = crate::all(sides.iter().map(|side| side.read(&mut leaf)))?;
+        let mut tree = Formula::tree(&formulas, options.bytes);
+        let terms = crate::all(formulas.iter().map(|formula| formula.lower(&mut tree)))?;
+
+        let budget = options.tuning.max_states.map_or(BUDGET, Budget::of_states);
+        let witness = tree
+            .first_word(&terms, |rules| self.is_refuted_by(Owner::of(rules)), budget)
+            .map_err(|limit| Error::new(Span::call_site(), format!("cannot compare: {limit}")))?;
+        let Some(witness) = witness else { return Ok(TokenStream::new()) };
+
+        let word = literal(&witness, tree.encoding());
+        let (culprit, place) = match Owner::of(&witness.rules) {
+            Owner::Left => (&sides[0], "the left one, but not in the right"),
+            Owner::Right => (&sides[1], "the right one, but not in the left"),
+            Owner::Both => (&sides[1], "both"),
+        };
+        let message = format!("{}: {word} is in {place}", self.denial());
+        Err(Error::new_spanned(&culprit.tokens, message))
+    }
+
+    fn is_refuted_by(self, owner: Owner) -> bool {
+        match self {
+            Self::Equivalent => owner != Owner::Both,
+            Self::Subset => owner == Owner::Left,
+            Self::Disjoint => owner == Owner::Both,
+        }
+    }
+
+    fn denial(self) -> &'static str {
+        match self {
+            Self::Equivalent => "the languages are not equivalent",
+            Self::Subset => "the left language is not a subset of the right",
+            Self::Disjoint => "the languages are not disjoint",
+        }
+    }
+}
+
+fn read(input: ParseStream<'_>) -> Result<([Language; 2], Options)> {
+    let left: Language = input.parse()?;
+    if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        let message = "expected a comma after this, and a second pattern to compare it with";
+        return Err(Error::new_spanned(&left.tokens, message));
+    }
+    let (right, mut options) = (input.parse()?, Options::default());
+    options.parse_rest(input)?;
+    Ok(([left, right], options))
+}
+
+/// The word as a Rust literal.
+fn literal(witness: &Witness, encoding: Encoding) -> String {
+    let symbols = witness.symbols.iter().copied();
+    if encoding.reads_chars() {
+        return format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>());
+    }
+    // The symbols of one byte in different contexts lie 0x80 apart.
+    let byte = |symbol: u32| if symbol < 0x80 { symbol as u8 } else { symbol as u8 | 0x80 };
+    format!("b\"{}\"", symbols.map(byte).collect::<Vec<u8>>().escape_ascii())
+}
