@@ -1,0 +1,70 @@
+//! Every macro, under the crate's lints.
+
+use renamed::{Kleene, Matcher, automaton, kleene, set};
+
+kleene! {
+    /// A public matcher with public fields.
+    pub struct Date = r"(?<year>[0-9]{4})-(?<month>[0-9]{2})(?:-(?<type>\w+))?";
+    /// A simulated one.
+    pub struct Window = "(a|b)*a(?<Tail>[ab]{20})", bytes;
+}
+
+renamed::assert_equivalent!("(a|b)*", "(a*b*)*");
+renamed::assert_subset!("(ab)+", "[ab]*");
+renamed::assert_disjoint!("[0-9]+", "[a-z]+");
+
+static ANY: &dyn Matcher = &kleene!("x+");
+
+/// Results that should all be true.
+#[must_use]
+pub fn matchers() -> [bool; 7] {
+    let mut stream = Date.stream();
+    stream.feed(b"2026-12");
+    [
+        Date.captures("on 2026-12")
+            .is_some_and(|caps| caps.year == "2026" && caps.r#type.is_none()),
+        stream.accepts(),
+        Window.is_match(&[b'a'; 21]),
+        ANY.accepts("xx"),
+        set!["[0-9]+", "^#"].matches("a1").iter().eq([0]),
+        !kleene!("[a-z]+" - "if|else").accepts("if"),
+        automaton! { start even; accept even; even 'a' -> odd; odd 'a' -> even; }.accepts("aa"),
+    ]
+}
+
+/// A public lexer.
+#[derive(Kleene, Debug, PartialEq, Eq)]
+#[kleene(crate = renamed, skip r"\s+")]
+pub enum Token<'s> {
+    /// A keyword.
+    #[token("let")]
+    Let,
+    /// A slice.
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+    Name(&'s str),
+    /// The result of a callback.
+    #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+    Int(u64),
+}
+
+/// The numbers of a text, and one for each name.
+#[must_use]
+pub fn lexer() -> u64 {
+    let value = |token| match token {
+        Ok(Token::Int(value)) => value,
+        Ok(Token::Name(_)) => 1,
+        _ => 0,
+    };
+    Token::lexer("let größe 42").map(value).sum()
+}
+
+/// What the feature `alloc` adds.
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn allocating() -> bool {
+    extern crate alloc;
+    use alloc::string::ToString;
+
+    Date.replace("2026-12", "$month/$year") == "12/2026"
+        && kleene!("aa*").to_regex().to_string() == "a+"
+}
