@@ -80,7 +80,8 @@ fn build(operand: &Operand, stage: Stage, max_states: usize) -> Result<(Nfa, Dia
         Stage::Glushkov | Stage::Thompson => Diagram::new(&nfa).with_names(name),
         Stage::Dfa | Stage::Minimal => Diagram::new(&nfa).with_names(|state| format!("q{state}")),
     };
-    let caption = |state: usize| Some(set(subsets.get(state)?.as_slice(), name));
+    let caption =
+        |state: usize| Some(set(subsets.get(state)?.as_slice(), |q| operand.state_name("", q)));
     Ok((nfa, diagram.with_captions(caption)))
 }
 

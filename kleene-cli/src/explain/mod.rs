@@ -3,7 +3,7 @@
 mod elimination;
 mod report;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use kleene_automata::draw::Diagram;
 use kleene_automata::{Automaton, Class, Dfa, Error, Glushkov, Nfa, Subsets, parse};
@@ -191,14 +191,22 @@ fn transition_table(report: &mut Report, dfa: &Dfa, name: Names, subset: Option<
         if has_columns {
             row.extend(letters.iter().map(|c| dfa.next(state, symbol(c)).map_or("-".into(), name)));
         } else {
-            let edges: Vec<_> = dfa.edges(state).collect();
-            row.push(list(&edges, "   ", |&(class, to)| {
-                format!("{} → {}", letter(class), name(to))
-            }));
+            row.push(merged_moves(dfa, state, name));
         }
         row
     };
     report.table(&header.iter().map(String::as_str).collect::<Vec<_>>(), states.map(row));
+}
+
+/// Each target of `state`, after all the letters that lead to it.
+fn merged_moves(dfa: &Dfa, state: usize, name: Names) -> String {
+    let mut moves = BTreeMap::<usize, Vec<&Class>>::new();
+    dfa.edges(state).for_each(|(class, to)| moves.entry(to).or_default().push(class));
+    list(&Vec::from_iter(moves), "   ", |(to, classes)| {
+        let ranges = classes.iter().flat_map(|class| class.ranges()).copied();
+        let class = Class::new(dfa.symbols(), ranges).with_names(classes[0].names());
+        format!("{} → {}", letter(&class), name(*to))
+    })
 }
 
 fn subset_name(state: usize) -> String {

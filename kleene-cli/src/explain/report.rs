@@ -121,7 +121,9 @@ fn wrap(text: &str) -> String {
 
 fn align(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    let mut widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    // Nothing is aligned after the last column, so one long cell need not stretch its rule.
+    widths.last_mut().into_iter().for_each(|last| *last = (*last).min(60));
     let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
     let line = |row: &Vec<String>| {
         let cells: Vec<String> =

@@ -10,7 +10,7 @@ use std::f64::consts::PI;
 use kleene_automata::draw::{Arrow, Diagram, Node};
 use unicode_width::UnicodeWidthStr;
 
-use super::place::{Lane, Link, Placement, Point, place};
+use super::place::{Lane, Link, MAX_SPAN, Placement, Point, place};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
@@ -21,6 +21,7 @@ const MARGIN: f64 = 12.0;
 /// The most states and edges that are laid out. Past these, layout is slow and tells little.
 const MAX_STATES: usize = 150;
 const MAX_EDGES: usize = 400;
+const REMEDY: &str = "use `--format dot` and Graphviz";
 
 /// The most that an edge is turned from level where it meets a state, in radians.
 const MAX_PORT_ANGLE: f64 = 0.95;
@@ -65,7 +66,7 @@ pub(super) fn layout<'d>(diagram: &'d Diagram) -> Result<Layout<'d>, String> {
     if states > MAX_STATES || edges > MAX_EDGES {
         return Err(format!(
             "{states} states and {edges} edges are past the limit of {MAX_STATES} states and \
-             {MAX_EDGES} edges for SVG; use `--format dot` and Graphviz"
+             {MAX_EDGES} edges for SVG; {REMEDY}"
         ));
     }
     let (loops, arrows): (Vec<_>, Vec<_>) = diagram.arrows().iter().partition(|a| a.from == a.to);
@@ -85,7 +86,9 @@ pub(super) fn layout<'d>(diagram: &'d Diagram) -> Result<Layout<'d>, String> {
     };
     let links: Vec<Link> = arrows.iter().map(link).collect();
     let starts: Vec<usize> = (0..states).filter(|&index| diagram.nodes()[index].is_start).collect();
-    let Placement { centres, lanes } = place(&boxes, &links, &starts);
+    let Placement { centres, lanes } = place(&boxes, &links, &starts).ok_or_else(|| {
+        format!("the edges are past the limit of {MAX_SPAN} columns in all for SVG; {REMEDY}")
+    })?;
 
     let mut frame = Frame::default();
     for ((shape, room), centre) in shapes.iter_mut().zip(&rooms).zip(centres) {
@@ -167,7 +170,7 @@ impl Shape {
         let rim = Point { x: self.centre.x + side * reach, y: self.centre.y + self.radius * sin };
         let mut waypoints = vec![Waypoint { at: rim, heading: sin.atan2(side * cos) }];
         // A wide column has text above or below, which the edge must pass before it turns.
-        if half_width > self.stretch + self.radius + 14.0 {
+        if half_width > self.stretch + self.radius + 5.0 {
             let at = Point { x: self.centre.x + side * half_width, y: rim.y + 6.0 * sin };
             waypoints[0].heading = (sin / 3.0).atan2(side * cos);
             waypoints.push(Waypoint { at, heading: 0f64.atan2(side) });

@@ -143,8 +143,14 @@ impl Speller {
         let mut text = String::new();
         for (low, high) in ranges {
             self.push_symbol(&mut text, low, SPECIAL);
-            if high > low + 1 {
-                text.push('-');
+            // `<=>` is as short as `<->`, and plainer.
+            let is_punctuation = u8::try_from(low + 1).is_ok_and(|c| c.is_ascii_punctuation());
+            match high - low {
+                0 | 1 => {}
+                2 if is_punctuation && !SPECIAL.bytes().any(|c| u32::from(c) == low + 1) => {
+                    self.push_symbol(&mut text, low + 1, SPECIAL);
+                }
+                _ => text.push('-'),
             }
             if high > low {
                 self.push_symbol(&mut text, high, SPECIAL);
