@@ -4,7 +4,8 @@
 use std::collections::HashMap;
 use std::mem;
 
-use kleene_automata::{Expr, ExprKind, parse};
+use kleene_automata::pipeline::Syntax;
+use kleene_automata::{Error, Expr, ExprKind, parse};
 
 use super::tokens::{Token, Tokens};
 use super::{Description, Fault, quoted};
@@ -49,10 +50,19 @@ struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     fn statement(&mut self) -> Result<(), Fault> {
+        if self.eat(&Token::Semicolon)? {
+            return Ok(());
+        }
         let first = self.name("`start`, `accept` or a transition such as `q0 'a' -> q1;`")?;
         let has_label = matches!(self.token, Token::Char(_) | Token::String(_));
         match first {
             "start" | "accept" if !has_label => self.list(first == "start")?,
+            // The macro's options. Its state budget makes no difference to the language.
+            "max_states" if self.eat(&Token::Equals)? => _ = self.name("a number")?,
+            "bytes" if !has_label => {
+                let cause = "`bytes` is for the macro only: this command reads characters";
+                return Err(Fault::at(self.previous_line, cause));
+            }
             _ => self.transition(first)?,
         }
         if self.token != Token::End && !self.eat(&Token::Semicolon)? {
@@ -98,7 +108,13 @@ impl<'t> Parser<'t> {
         if let Some(expr) = self.patterns.get(&pattern) {
             return Ok(expr.clone());
         }
-        let expr = parse(&pattern).map_err(|error| Fault::at(self.line, error.to_string()))?;
+        let fault = |error: Error| Fault::at(self.line, error.to_string());
+        // In the macro, an assertion sees the text around its edge, which an `Expr` cannot say.
+        if !Syntax::new(false).parse(&pattern).map_err(fault)?.properties().look_set().is_empty() {
+            let cause = "an anchor or a word boundary in a label is for the macro only";
+            return Err(Fault::at(self.line, cause));
+        }
+        let expr = parse(&pattern).map_err(fault)?;
         expr.fold(|node, _| {
             if let ExprKind::Class(class) = node.kind() {
                 self.ranges += class.ranges().len();

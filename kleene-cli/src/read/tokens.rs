@@ -14,6 +14,7 @@ pub(super) enum Token<'t> {
     String(String),
     Arrow,
     Comma,
+    Equals,
     Semicolon,
     End,
 }
@@ -26,6 +27,7 @@ impl fmt::Display for Token<'_> {
             Token::String(_) => f.write_str("a string"),
             Token::Arrow => f.write_str("`->`"),
             Token::Comma => f.write_str("`,`"),
+            Token::Equals => f.write_str("`=`"),
             Token::Semicolon => f.write_str("`;`"),
             Token::End => f.write_str("the end of the file"),
         }
@@ -61,9 +63,13 @@ impl<'t> Tokens<'t> {
         if self.rest.starts_with(is_name_start) {
             return Ok(Token::Name(self.take_while(is_xid_continue)));
         }
+        if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return self.integer();
+        }
         match self.bump() {
             None => Ok(Token::End),
             Some(',') => Ok(Token::Comma),
+            Some('=') => Ok(Token::Equals),
             Some(';') => Ok(Token::Semicolon),
             Some('-') if self.eat(">") => Ok(Token::Arrow),
             Some('"') => self.string(),
@@ -74,6 +80,15 @@ impl<'t> Tokens<'t> {
             Some('#') => Err("unexpected `#`: a comment begins with `//`".into()),
             Some(c) => Err(format!("unexpected character {c:?}")),
         }
+    }
+
+    fn integer(&mut self) -> Result<Token<'t>, String> {
+        let text = self.take_while(is_xid_continue);
+        if !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(format!("{} is neither an identifier nor a decimal integer", quoted(text)));
+        }
+        let digits = text.trim_start_matches('0');
+        Ok(Token::Name(if digits.is_empty() { "0" } else { digits }))
     }
 
     fn char(&mut self) -> Result<Token<'t>, String> {
@@ -188,5 +203,5 @@ impl<'t> Tokens<'t> {
 }
 
 fn is_name_start(c: char) -> bool {
-    is_xid_start(c) || c == '_' || c.is_ascii_digit()
+    is_xid_start(c) || c == '_'
 }

@@ -96,6 +96,6 @@ fn is_valid(name: &str) -> bool {
     let mut chars = name.chars();
     let is_identifier = chars.next().is_some_and(|c| is_xid_start(c) || c == '_')
         && chars.all(is_xid_continue)
-        && name != "_";
+        && !matches!(name, "_" | "true" | "false");
     is_identifier || name.parse::<u32>().is_ok_and(|number| number.to_string() == name)
 }

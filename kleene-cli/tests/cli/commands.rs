@@ -73,7 +73,7 @@ fn explain_shows_every_step() {
 #[test]
 fn explain_summarizes_what_is_large() {
     let text = output(&["explain", "(a|b)*a(a|b){6}"], "");
-    assert!(text.contains("That leaves 128 states") && text.lines().count() < 300, "{text}");
+    assert!(text.contains("and 88 more rows") && text.lines().count() < 300, "{text}");
     let text = output(&["explain", "(a|b)*a(a|b){40}", "--max-states", "99"], "");
     assert!(text.contains("It stops") && text.ends_with("(b*a)+[ab]{40}\n"), "{text}");
 }

@@ -123,6 +123,9 @@ fn faults_in_text_files_are_named() {
         ("start p;\np \"(a\" -> q;", ":2: unclosed group"),
         ("start p;\np r#\"a\" -> q;\n", ":2: this string is never closed"),
         ("start p;\n/* /* */\n", ":2: this comment is never closed"),
+        ("start p;\np \"^a\" -> q;", ":2: an anchor or a word boundary in a label"),
+        ("bytes;", ":1: `bytes` is for the macro only"),
+        ("start 1st;", ":1: `1st` is neither an identifier nor a decimal integer"),
         ("# a note", ":1: unexpected `#`: a comment begins with `//`"),
     ];
     for (file, message) in cases {
