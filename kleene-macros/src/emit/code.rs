@@ -7,7 +7,7 @@ use syn::Lifetime;
 
 use super::{byte, byte_set, number};
 use crate::plan::bytes::Bytes;
-use crate::plan::flow::{Arm, Flow, Jump, Node, Reads, Run};
+use crate::plan::flow::{Arm, Flow, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
 use crate::plan::structure::{Place, Structure};
 
 /// What a machine's outputs mean. In each piece, `at` is the offset before the next letter.
@@ -139,15 +139,22 @@ impl<O> Printer<'_, O> {
         if arms.is_empty() {
             return quote!(#skip_first #visit #default);
         }
+        let skip_after = |arm: &Arm<O>| match arm.jump {
+            Jump::Advance(None, target) if target.index() == node => skip(true),
+            _ => None,
+        };
+        if reads == Reads::ByteFirst {
+            let code = self.byte_first(node, arms, &default, &skip_after);
+            return quote!(#skip_first #visit #code);
+        }
         let arms = arms.iter().map(|arm| {
-            let loops = matches!(arm.jump, Jump::Advance(None, target) if target.index() == node);
             let advances = matches!(arm.jump, Jump::Advance(..));
             let width = if reads == Reads::Letter { quote!(width) } else { quote!(1) };
-            let skip = if loops { skip(true) } else { None };
+            let skip = skip_after(arm);
             let jump = self.jump(node, &arm.jump, &quote!(at += #width; #skip));
             let letters = arm.letters.iter().map(|&letter| number(letter));
             let pattern = match reads {
-                Reads::Byte => self.byte_pattern(arm),
+                Reads::Byte | Reads::ByteFirst => self.byte_pattern(arm, false),
                 Reads::Narrow => quote!(#(#letters)|*),
                 Reads::Letter if advances => quote!((#(#letters)|*, width)),
                 Reads::Letter => quote!((#(#letters)|*, _)),
@@ -155,15 +162,62 @@ impl<O> Printer<'_, O> {
             quote!(#pattern => { #jump })
         });
         let next = match reads {
-            Reads::Byte => quote!(byte(text, at)),
+            Reads::Byte | Reads::ByteFirst => quote!(byte(text, at)),
             Reads::Narrow => quote!(LETTERS.peek(text, at)),
             Reads::Letter => quote!(LETTERS.read(text, at)),
         };
         quote!(#skip_first #visit match #next { #(#arms)* _ => { #default } })
     }
 
-    fn byte_pattern(&self, arm: &Arm<O>) -> TokenStream {
-        let ranges = arm.bytes.ranges().into_iter().map(|(first, last)| {
+    /// An arm that both a byte and a longer symbol lead to goes on after a block.
+    fn byte_first(
+        &self,
+        node: usize,
+        arms: &[Arm<O>],
+        default: &TokenStream,
+        skip_after: &dyn Fn(&Arm<O>) -> Option<TokenStream>,
+    ) -> TokenStream {
+        let (mut by_byte, mut by_letter, mut sequels) = (Vec::new(), Vec::new(), Vec::new());
+        for arm in arms {
+            let skip = skip_after(arm);
+            let (narrow, wide) = match &arm.jump {
+                Jump::Advance(output, target) if arm.wide => {
+                    let label = label(&format!("q{node}_arm"), sequels.len());
+                    let record = output.as_ref().map(|output| self.actions.record(output));
+                    let leave = |width| quote!(#record at += #width; break #label);
+                    let both = (leave(quote!(1)), leave(quote!(width)));
+                    let next = self.goto(node, *target);
+                    sequels.push((label, quote!(#skip #next)));
+                    both
+                }
+                jump => {
+                    let code = self.jump(node, jump, &quote!(at += 1; #skip));
+                    (code.clone(), code)
+                }
+            };
+            let pattern = self.byte_pattern(arm, arms.len() >= MIN_JUMP_TABLE);
+            by_byte.extend((!pattern.is_empty()).then(|| quote!(#pattern => { #narrow })));
+            let letters = arm.letters.iter().map(|&letter| number(letter));
+            let width =
+                if matches!(arm.jump, Jump::Advance(..)) { quote!(width) } else { quote!(_) };
+            by_letter.extend(arm.wide.then(|| quote!((#(#letters)|*, #width) => { #wide })));
+        }
+        if !by_letter.is_empty() {
+            let next = quote!(LETTERS.read(text, at));
+            by_byte.push(quote!(Some(0x80..) => match #next { #(#by_letter)* _ => {} },));
+        }
+        let code = quote!(match byte(text, at) { #(#by_byte)* _ => {} } #default);
+        sequels.into_iter().fold(code, |code, (label, sequel)| quote!(#label: { #code } #sequel))
+    }
+
+    /// rustc tests a range by comparisons, so a table of jumps needs its bytes `one_by_one`.
+    fn byte_pattern(&self, arm: &Arm<O>, one_by_one: bool) -> TokenStream {
+        let ranges = if one_by_one {
+            arm.bytes.iter().map(|b| (b, b)).collect()
+        } else {
+            arm.bytes.ranges()
+        };
+        let ranges = ranges.into_iter().map(|(first, last)| {
             let (from, to) = (byte(first), byte(last));
             if first == last { quote!(#from) } else { quote!(#from..=#to) }
         });

@@ -10,6 +10,10 @@ use super::frequency::Frequency;
 const MAX_RUN_SPANS: usize = 4;
 /// A run of so few bytes, such as blanks, is usually empty, and a vector's latency would be lost.
 const SMALL_RUN: u32 = 8;
+/// So many arms become a table of jumps, which the byte can index as well as its letter.
+pub const MIN_JUMP_TABLE: usize = 5;
+/// Under [`Reads::ByteFirst`], each arm with longer symbols opens a block.
+const MAX_WIDE_ARMS: usize = 6;
 const MIN_LINE: usize = 3;
 const MAX_LINE: usize = 64;
 const MAX_LINE_LAYERS: usize = 4;
@@ -56,6 +60,8 @@ pub struct Arm<O> {
     pub letters: Vec<usize>,
     /// Those of its bytes that are symbols by themselves.
     pub bytes: Bytes,
+    /// Whether it has longer symbols too.
+    pub wide: bool,
     pub jump: Jump<O>,
 }
 
@@ -68,6 +74,9 @@ pub enum Reads {
     Narrow,
     /// The letter of the next symbol.
     Letter,
+    /// The next byte, and the letter only if that starts a longer symbol. A jump then waits for
+    /// one load less, and knows how far it reads.
+    ByteFirst,
 }
 
 #[derive(Clone, Debug)]
@@ -294,39 +303,36 @@ impl<'m, O: Output> Planner<'m, O> {
         let mut arms: Vec<Arm<O>> = Vec::new();
         for (letter, jump) in jumps.into_iter().enumerate() {
             let index = arms.iter().position(|arm| arm.jump == jump).unwrap_or_else(|| {
-                arms.push(Arm { letters: Vec::new(), bytes: Bytes::EMPTY, jump });
+                arms.push(Arm { letters: Vec::new(), bytes: Bytes::EMPTY, wide: false, jump });
                 arms.len() - 1
             });
             arms[index].letters.push(letter);
             arms[index].bytes.add(self.spellings[letter].narrow);
+            arms[index].wide |= self.spellings[letter].wide.0 > 0;
         }
         let run = self.run(state, &mut arms);
 
         // The end always stops, so some arm reads nothing and can be the default.
-        let rank = |arm: &Arm<O>| {
-            (!matches!(arm.jump, Jump::Advance(..)), self.is_wide(arm), arm.bytes.len())
-        };
+        let rank =
+            |arm: &Arm<O>| (!matches!(arm.jump, Jump::Advance(..)), arm.wide, arm.bytes.len());
         let default = (0..arms.len()).max_by_key(|&index| rank(&arms[index])).unwrap_or(0);
         let default = arms.remove(default).jump;
-        let reads = if arms.iter().any(|arm| self.is_wide(arm)) {
-            Reads::Letter
-        } else if arms.iter().map(|arm| comparisons(arm.bytes)).sum::<usize>() <= 2 {
-            Reads::Byte
-        } else {
-            Reads::Narrow
+        let wide_arms = arms.iter().filter(|arm| arm.wide).count();
+        let is_simple = arms.iter().map(|arm| comparisons(arm.bytes)).sum::<usize>() <= 2;
+        let reads = match wide_arms {
+            0 if is_simple => Reads::Byte,
+            ..=MAX_WIDE_ARMS if is_simple || arms.len() >= MIN_JUMP_TABLE => Reads::ByteFirst,
+            0 => Reads::Narrow,
+            _ => Reads::Letter,
         };
         Node::Match { run, reads, arms, default }
-    }
-
-    fn is_wide(&self, arm: &Arm<O>) -> bool {
-        arm.letters.iter().any(|&letter| self.spellings[letter].wide.0 > 0)
     }
 
     /// The run of `state`. Takes away the arm that loops, if the run leaves nothing for it.
     fn run(&self, state: StateId, arms: &mut Vec<Arm<O>>) -> Option<Run> {
         let index = arms.iter().position(|arm| arm.jump == Jump::Advance(None, state))?;
-        let wide = self.is_wide(&arms[index]);
-        let wide_arms = arms.iter().filter(|arm| self.is_wide(arm)).count();
+        let wide = arms[index].wide;
+        let wide_arms = arms.iter().filter(|arm| arm.wide).count();
         // Valid text needs no decoding where all longer characters loop.
         let takes_wide = wide && wide_arms == 1 && self.encoding == Encoding::Text;
         let bytes = arms[index].bytes;
@@ -337,8 +343,12 @@ impl<'m, O: Output> Planner<'m, O> {
             return None;
         }
         let after_loop = set.len() <= SMALL_RUN && wide.is_none_or(Bytes::is_empty);
-        if set == wanted && wide.is_none() && !after_loop {
-            arms.remove(index);
+        match wide {
+            _ if set != wanted || after_loop => {}
+            None => drop(arms.remove(index)),
+            // Only a run of longer symbols can end at one of the arm's bytes.
+            Some(wide) if wide.is_empty() => arms[index].bytes = Bytes::EMPTY,
+            Some(_) => {}
         }
         Some(Run { set: set.spans(), after_loop, wide: wide.map(Bytes::spans) })
     }
