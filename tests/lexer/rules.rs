@@ -128,3 +128,25 @@ fn context_may_hold_assertions() {
     }
     assert_eq!(show::<Token>("!if !iffy ! ! "), "Unless:! Not:! Not:! Final:!");
 }
+
+#[test]
+fn operators_combine_literals() {
+    #[derive(Kleene, Debug)]
+    #[kleene(subpattern word = "[a-z]+", skip r"\s+" - r"\s*\n\s*")]
+    enum Token {
+        #[regex("(?&word)" - "if|else", priority = 3)]
+        Name,
+        #[regex("(?&word)")]
+        Keyword,
+        #[regex(r"/\*" + !r"(?s).*\*/.*" + r"\*/")]
+        Comment,
+        #[regex("[0-9]+" & "(..)+", not_followed_by = "[0-9]+" - "0")]
+        Pairs,
+        #[token("+" | "*" + ("." | "?"))]
+        Sign,
+    }
+    assert_eq!(
+        show::<Token>("if iffy /* a * b */ else/**/1234+*?"),
+        "Keyword:if Name:iffy Comment:/* a * b */ Keyword:else Comment:/**/ Pairs:1234 Sign:+ Sign:*?"
+    );
+}

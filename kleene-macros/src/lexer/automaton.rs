@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Budget, Goal, Letter, Machine, Positions, RuleId, TermId, Tree, determinize,
+    Budget, Goal, Letter, Machine, Positions, RuleId, TermId, determinize,
 };
 
 use super::lookahead::{Candidate, Lookahead, Verdict, verdict};
@@ -42,14 +42,12 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn new(patterns: &Patterns) -> Result<Automaton, Limit> {
-        let mut tree = Tree::new(patterns.encoding);
-        let rules: Vec<_> = patterns.rules.iter().map(|r| r.pattern.lower(&mut tree)).collect();
-        let contexts = patterns.contexts.iter().map(|context| context.lower(&mut tree)).collect();
-        let positions = Positions::new(&tree, &rules)?;
-        let preferences: Vec<_> = patterns.rules.iter().map(|r| r.pattern.preference()).collect();
+        let terms: Vec<TermId> = patterns.rules.iter().map(|rule| rule.term).collect();
+        let preferences: Vec<_> = patterns.rules.iter().map(|rule| rule.preference).collect();
+        let positions = Positions::new(&patterns.tree, &terms)?;
         let matches = determinize(&positions, Goal::Prefix(&preferences), BUDGET)?;
 
-        let mut contexts = Contexts { tree, terms: contexts, machines: HashMap::new() };
+        let mut contexts = HashMap::new();
         let (mut lookaheads, mut contests) = (Vec::new(), HashMap::new());
         for row in matches.rows() {
             for rules in row.chunk_by(PartialEq::eq).filter_map(|same| same[0].as_ref()) {
@@ -60,7 +58,10 @@ impl Automaton {
                 let contest = if asked.is_empty() {
                     Contest::Settled(verdict(&candidates, &BTreeSet::new()))
                 } else {
-                    lookaheads.push(Lookahead::new(&candidates, contexts.machine(asked)?)?);
+                    if !contexts.contains_key(&asked) {
+                        contexts.insert(asked.clone(), context_machine(patterns, &asked)?);
+                    }
+                    lookaheads.push(Lookahead::new(&candidates, &contexts[&asked])?);
                     Contest::Open(lookaheads.len() - 1)
                 };
                 contests.insert(rules.clone(), contest);
@@ -113,21 +114,9 @@ pub fn candidates(patterns: &Patterns, rules: &[RuleId]) -> (Vec<Candidate>, Vec
     (candidates.collect(), asked)
 }
 
-/// The trailing contexts. They are in the tree of the rules, and so share its alphabet.
-struct Contexts {
-    tree: Tree,
-    terms: Vec<TermId>,
-    machines: HashMap<Vec<usize>, Machine<Vec<RuleId>>>,
-}
-
-impl Contexts {
-    fn machine(&mut self, asked: Vec<usize>) -> Result<&Machine<Vec<RuleId>>, Limit> {
-        if !self.machines.contains_key(&asked) {
-            let terms: Vec<TermId> = asked.iter().map(|&context| self.terms[context]).collect();
-            let positions = Positions::new(&self.tree, &terms)?;
-            let machine = determinize(&positions, Goal::Prefix(&[]), BUDGET)?;
-            self.machines.insert(asked.clone(), machine.minimize());
-        }
-        Ok(&self.machines[&asked])
-    }
+/// The machine that tells which of the contexts `asked` match, by their places in that list.
+fn context_machine(patterns: &Patterns, asked: &[usize]) -> Result<Machine<Vec<RuleId>>, Limit> {
+    let terms: Vec<TermId> = asked.iter().map(|&context| patterns.contexts[context]).collect();
+    let positions = Positions::new(&patterns.tree, &terms)?;
+    Ok(determinize(&positions, Goal::Prefix(&[]), BUDGET)?.minimize())
 }

@@ -80,7 +80,12 @@ impl<'a> Expander<'a> {
             }
         };
         let implementation = self.implementation(&quote!(__kleene::States), &body);
-        let import = self.definition.krate.as_ref().map_or(quote!(use ::kleene::__private::*;), import);
+        let import = self.definition.krate.as_ref().map_or(
+            quote!(
+                use ::kleene::__private::*;
+            ),
+            import,
+        );
         quote! {
             const _: () = {
                 mod __kleene { #import #items }

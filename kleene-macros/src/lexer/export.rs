@@ -27,6 +27,7 @@ pub fn export(
     let picture = Picture {
         machine: automaton.minimal(|rule| rule),
         ranges: automaton.positions.alphabet.letter_ranges(),
+        reads_chars: automaton.positions.alphabet.encoding().reads_chars(),
         patterns,
     };
     let diagram = Diagram::new(&picture).with_captions(|state| {
@@ -82,6 +83,7 @@ struct Picture<'a> {
     machine: Machine<Outcome>,
     /// The symbols of each letter.
     ranges: Vec<Vec<SymbolRange>>,
+    reads_chars: bool,
     patterns: &'a Patterns,
 }
 
@@ -93,7 +95,7 @@ impl Picture<'_> {
 
 impl Drawable for Picture<'_> {
     fn symbols(&self) -> Symbols {
-        if self.patterns.encoding.reads_chars() { Symbols::Chars } else { Symbols::Bytes }
+        if self.reads_chars { Symbols::Chars } else { Symbols::Bytes }
     }
 
     fn state_count(&self) -> usize {
@@ -115,6 +117,7 @@ impl Drawable for Picture<'_> {
     }
 
     fn for_each_named_set(&self, visit: &mut dyn FnMut(&str, &[SymbolRange])) {
-        self.patterns.named_sets.iter().for_each(|(name, ranges)| visit(name, ranges));
+        let sets = self.patterns.named_sets.iter().filter(|_| self.reads_chars);
+        sets.for_each(|(name, ranges)| visit(name, ranges));
     }
 }

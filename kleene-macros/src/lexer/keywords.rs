@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use kleene_automata::pipeline::hir::{Hir, HirKind, Literal};
 use kleene_automata::pipeline::{RuleId, StateId};
 use kleene_runtime::__private::keywords::{self, Key};
 
@@ -25,7 +26,7 @@ pub fn lift(patterns: &Patterns, automaton: &Automaton) -> BTreeMap<RuleId, Tabl
     let mut guests = BTreeMap::<RuleId, Vec<(Key, RuleId)>>::new();
     for (index, rule) in patterns.rules.iter().enumerate() {
         let keyword = RuleId::new(index);
-        if let Some(text) = rule.pattern.literal()
+        if let Some(HirKind::Literal(Literal(text))) = rule.hir.as_ref().map(Hir::kind)
             && text.len() <= keywords::MAX_LEN
             && rule.conditions.is_empty()
             && let Some(host) = host(patterns, automaton, keyword, text)
@@ -66,7 +67,8 @@ fn host(
     let (others, asked) = candidates(patterns, &others);
     match verdict(&others, &BTreeSet::new()) {
         Verdict::Winner(host) if asked.is_empty() => {
-            patterns.rules[host.index()].pattern.is_unbounded().then_some(host)
+            let hir = patterns.rules[host.index()].hir.as_ref();
+            hir.and_then(|hir| hir.properties().maximum_len()).is_none().then_some(host)
         }
         _ => None,
     }

@@ -1,8 +1,9 @@
-//! What the rules mean: their patterns, contexts and priorities.
+//! What the rules mean: their terms, contexts and priorities.
 
+use kleene_automata::Limit;
 use kleene_automata::pipeline::hir::{Hir, HirKind};
 use kleene_automata::pipeline::{
-    Encoding, Interner, Preference, SymbolRange, TermId, Tree, encoding_for,
+    Goal, Interner, Kind, Positions, Preference, SymbolRange, TermId, Tree, determinize,
 };
 use proc_macro2::TokenStream;
 use syn::{Lit, Result};
@@ -11,22 +12,27 @@ use super::Errors;
 use super::definition::Definition;
 use super::rule::{Notation, Rule};
 use super::subpatterns::Reader;
+use crate::language::{BUDGET, Formula, Language};
 
-/// The meaning of every rule of a lexer.
+/// The meaning of every rule of a lexer. All terms are in one tree, and so share an alphabet.
 pub struct Patterns {
-    pub encoding: Encoding,
+    pub tree: Tree,
     pub rules: Vec<Meaning>,
     /// The distinct trailing contexts.
-    pub contexts: Vec<Pattern>,
+    pub contexts: Vec<TermId>,
     /// The classes that a picture may call by name.
     pub named_sets: Vec<(String, Vec<SymbolRange>)>,
 }
 
 pub struct Meaning {
-    pub pattern: Pattern,
+    pub term: TermId,
+    /// A lazy quantifier asks for less than the longest match, and so gets `regex`'s choice.
+    pub preference: Preference,
     pub priority: u64,
     /// Each of its contexts, and whether that must match or must not.
     pub conditions: Vec<(usize, bool)>,
+    /// Its expression, unless it has operators.
+    pub hir: Option<Hir>,
 }
 
 impl Meaning {
@@ -39,79 +45,95 @@ impl Meaning {
 impl Patterns {
     /// A rule with an error is left out.
     pub fn new(definition: &Definition, errors: &mut Errors) -> Patterns {
-        let mut builder = Builder {
+        let mut drafts = Drafts {
             reader: Reader::new(definition, errors),
             spellings: Interner::default(),
             contexts: Vec::new(),
         };
-        let rules = definition.rules.iter().filter_map(|rule| errors.ok(builder.meaning(rule)));
-        let rules: Vec<Meaning> = rules.collect();
-        let all = rules.iter().map(|rule| &rule.pattern).chain(&builder.contexts);
-        let encoding = encoding_for(all.map(|pattern| &pattern.0), !definition.is_utf8());
-        let named_sets = builder.reader.named_sets.filter(|_| encoding.reads_chars());
-        let named_sets = named_sets.unwrap_or_default();
-        Patterns { encoding, rules, contexts: builder.contexts, named_sets }
+        let rules = definition.rules.iter().filter_map(|rule| errors.ok(drafts.rule(rule)));
+        let rules: Vec<Draft<'_>> = rules.collect();
+
+        let formulas = rules.iter().map(|draft| &draft.formula).chain(&drafts.contexts);
+        let mut tree = Formula::tree(formulas, !definition.is_utf8());
+        let rules =
+            rules.into_iter().filter_map(|draft| errors.ok(draft.lower(&mut tree))).collect();
+        let contexts =
+            drafts.contexts.iter().filter_map(|f| errors.ok(f.lower(&mut tree))).collect();
+        Patterns { tree, rules, contexts, named_sets: drafts.reader.named_sets.unwrap_or_default() }
     }
 }
 
-struct Builder {
+/// What is read before the encoding is known, which depends on all of it.
+struct Drafts {
     reader: Reader,
     /// How each of `contexts` is written.
     spellings: Interner<(String, bool)>,
-    contexts: Vec<Pattern>,
+    contexts: Vec<Formula>,
 }
 
-impl Builder {
-    fn meaning(&mut self, rule: &Rule) -> Result<Meaning> {
-        let pattern = self.pattern(&rule.pattern, rule.notation, rule.ignore_case)?;
-        let priority = match (rule.priority, rule.notation, syn::parse2(rule.pattern.clone())) {
-            (Some(priority), _, _) => priority,
-            (_, Notation::Text, Ok(Lit::Str(text))) => 2 * text.value().len() as u64,
-            (_, Notation::Text, Ok(Lit::ByteStr(bytes))) => 2 * bytes.value().len() as u64,
-            _ => shortest(&pattern.0).saturating_mul(2),
-        };
+struct Draft<'a> {
+    rule: &'a Rule,
+    language: Language,
+    formula: Formula,
+    conditions: Vec<(usize, bool)>,
+}
+
+impl Drafts {
+    fn rule<'a>(&mut self, rule: &'a Rule) -> Result<Draft<'a>> {
+        let language: Language = syn::parse2(rule.pattern.clone())?;
+        let formula = language
+            .read(&mut |literal| self.reader.read(literal, rule.notation, rule.ignore_case))?;
         let mut conditions = Vec::new();
         for (tokens, wanted) in [(&rule.followed_by, true), (&rule.not_followed_by, false)] {
-            let Some(tokens) = tokens else { continue };
-            let context = self.pattern(tokens, Notation::Regex, rule.ignore_case)?;
-            let index = self.spellings.intern(&(tokens.to_string(), rule.ignore_case));
-            if index == self.contexts.len() {
-                self.contexts.push(context);
+            if let Some(tokens) = tokens {
+                conditions.push((self.context(tokens, rule.ignore_case)?, wanted));
             }
-            conditions.push((index, wanted));
         }
-        Ok(Meaning { pattern, priority, conditions })
+        Ok(Draft { rule, language, formula, conditions })
     }
 
-    fn pattern(&mut self, tokens: &TokenStream, notation: Notation, fold: bool) -> Result<Pattern> {
-        self.reader.read(&syn::parse2(tokens.clone())?, notation, fold).map(Pattern)
+    fn context(&mut self, tokens: &TokenStream, ignore_case: bool) -> Result<usize> {
+        let language: Language = syn::parse2(tokens.clone())?;
+        let formula = language
+            .read(&mut |literal| self.reader.read(literal, Notation::Regex, ignore_case))?;
+        let index = self.spellings.intern(&(tokens.to_string(), ignore_case));
+        if index == self.contexts.len() {
+            self.contexts.push(formula);
+        }
+        Ok(index)
     }
 }
 
-pub struct Pattern(Hir);
-
-impl Pattern {
-    pub fn lower(&self, tree: &mut Tree) -> TermId {
-        tree.lower(&self.0)
-    }
-
-    /// A lazy quantifier asks for less than the longest match, and so gets `regex`'s choice.
-    pub fn preference(&self) -> Preference {
-        if is_lazy(&self.0) { Preference::First } else { Preference::Longest }
-    }
-
-    /// The only text that it matches, if it is written as such.
-    pub fn literal(&self) -> Option<&[u8]> {
-        match self.0.kind() {
-            HirKind::Literal(literal) => Some(&literal.0),
-            _ => None,
+impl Draft<'_> {
+    fn lower(self, tree: &mut Tree) -> Result<Meaning> {
+        let Draft { rule, language, formula, conditions } = self;
+        let is_lazy = formula.leaves().iter().any(is_lazy);
+        let hir = language.single().map(|_| formula.leaves()[0].clone());
+        if is_lazy && hir.is_none() {
+            return Err(rule.error(
+                "a lazy quantifier means nothing among operators, which combine sets of texts\n\
+                 help: to stop at the first `x`, write `!\"(?s).*x.*\" + \"x\"`",
+            ));
         }
+        let term = formula.lower(tree)?;
+        let priority = match (rule.priority, rule.notation, language.single(), &hir) {
+            (Some(priority), ..) => priority,
+            (_, Notation::Text, Some(Lit::Str(text)), _) => 2 * text.value().len() as u64,
+            (_, Notation::Text, Some(Lit::ByteStr(bytes)), _) => 2 * bytes.value().len() as u64,
+            (.., Some(hir)) => shortest(hir).saturating_mul(2),
+            _ => 2 * shortest_word(tree, term).map_err(|limit| rule.error(limit))? as u64,
+        };
+        let preference = if is_lazy { Preference::First } else { Preference::Longest };
+        Ok(Meaning { term, preference, priority, conditions, hir })
     }
+}
 
-    /// Whether its matches can be of any length.
-    pub fn is_unbounded(&self) -> bool {
-        self.0.properties().maximum_len().is_none()
-    }
+/// The length of a shortest word of `term`, which no syntax shows once operators are in play.
+fn shortest_word(tree: &Tree, term: TermId) -> std::result::Result<usize, Limit> {
+    let machine = determinize(&Positions::new(tree, &[term])?, Goal::Whole, BUDGET)?;
+    let accepts = |state| machine.output(state, None).is_some();
+    let word = machine.transitions.shortest_path(machine.starts[Kind::Edge as usize], accepts);
+    Ok(word.map_or(0, |word| word.len()))
 }
 
 // The parser's nesting limit bounds these recursions.
