@@ -140,6 +140,12 @@ fn item(
                 const VALUE: Self = Self;
             }
 
+            impl ::core::fmt::Display for #name {
+                fn fmt(&self, text: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    text.pad(#krate::Regex::<Self>::get().as_str())
+                }
+            }
+
             impl ::core::ops::Deref for #name {
                 type Target = #krate::Regex<Self>;
 

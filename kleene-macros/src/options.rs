@@ -25,6 +25,11 @@ impl Options {
         Ok(())
     }
 
+    /// Whether an option comes next, and not an attempt at a pattern.
+    pub fn is_next(input: ParseStream<'_>) -> bool {
+        input.peek2(Token![=]) || input.fork().parse::<Ident>().is_ok_and(|name| name == "bytes")
+    }
+
     pub fn parse_one(&mut self, input: ParseStream<'_>) -> Result<()> {
         let unknown = |span| Error::new(span, "expected the option `bytes` or `max_states = N`");
         let name: Ident = input.parse().map_err(|error| unknown(error.span()))?;
@@ -32,7 +37,9 @@ impl Options {
             "bytes" => std::mem::replace(&mut self.bytes, true),
             "max_states" => {
                 input.parse::<Token![=]>()?;
-                self.tuning.max_states.replace(input.parse::<LitInt>()?.base10_parse()?).is_some()
+                let count = input.parse::<LitInt>().and_then(|count| count.base10_parse());
+                let count = count.map_err(|e| Error::new(e.span(), "expected a number of states"));
+                self.tuning.max_states.replace(count?).is_some()
             }
             "__force" => {
                 input.parse::<Token![=]>()?;

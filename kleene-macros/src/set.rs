@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitStr, Result, Token};
+use syn::{Error, LitStr, Result, Token};
 
 use crate::options::Options;
 use crate::pattern::{self, Pattern};
@@ -21,7 +21,7 @@ pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> 
 fn read(input: ParseStream<'_>) -> Result<(Vec<LitStr>, Options)> {
     let (mut literals, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
-        if input.peek(Ident) && !input.peek2(Token![!]) {
+        if Options::is_next(input) {
             options.parse_one(input)?;
         } else {
             literals.push(pattern::literal(input)?);

@@ -17,6 +17,11 @@ pub enum Engine {
 }
 
 impl Engine {
+    /// Whether it is determinized.
+    pub const fn is_dfa(self) -> bool {
+        matches!(self, Self::Dfa(_))
+    }
+
     /// The alphabet.
     pub const fn letters(self) -> &'static Letters {
         match self {

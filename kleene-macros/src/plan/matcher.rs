@@ -20,7 +20,7 @@ const MAX_NODES: usize = 200;
 const MAX_CODE_STATES: usize = 1_500;
 const MAX_TAGGED_STATES: usize = 150;
 /// A sweep only helps on difficult texts, so it gets a small budget: this, and one for each position.
-const SWEEP_STATES: usize = 128;
+const SWEEP_STATES: usize = 512;
 /// The most positions that read one letter, where threads are needed. It bounds their stack.
 const MAX_THREADS: usize = 16_384;
 /// Threads carry more than one slot only within this many words.
@@ -167,7 +167,7 @@ fn search(machine: Machine<()>, positions: &Positions, anchored: bool, tuning: T
     });
 
     let states = SWEEP_STATES + positions.positions.len().min(MAX_CODE_STATES);
-    let budget = Budget { states, work: 100 * states };
+    let budget = Budget { states, work: 50 * states };
     let sweep = (visits_all_starts && !anchored)
         .then(|| determinize(positions, Goal::Earliest, budget).ok())
         .flatten()

@@ -76,11 +76,11 @@ impl<'h, P: Pattern> Captures<'h, P> {
         let mut offsets = <P as Grouping>::Offsets::filled(NONE);
         offsets.as_mut()[..2].copy_from_slice(&[span.start, span.end]);
         match const { P::Program::GROUPS } {
-            Groups::Whole => {}
             Groups::Tagged => P::Program::capture(text.as_ref(), span.end, &mut offsets),
-            Groups::Threads(nfa) => {
+            Groups::Threads(nfa) if const { matches!(P::Program::GROUPS, Groups::Threads(_)) } => {
                 search::fill_slots::<P::Program>(nfa, text.as_ref(), offsets.as_mut());
             }
+            _ => {}
         }
         (offsets.as_ref()[1] != NONE).then(|| {
             let fields = P::Program::fields(text, &offsets);

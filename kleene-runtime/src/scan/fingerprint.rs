@@ -13,17 +13,24 @@ pub enum Fingerprint {
     Buckets(&'static [(usize, [u8; 16], [u8; 16])]),
 }
 
-/// Names a fingerprint, so that a scan is compiled for it with its constants in place.
-pub trait Fingerprinted {
+/// Gives a fingerprint. If the type has no size, a scan is compiled with the constants in place.
+pub trait Fingerprinted: Copy {
     /// The fingerprint.
-    const FINGERPRINT: Fingerprint;
+    fn get(self) -> Fingerprint;
+}
+
+impl Fingerprinted for Fingerprint {
+    fn get(self) -> Self {
+        self
+    }
 }
 
 impl Fingerprint {
-    /// The most bytes that a fingerprint tests.
+    /// The most bytes that are tested. Any further ones are ignored.
     pub const MAX_PROBES: usize = 12;
 
     /// The distance of the last byte.
+    #[inline(always)]
     const fn reach(self) -> usize {
         match self {
             Self::Sets([.., (distance, _)]) | Self::Buckets([.., (distance, ..)]) => *distance,
@@ -31,6 +38,7 @@ impl Fingerprint {
         }
     }
 
+    #[inline(always)]
     const fn len(self) -> usize {
         match self {
             Self::Sets(probes) => probes.len(),
@@ -69,19 +77,19 @@ impl Fingerprint {
 
 /// Flags the first offsets of `bytes` that have the fingerprint.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn test<F: Fingerprinted, L: Lanes>(lanes: L, bytes: &[u8]) -> L::Vector {
-    const { assert!(F::FINGERPRINT.len() <= Fingerprint::MAX_PROBES) };
+fn test<L: Lanes>(print: impl Fingerprinted, lanes: L, bytes: &[u8]) -> L::Vector {
+    let print = print.get();
     let mut all = lanes.splat(0xFF);
     // The optimizer leaves a long loop rolled, and would then read the probes at run time.
     macro_rules! probes {
         ($($index:literal)*) => {$(
-            if const { $index < F::FINGERPRINT.len() } {
-                all = lanes.and(all, F::FINGERPRINT.probe($index, lanes, bytes));
+            if $index < print.len() {
+                all = lanes.and(all, print.probe($index, lanes, bytes));
             }
         )*};
     }
     probes!(0 1 2 3 4 5 6 7 8 9 10 11);
-    match F::FINGERPRINT {
+    match print {
         Fingerprint::Sets(_) => all,
         Fingerprint::Buckets(_) => lanes.xor(lanes.within(all, 0, 0), lanes.splat(0xFF)),
     }
@@ -100,8 +108,11 @@ impl Hits {
     /// Calls on one value must pass one text, and `from` must never go back. Where hits are
     /// dense, most calls then cost a shift and a bit count.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<F: Fingerprinted>(&mut self, text: &[u8], from: usize) -> Option<usize> {
-        self.next_by(from, |from| find::<F>(text, from))
+    pub fn next(&mut self, print: impl Fingerprinted, text: &[u8], from: usize) -> Option<usize> {
+        // A debug build gains nothing from a scan for each fingerprint, and takes long to make it.
+        #[cfg(debug_assertions)]
+        let print = print.get();
+        self.next_by(from, scan(print, text))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -118,28 +129,32 @@ impl Hits {
     }
 }
 
-#[inline]
-fn find<F: Fingerprinted>(text: &[u8], from: usize) -> Hits {
+/// [`find_with`] the widest lanes that the processor has.
+#[inline(always)]
+fn scan(print: impl Fingerprinted, text: &[u8]) -> impl Fn(usize) -> Hits {
     #[inline(never)]
-    fn baseline<F: Fingerprinted>(text: &[u8], from: usize) -> Hits {
-        find_with::<F, _, _>(BASELINE, Word, text, from)
+    fn baseline(print: impl Fingerprinted, text: &[u8], from: usize) -> Hits {
+        find_with(print, BASELINE, Word, text, from)
     }
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if let Some(avx2) = super::x86::Avx2::detect() {
-        return avx2.find::<F>(text, from);
+    move |from| {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(avx2) = super::x86::Avx2::detect() {
+            return avx2.find(print, text, from);
+        }
+        baseline(print, text, from)
     }
-    baseline::<F>(text, from)
 }
 
 /// The first block from `at` on that has a hit. `narrow` serves texts too short for `wide`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
+pub(super) fn find_with<W: Lanes, N: Lanes>(
+    print: impl Fingerprinted,
     wide: W,
     narrow: N,
     text: &[u8],
     mut at: usize,
 ) -> Hits {
-    let reach = const { F::FINGERPRINT.reach() };
+    let reach = print.get().reach();
     let offsets = text.len().saturating_sub(reach);
     let mut rest = text.get(at..).unwrap_or_default();
     // After a shorter first step, no load of the last probe crosses a cache line.
@@ -149,7 +164,7 @@ pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
         let mut flags = [wide.splat(0); 8];
         let mut any = wide.splat(0);
         for (vector, flags) in flags[..64 / W::WIDTH].iter_mut().enumerate() {
-            *flags = test::<F, _>(wide, &rest[vector * W::WIDTH..]);
+            *flags = test(print, wide, &rest[vector * W::WIDTH..]);
             any = wide.or(any, *flags);
         }
         if wide.mask(any) != 0 {
@@ -163,11 +178,11 @@ pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
     }
     at = at.max(text.len() - rest.len());
     let bits = if offsets >= W::WIDTH {
-        tail::<F, W>(wide, text, at, offsets)
+        tail(print, wide, text, at, offsets)
     } else if offsets >= N::WIDTH {
-        tail::<F, N>(narrow, text, at, offsets)
+        tail(print, narrow, text, at, offsets)
     } else {
-        let hits = (at..offsets).filter(|&offset| F::FINGERPRINT.starts(&text[offset..]));
+        let hits = (at..offsets).filter(|&offset| print.get().starts(&text[offset..]));
         hits.fold(0, |bits, offset| bits | 1 << (offset - at))
     };
     Hits { end: at + 64, bits }
@@ -175,12 +190,18 @@ pub(super) fn find_with<F: Fingerprinted, W: Lanes, N: Lanes>(
 
 /// The hits in `start..end`, fewer than 64 offsets. The last vector overlaps the one before it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn tail<F: Fingerprinted, L: Lanes>(lanes: L, text: &[u8], start: usize, end: usize) -> u64 {
+fn tail<L: Lanes>(
+    print: impl Fingerprinted,
+    lanes: L,
+    text: &[u8],
+    start: usize,
+    end: usize,
+) -> u64 {
     let (mut at, mut bits) = (start, 0);
     while at < end {
         let loaded = at.min(end - L::WIDTH);
-        let bytes = &text[loaded..][..L::WIDTH + const { F::FINGERPRINT.reach() }];
-        bits |= lanes.mask(test::<F, _>(lanes, bytes)) >> (at - loaded) << (at - start);
+        let bytes = &text[loaded..][..L::WIDTH + print.get().reach()];
+        bits |= lanes.mask(test(print, lanes, bytes)) >> (at - loaded) << (at - start);
         at += L::WIDTH;
     }
     bits

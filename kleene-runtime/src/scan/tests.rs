@@ -5,7 +5,7 @@ use std::vec::Vec;
 use super::fingerprint::find_with;
 use super::portable::Word;
 use super::run::run_with;
-use super::{BASELINE, ByteSet, Fingerprint, Fingerprinted, Hits, Lanes};
+use super::{BASELINE, ByteSet, Fingerprint, Hits, Lanes};
 
 const SETS: [ByteSet; 5] = [
     ByteSet::Of(&[(0, b'a', b'a')]),
@@ -15,23 +15,18 @@ const SETS: [ByteSet; 5] = [
     ByteSet::Except(&[(0, 0, 0xFE)]),
 ];
 
-struct Near;
-impl Fingerprinted for Near {
-    const FINGERPRINT: Fingerprint = Fingerprint::Sets(&[(0, SETS[0]), (1, SETS[1])]);
-}
-
-struct Far;
-impl Fingerprinted for Far {
-    const FINGERPRINT: Fingerprint = Fingerprint::Sets(&[(3, SETS[3]), (37, SETS[0])]);
-}
-
-struct Buckets;
-impl Fingerprinted for Buckets {
-    const FINGERPRINT: Fingerprint = Fingerprint::Buckets(&[
-        (0, [1, 0x82, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80], [0x87; 16]),
-        (2, [0xFF; 16], [0, 0, 4, 1, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0x80]),
-    ]);
-}
+/// Fingerprints, each with the distance of its last byte.
+const PRINTS: [(Fingerprint, usize); 3] = [
+    (Fingerprint::Sets(&[(0, SETS[0]), (1, SETS[1])]), 1),
+    (Fingerprint::Sets(&[(3, SETS[3]), (37, SETS[0])]), 37),
+    (
+        Fingerprint::Buckets(&[
+            (0, [1, 0x82, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80], [0x87; 16]),
+            (2, [0xFF; 16], [0, 0, 4, 1, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0x80]),
+        ]),
+        2,
+    ),
+];
 
 /// Calls `check` with texts of every length, which begin or end at every distance up to a vector
 /// from the edges of a page.
@@ -67,35 +62,31 @@ fn check_lanes(lanes: impl Lanes) {
     });
 }
 
-fn check_hits<F: Fingerprinted>(reach: usize, find: impl Fn(&[u8], usize) -> Hits) {
+fn check_hits(find: impl Fn(Fingerprint, &[u8], usize) -> Hits) {
     for_each_text(|text| {
-        let offsets = 0..text.len().saturating_sub(reach);
-        let expected: Vec<_> = offsets.filter(|&at| F::FINGERPRINT.starts(&text[at..])).collect();
-        let (mut hits, mut found) = (Hits::default(), Vec::new());
-        while let Some(hit) = hits.next_by(found.last().map_or(0, |at| at + 1), |at| find(text, at))
-        {
-            found.push(hit);
+        for (print, reach) in PRINTS {
+            let offsets = 0..text.len().saturating_sub(reach);
+            let expected: Vec<_> = offsets.filter(|&at| print.starts(&text[at..])).collect();
+            let (mut hits, mut found, mut from) = (Hits::default(), Vec::new(), 0);
+            while let Some(hit) = hits.next_by(from, |at| find(print, text, at)) {
+                found.push(hit);
+                from = hit + 1;
+            }
+            assert_eq!(found, expected, "{print:?} {text:?}");
         }
-        assert_eq!(found, expected, "{text:?}");
     });
-}
-
-fn check_fingerprints(wide: impl Lanes) {
-    check_hits::<Near>(1, |text, at| find_with::<Near, _, _>(wide, Word, text, at));
-    check_hits::<Far>(37, |text, at| find_with::<Far, _, _>(wide, Word, text, at));
-    check_hits::<Buckets>(2, |text, at| find_with::<Buckets, _, _>(wide, Word, text, at));
 }
 
 #[test]
 fn portable() {
     check_lanes(Word);
-    check_fingerprints(Word);
+    check_hits(|print, text, at| find_with(print, Word, Word, text, at));
 }
 
 #[test]
 fn baseline() {
     check_lanes(BASELINE);
-    check_fingerprints(BASELINE);
+    check_hits(|print, text, at| find_with(print, BASELINE, Word, text, at));
 }
 
 #[test]
@@ -105,9 +96,7 @@ fn avx2() {
         return std::eprintln!("not run: this processor has no AVX2");
     };
     check_lanes(avx2);
-    check_hits::<Near>(1, |text, at| avx2.find::<Near>(text, at));
-    check_hits::<Far>(37, |text, at| avx2.find::<Far>(text, at));
-    check_hits::<Buckets>(2, |text, at| avx2.find::<Buckets>(text, at));
+    check_hits(|print, text, at| avx2.find(print, text, at));
 }
 
 #[allow(unsafe_code)]

@@ -29,14 +29,14 @@ impl Avx2 {
     }
 
     #[inline]
-    pub fn find<F: Fingerprinted>(self, text: &[u8], from: usize) -> Hits {
+    pub fn find(self, print: impl Fingerprinted, text: &[u8], from: usize) -> Hits {
         #[target_feature(enable = "avx2")]
-        fn find<F: Fingerprinted>(wide: Avx2, text: &[u8], from: usize) -> Hits {
+        fn find(print: impl Fingerprinted, wide: Avx2, text: &[u8], from: usize) -> Hits {
             // AVX2 implies SSSE3.
-            find_with::<F, _, _>(wide, Sse::<true>(()), text, from)
+            find_with(print, wide, Sse::<true>(()), text, from)
         }
         // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { find::<F>(self, text, from) }
+        unsafe { find(print, self, text, from) }
     }
 }
 

@@ -76,11 +76,24 @@ impl<P: Program, const INDEX: usize> Nth<P, INDEX> {
     const LANDMARK: Option<Landmark> = P::LANDMARKS[INDEX];
 }
 
+impl<P, const INDEX: usize> Clone for Nth<P, INDEX> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P, const INDEX: usize> Copy for Nth<P, INDEX> {}
+
 impl<P: Program, const INDEX: usize> Fingerprinted for Nth<P, INDEX> {
-    const FINGERPRINT: Fingerprint = match Self::LANDMARK {
-        Some(Landmark { sight: Sight::At(print) | Sight::After(print), .. }) => print,
-        _ => Fingerprint::Sets(&[]),
-    };
+    #[inline(always)]
+    fn get(self) -> Fingerprint {
+        const {
+            match Self::LANDMARK {
+                Some(Landmark { sight: Sight::At(print) | Sight::After(print), .. }) => print,
+                _ => Fingerprint::Sets(&[]),
+            }
+        }
+    }
 }
 
 /// How far the search for each landmark has come.
@@ -118,13 +131,15 @@ impl Landmarks {
         at: usize,
     ) -> Option<Range<usize>> {
         let Some(landmark) = Nth::<P, INDEX>::LANDMARK else { return Some(at..at + 1) };
-        let (hits, from) = (&mut self.hits[INDEX], at + landmark.lead);
+        let from = at + landmark.lead;
         let hit = match landmark.sight {
             Sight::Start | Sight::After(_) if from == 0 => 0,
-            Sight::Start => return None,
-            Sight::End => Some(text.len()).filter(|&end| end >= from)?,
-            Sight::At(_) => hits.next::<Nth<P, INDEX>>(text, from)?,
-            Sight::After(_) => hits.next::<Nth<P, INDEX>>(text, from - 1)? + 1,
+            Sight::End if from <= text.len() => text.len(),
+            Sight::Start | Sight::End => return None,
+            Sight::At(_) | Sight::After(_) => {
+                let behind = matches!(landmark.sight, Sight::After(_)) as usize;
+                self.hits[INDEX].next(Nth::<P, INDEX>(PhantomData), text, from - behind)? + behind
+            }
         };
         Some(landmark.retreat(text, at, hit)..hit - landmark.lead + 1)
     }

@@ -22,7 +22,7 @@ use crate::tables::{Dfa, Nfa};
 use landmark::Landmarks;
 
 /// What a failed candidate costs, in bytes that a sweep reads in the same time.
-const CANDIDATE_COST: usize = 5;
+const CANDIDATE_COST: usize = 7;
 /// How far the cost of failures may run ahead of the search, in the same unit.
 const CREDIT: usize = 256;
 /// How far a sweep goes before the landmarks get another chance.
@@ -53,9 +53,15 @@ impl<P: Program> Searcher<P> {
     /// The leftmost match from `at` on. With `ANY`, the range only tells that there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<const ANY: bool>(&mut self, text: &[u8], at: usize) -> Option<Range<usize>> {
-        match const { P::SEARCH } {
-            Engine::Dfa(dfa) => self.find_by_attempts::<ANY>(dfa, text, at),
-            Engine::Nfa(nfa) => self.find_by_simulation::<ANY>(nfa, text, at),
+        // Only a constant `bool` keeps rustc from compiling the arm that is not taken.
+        match P::SEARCH {
+            Engine::Dfa(dfa) if const { P::SEARCH.is_dfa() } => {
+                self.find_by_attempts::<ANY>(dfa, text, at)
+            }
+            Engine::Nfa(nfa) if const { !P::SEARCH.is_dfa() } => {
+                self.find_by_simulation::<ANY>(nfa, text, at)
+            }
+            _ => None,
         }
     }
 

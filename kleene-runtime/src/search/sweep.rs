@@ -14,7 +14,11 @@ use crate::utf8;
 /// first idle offset from `until` on.
 #[inline(never)]
 pub(super) fn by_dfa<P: Program>(text: &[u8], at: usize, until: usize) -> Option<Range<usize>> {
-    let dfa = P::SWEEP?;
+    over(P::SWEEP?, text, at, until)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn over(dfa: &Dfa, text: &[u8], at: usize, until: usize) -> Option<Range<usize>> {
     // The idle states are the starts, and those come first.
     let last_idle = usize::from(dfa.starts.into_iter().max()?);
     let mut at = dfa.letters.boundary_from(text, at);
