@@ -54,7 +54,7 @@ impl Rows {
             return false;
         }
         // A byte above 0x7F leads to the dead state here. So a text is simply taken to be ASCII,
-        // and looked at again only if that fails.
+        // and read again where it was not.
         let (mut state, mut rest) = (self.start, text);
         if self.ascii_only && self.lengths.0 == self.lengths.1 {
             // The optimizer knows the length, and unrolls this without any padding.
@@ -82,16 +82,23 @@ impl Rows {
             }
         }
         if !rest.is_empty() && (self.ascii_only || rest[0] < 0x80) {
-            let (mut next, mut last) = (state, rest);
-            while let Some((bytes, after @ [_, ..])) = last.split_first_chunk() {
-                (next, last) = (self.eight(next, bytes, false), after);
+            // Words are tested for ASCII from the other end. Were they the same words, the
+            // optimizer would shift each byte out of one, which is slower than loading it.
+            let (mut next, mut last, mut untested, mut seen) = (state, rest, rest, 0);
+            while let Some((bytes, after @ [_, ..])) = last.split_first_chunk()
+                && let Some((before, word)) = untested.split_last_chunk()
+            {
+                (next, last, untested) = (self.eight(next, bytes, false), after, before);
+                seen |= u64::from_le_bytes(*word);
             }
             let word = last_word(text, last.len());
-            let padded = word | HIGH << 8 << (8 * last.len() - 8);
-            let accepted =
-                self.is_final(self.eight(next, &padded.to_le_bytes(), true)) & (word & HIGH == 0);
-            if self.ascii_only || accepted || rest.is_ascii() {
-                return accepted;
+            if let Some(first) = rest.first_chunk() {
+                seen |= u64::from_le_bytes(*first);
+            }
+            let is_ascii = (word | if self.ascii_only { 0 } else { seen }) & HIGH == 0;
+            if is_ascii || self.ascii_only {
+                let padded = word | HIGH << 8 << (8 * last.len() - 8);
+                return is_ascii & self.is_final(self.eight(next, &padded.to_le_bytes(), true));
             }
         }
         self.is_final(self.letterwise(state, text, rest, 0).0)
