@@ -1,4 +1,31 @@
 //! Regular expressions and lexers, compiled into minimal automata while your crate compiles.
+//!
+//! The syntax and the results are those of the `regex` crate. A faulty pattern is a compile error,
+//! and nothing is built at run time.
+//!
+//! ```
+//! let date = kleene::kleene!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+//! assert!(date.accepts("2026-12"));
+//! assert_eq!(date.find("on 2026-12").unwrap().range(), 3..10);
+//! assert_eq!(date.captures("on 2026-12").unwrap().month, "12");
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | match, search, split, replace or read groups | [`kleene!`], and the methods of [`Regex`] |
+//! | learn which of many patterns match | [`set!`] |
+//! | check a text that arrives in chunks | [`Regex::stream`] |
+//! | split a text into tokens | [`#[derive(Kleene)]`](macro@Kleene) and [`Lexer`] |
+//! | write an automaton, or get its expression | [`automaton!`] and [`Automaton`] |
+//! | compare languages while compiling | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
+//!
+//! # Cargo features
+//!
+//! With none, all matching and lexing works, with no allocator.
+//!
+//! - `alloc` adds replacement and `to_regex`.
+//! - `std`, the default, adds `alloc`, detects AVX2 at run time, and makes a [`Stream`] a writer.
+//! - `automata` adds the module `automata`, the textbook constructions as a run-time library.
 
 #![no_std]
 
@@ -29,4 +56,19 @@ pub mod __private {
         assert_disjoint, assert_equivalent, assert_subset, automaton, kleene, set,
     };
     pub use kleene_runtime::__private::*;
+}
+
+/// Runs the code in the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident = $path:literal,)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+    }
+    pages! {
+        readme = "../README.md",
+        from_logos = "../docs/from-logos.md",
+        from_regex = "../docs/from-regex.md",
+        lexers = "../docs/lexers.md",
+        syntax = "../docs/syntax.md",
+    }
 }
