@@ -3,9 +3,10 @@
 mod generated;
 mod public;
 mod source;
+mod worked;
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -18,6 +19,7 @@ fn main() -> Result<()> {
 
     let seed = number("KLEENE_SEED", 1)?;
     write("small.rs", generated::small(number("KLEENE_SIZE", 3)? as usize))?;
+    write("worked.rs", worked::minimal_automata()?)?;
     write("forced.rs", generated::forced())?;
     write("random.rs", generated::random(seed, number("KLEENE_COUNT", 200)?))?;
 
@@ -30,6 +32,11 @@ fn main() -> Result<()> {
     write("refused.md", suite.refused)?;
     write("rules.rs", public::rules(data.as_deref())?)?;
     Ok(())
+}
+
+fn read(path: &Path) -> Result<String> {
+    println!("cargo::rerun-if-changed={}", path.display());
+    fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()).into())
 }
 
 fn variable(name: &str) -> Option<String> {

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
-use crate::Result;
 use crate::source::Statics;
+use crate::{Result, read};
 
 /// The suite as Rust source, and as doc tests for the patterns that must not compile.
 pub struct Suite {
@@ -72,11 +72,6 @@ pub fn rules(data: Option<&Path>) -> Result<String> {
 /// The groups keep each pattern's flags to itself.
 fn alternation(patterns: impl Iterator<Item = impl AsRef<str>>) -> String {
     patterns.map(|pattern| format!("(?:{})", pattern.as_ref())).collect::<Vec<_>>().join("|")
-}
-
-fn read(path: &Path) -> Result<String> {
-    println!("cargo::rerun-if-changed={}", path.display());
-    fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()).into())
 }
 
 fn find_files(folder: &Path, files: &mut Vec<PathBuf>) -> Result<()> {
