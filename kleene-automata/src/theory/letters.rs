@@ -32,7 +32,9 @@ pub(super) fn difference(a: &Class, b: &Class) -> Class {
 }
 
 pub(super) fn intersection(a: &Class, b: &Class) -> Class {
-    difference(a, &b.complement())
+    // Most often `b` is the alphabet of every symbol.
+    let outside = b.complement();
+    if outside.is_empty() { a.clone() } else { difference(a, &outside) }
 }
 
 /// The alphabet of an operation on automata over `a` and `b`.

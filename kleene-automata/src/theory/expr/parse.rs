@@ -6,11 +6,11 @@
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, HirKind, translate::TranslatorBuilder};
 
-use super::plain::class_as_bytes;
+use super::plain::{MAX_NODES, MAX_POSITIONS, class_as_bytes};
 use crate::pipeline::Syntax;
 use crate::theory::letters::names_in;
 use crate::theory::word::decode;
-use crate::{Automaton, Class, ClassNames, Dfa, Error, Expr, ExprKind, MAX_STATES, Symbols};
+use crate::{Automaton, Class, ClassNames, Dfa, Error, Expr, ExprKind, Limit, MAX_STATES, Symbols};
 
 /// The expression for the texts that `pattern` matches as a whole, in the syntax of `regex`.
 ///
@@ -50,11 +50,19 @@ fn read(pattern: &str, symbols: Symbols) -> Result<Expr, Error> {
     syntax.translate(pattern, &ast)?;
     let mut flags = TranslatorBuilder::new();
     flags.utf8(false);
-    let mut reader = Reader { pattern, symbols, names: names_in(&ast, symbols), flags };
+    let mut reader = Reader { pattern, symbols, names: names_in(&ast, symbols), flags, nodes: 0 };
     match reader.read(&ast, Place { at_start: true, at_end: true }) {
-        Some(expr) => Ok(expr),
-        None => Ok(Dfa::from_syntax(pattern, symbols, MAX_STATES)?.try_to_regex()?),
+        Ok(expr) => Ok(expr),
+        Err(Stop::Assertion) => Ok(Dfa::from_syntax(pattern, symbols, MAX_STATES)?.try_to_regex()?),
+        Err(Stop::TooLarge) => Err(Limit::Positions(MAX_POSITIONS).into()),
     }
+}
+
+/// Why a pattern is not read as it is written.
+enum Stop {
+    /// It has an assertion that may fail.
+    Assertion,
+    TooLarge,
 }
 
 struct Reader<'p> {
@@ -62,6 +70,8 @@ struct Reader<'p> {
     symbols: Symbols,
     names: ClassNames,
     flags: TranslatorBuilder,
+    /// The size of the leaves so far. In bytes, one `\w` has thousands of nodes.
+    nodes: u64,
 }
 
 /// Whether a subexpression is sure to start and to end where the text does.
@@ -72,8 +82,8 @@ struct Place {
 }
 
 impl Reader<'_> {
-    /// `None` if an assertion may fail. The parser's nesting limit bounds the recursion.
-    fn read(&mut self, ast: &Ast, place: Place) -> Option<Expr> {
+    /// The parser's nesting limit bounds the recursion.
+    fn read(&mut self, ast: &Ast, place: Place) -> Result<Expr, Stop> {
         let kind = match ast {
             Ast::Flags(set) => {
                 self.set_flags(&set.flags);
@@ -86,7 +96,7 @@ impl Reader<'_> {
                 AssertionKind::EndLine | AssertionKind::EndText if place.at_end => {
                     ExprKind::Epsilon
                 }
-                _ => return None,
+                _ => return Err(Stop::Assertion),
             },
             Ast::Group(group) => {
                 let outer = self.flags.clone();
@@ -99,15 +109,19 @@ impl Reader<'_> {
                 repetition(&repeat.op.kind, self.read(&repeat.ast, Place::default())?)
             }
             Ast::Alternation(union) => ExprKind::Union(
-                union.asts.iter().map(|ast| self.read(ast, place)).collect::<Option<_>>()?,
+                union.asts.iter().map(|ast| self.read(ast, place)).collect::<Result<_, _>>()?,
             ),
             Ast::Concat(concat) => ExprKind::Concat(self.read_in_turn(&concat.asts, place)?),
-            _ => return self.leaf(ast),
+            _ => {
+                let leaf = self.leaf(ast).expect("the whole pattern translates, so each leaf does");
+                self.nodes += leaf.size();
+                return if self.nodes > MAX_NODES as u64 { Err(Stop::TooLarge) } else { Ok(leaf) };
+            }
         };
-        Some(Expr::new(kind))
+        Ok(Expr::new(kind))
     }
 
-    fn read_in_turn(&mut self, asts: &[Ast], place: Place) -> Option<Vec<Expr>> {
+    fn read_in_turn(&mut self, asts: &[Ast], place: Place) -> Result<Vec<Expr>, Stop> {
         let reads = |ast: &Ast| !matches!(ast, Ast::Flags(_) | Ast::Assertion(_));
         let (first, last) = (asts.iter().position(reads), asts.iter().rposition(reads));
         let mut parts = Vec::new();
@@ -117,7 +131,7 @@ impl Reader<'_> {
             let part = self.read(ast, Place { at_start, at_end })?;
             parts.extend(reads(ast).then_some(part));
         }
-        Some(parts)
+        Ok(parts)
     }
 
     fn set_flags(&mut self, flags: &ast::Flags) {

@@ -3,9 +3,9 @@
 use crate::theory::letters::byte_sequences;
 use crate::{Class, Error, Expr, ExprKind, Limit, Symbols};
 
-const MAX_POSITIONS: usize = 100_000;
+pub(super) const MAX_POSITIONS: usize = 100_000;
 /// Operators and empty words are written out too, although they have no position.
-const MAX_NODES: usize = 10 * MAX_POSITIONS;
+pub(super) const MAX_NODES: usize = 10 * MAX_POSITIONS;
 
 /// What `expr` reads: bytes if any of its classes does.
 pub(super) fn symbols_of(expr: &Expr) -> Symbols {

@@ -86,21 +86,14 @@ impl Nfa {
 
     /// A copy of any [`Automaton`], such as a matcher from `kleene!`. States keep their numbers.
     pub fn from_automaton<A: Automaton + ?Sized>(automaton: &A) -> Self {
-        let mut nfa = Self::over(&every(automaton.symbols()));
-        automaton.for_each_named_set(&mut |name, ranges| nfa.names.insert(name, ranges));
-        let count = automaton.state_count();
-        nfa.add_states(count);
-        for from in 0..count {
-            nfa.starts[from] = automaton.is_start(from);
-            nfa.accepting[from] = automaton.is_accepting(from);
-            automaton.for_each_edge(from, &mut |label, to| match label {
-                _ if to >= count => {}
-                Label::Epsilon => nfa.link(from, None, to),
-                Label::Ranges(ranges) => {
-                    let class = Class::new(automaton.symbols(), ranges.iter().copied());
-                    nfa.link_class(from, &class, to);
-                }
-            });
+        let states = || 0..automaton.state_count();
+        let starts = states().map(|state| automaton.is_start(state)).collect();
+        let accepting = states().map(|state| automaton.is_accepting(state)).collect();
+        let mut nfa = Self::with_states(&every(automaton.symbols()), starts, accepting);
+        // A matcher reports each range of a class apart, and each label would become a letter.
+        for edge in automaton.merged_edges() {
+            let label = edge.class.map(|class| nfa.label(&class));
+            nfa.link(edge.from, label, edge.to);
         }
         nfa
     }
