@@ -1,13 +1,13 @@
 //! `automaton!`: a matcher from states and transitions.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use kleene_automata::pipeline::{Graph, Interner, Term, Tree, encoding_for};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, Lit, LitInt, Result, Token};
+use syn::{Attribute, Error, Ident, Lit, LitInt, Result, Token};
 
 use crate::options::Options;
 use crate::pattern::{self, Pattern};
@@ -55,13 +55,18 @@ impl Parse for State {
 impl Body {
     /// Reads up to the semicolon.
     fn statement(&mut self, input: ParseStream<'_>) -> Result<()> {
+        for attribute in Attribute::parse_outer(input)? {
+            if !attribute.path().is_ident("doc") {
+                return Err(Error::new_spanned(attribute, "a statement takes no attributes"));
+            }
+        }
         if is_at_end(input) {
             return Ok(());
         }
         let ahead = input.fork();
         let first: State = ahead.parse()?;
         // A keyword is a state like any other when a label follows it.
-        let has_label = ahead.peek(Lit) && !ahead.peek(LitInt);
+        let has_label = ahead.peek(Lit) && ahead.parse::<State>().is_err();
         match first.name.as_str() {
             "start" if !has_label => {
                 self.starts.extend(list(input)?);
@@ -77,23 +82,13 @@ impl Body {
     }
 
     fn source(&self) -> Result<Source> {
-        // Labels repeat, and a class such as `\w` is slow to read.
-        let (mut texts, mut patterns) = (Interner::<String>::default(), Vec::new());
-        let labels = self.transitions.iter().map(|(_, label, _)| {
-            let index = texts.intern(&pattern_of(label)?);
-            if index == patterns.len() {
-                let pattern = Pattern::of_text(texts.values()[index].clone(), self.options.bytes);
-                patterns.push(pattern.map_err(|error| Error::new(label.span(), error)));
+        let (labels, patterns) = match (self.check_states(), self.labels()) {
+            (Err(mut states), Err(labels)) => {
+                states.combine(labels);
+                return Err(states);
             }
-            Ok(index)
-        });
-        let labels = crate::all(labels);
-        let patterns = crate::all(patterns);
-        let faults =
-            [self.check_states().err(), labels.clone().err(), patterns.as_ref().err().cloned()];
-        crate::all(faults.into_iter().flatten().map(Err::<(), _>))?;
-        let (labels, patterns) = (labels?, patterns?);
-
+            (states, labels) => states.and(labels)?,
+        };
         let hirs = || patterns.iter().map(|pattern| &pattern.hir);
         let mut tree = Tree::new(encoding_for(hirs(), self.options.bytes));
         let terms: Vec<_> = hirs().map(|hir| tree.lower(hir)).collect();
@@ -109,6 +104,23 @@ impl Body {
         };
         let root = tree.push(Term::Graph(graph));
         Ok(pattern::language_source(tree, root, self.text(), &patterns))
+    }
+
+    /// The distinct patterns, and before them the index of each transition's.
+    fn labels(&self) -> Result<(Vec<usize>, Vec<Pattern>)> {
+        // Labels repeat, and a class such as `\w` is slow to read.
+        let (mut known, mut patterns) = (HashMap::new(), Vec::new());
+        let indices = crate::all(self.transitions.iter().map(|(_, label, _)| {
+            let text = pattern_of(label)?;
+            if let Some(&index) = known.get(&text) {
+                return Ok(index);
+            }
+            let pattern = Pattern::of_text(text.clone(), self.options.bytes);
+            patterns.push(pattern.map_err(|error| Error::new(label.span(), error))?);
+            known.insert(text, patterns.len() - 1);
+            Ok(patterns.len() - 1)
+        }))?;
+        Ok((indices, patterns))
     }
 
     /// A state that plays no part in the language is most likely a slip of the pen.
