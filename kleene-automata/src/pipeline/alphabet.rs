@@ -1,9 +1,13 @@
 //! Letters are classes of symbols: the fewest that a pattern can tell apart.
 
 use super::{Encoding, Letter};
+use crate::Limit;
 
 /// An inclusive range of symbols.
 pub type SymbolRange = (u32, u32);
+
+/// Many wide classes that all differ cost their number squared, in time and in memory.
+const MAX_STEPS: usize = 20_000_000;
 
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const FIRST_AFTER_SURROGATES: u32 = 0xE000;
@@ -25,7 +29,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest partition in which every class is a union of letters.
-    pub fn new<C: AsRef<[SymbolRange]>>(encoding: Encoding, classes: &[C]) -> Self {
+    pub fn new<C: AsRef<[SymbolRange]>>(encoding: Encoding, classes: &[C]) -> Result<Self, Limit> {
         let mut starts = vec![0];
         for class in classes {
             for &(first, last) in class.as_ref() {
@@ -40,7 +44,7 @@ impl Alphabet {
 
         // Each class moves its intervals out of their blocks, into one new block for each old.
         let mut block_of = vec![0; starts.len()];
-        let mut moved_to = vec![0];
+        let (mut moved_to, mut steps) = (vec![0], 0);
         for class in classes {
             let first_new = moved_to.len();
             for_each_interval(&starts, class.as_ref(), |interval| {
@@ -50,7 +54,11 @@ impl Alphabet {
                     moved_to.push(0);
                 }
                 block_of[interval] = moved_to[old];
+                steps += 1;
             });
+            if steps > MAX_STEPS {
+                return Err(Limit::Work(MAX_STEPS));
+            }
         }
 
         let mut letter_of = vec![None; moved_to.len()];
@@ -63,7 +71,7 @@ impl Alphabet {
                 })
             })
             .collect();
-        Self { encoding, starts, letters, least }
+        Ok(Self { encoding, starts, letters, least })
     }
 
     /// What the symbols are.
@@ -148,15 +156,21 @@ mod tests {
     #[test]
     fn overlapping_classes_make_the_fewest_letters() {
         let classes = [vec![(10, 19), (30, 39)], vec![(15, 34)]];
-        let alphabet = Alphabet::new(Encoding::Bytes, &classes);
+        let alphabet = Alphabet::new(Encoding::Bytes, &classes).unwrap();
         let letters = [0, 10, 15, 20, 30, 35, 40].map(|symbol| alphabet.letter_of(symbol).index());
         assert_eq!(letters, [0, 1, 2, 3, 2, 1, 0]);
         assert_eq!(alphabet.letters_in(&classes[1]), [Letter::new(2), Letter::new(3)]);
     }
 
     #[test]
+    fn many_wide_classes_are_refused() {
+        let classes: Vec<_> = (1..30_000).map(|c| [(0, c - 1), (c + 1, 0x10_FFFF)]).collect();
+        assert_eq!(Alphabet::new(Encoding::Text, &classes), Err(Limit::Work(MAX_STEPS)));
+    }
+
+    #[test]
     fn surrogates_are_no_letter() {
         let classes = [vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)], vec![(0, 0x10_FFFF)]];
-        assert_eq!(Alphabet::new(Encoding::Text, &classes).letter_count(), 1);
+        assert_eq!(Alphabet::new(Encoding::Text, &classes).unwrap().letter_count(), 1);
     }
 }

@@ -122,7 +122,7 @@ impl Positions {
         let classes = tree.classes.values().to_vec();
         let context_classes = look::classes(tree.looks, tree.encoding);
         let all: Vec<_> = classes.iter().chain(&context_classes).collect();
-        let alphabet = Alphabet::new(tree.encoding, &all);
+        let alphabet = Alphabet::new(tree.encoding, &all)?;
         Ok(Self {
             sides: (alphabet.letters())
                 .map(|letter| look::sides(alphabet.least_symbol(letter), tree.encoding))

@@ -92,9 +92,9 @@ impl Letters {
         declared: &'a Class,
         names: &ClassNames,
         labels: impl IntoIterator<Item = &'a Class>,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let ranges: Vec<_> = labels.into_iter().chain([declared]).map(Class::ranges).collect();
-        Self::of(Alphabet::new(encoding(declared.symbols()), &ranges), declared, names)
+        Ok(Self::of(Alphabet::new(encoding(declared.symbols()), &ranges)?, declared, names))
     }
 
     pub fn of(partition: Alphabet, declared: &Class, names: &ClassNames) -> Self {

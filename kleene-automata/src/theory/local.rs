@@ -72,7 +72,7 @@ impl LocalLanguage {
         }
         let mut names = ClassNames::default();
         classes().for_each(|class| names.extend(class.names()));
-        let letters = Letters::new(&every(first.symbols()), &names, classes());
+        let letters = Letters::new(&every(first.symbols()), &names, classes())?;
         let mut sets = Sets { nullable, ..Sets::default() };
         sets.first.extend(letters.within(first));
         sets.last.extend(letters.within(last));

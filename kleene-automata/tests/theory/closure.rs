@@ -119,6 +119,9 @@ fn normal_forms_pass_their_tests_and_keep_the_language() {
         let (trim, complete, standard) = (nfa.trim(), nfa.complete(), nfa.standardize());
         assert!(trim.is_trim() && complete.is_complete() && standard.is_standard());
         let plain = nfa.remove_epsilons().unwrap();
+        for nfa in [&nfa, &plain, &trim] {
+            assert_eq!(nfa.is_deterministic(), nfa.to_dfa().is_ok(), "{nfa:?}");
+        }
         assert!(plain.merged_edges().iter().all(|edge| edge.class.is_some()));
         let language = determinize(&nfa);
         assert!(language.complete().unwrap().is_complete() && language.trim().to_nfa().is_trim());

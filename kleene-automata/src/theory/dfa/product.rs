@@ -119,7 +119,7 @@ impl<'d> Joint<'d> {
         let mut names = a.letters.names.clone();
         names.extend(&b.letters.names);
         let letters =
-            Letters::new(&declared, &names, a.letters.classes.iter().chain(&b.letters.classes));
+            Letters::new(&declared, &names, a.letters.classes.iter().chain(&b.letters.classes))?;
         let parts = [a, b].map(|side| {
             let mut parts = vec![Vec::new(); side.letters.count()];
             for letter in letters.partition.letters() {

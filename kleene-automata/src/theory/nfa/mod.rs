@@ -7,7 +7,7 @@ mod subsets;
 use std::str::FromStr;
 
 use super::graph::members;
-use super::letters::{Letters, every, intersection, singleton, union};
+use super::letters::{every, intersection, singleton, union};
 use crate::pipeline::{ClassId, Interner};
 use crate::{Automaton, Class, ClassNames, Error, Glushkov, Label, Limit};
 use crate::{MAX_TRANSITIONS, Symbols, parse};
@@ -286,10 +286,6 @@ impl Nfa {
     fn all_edges(&self) -> impl Iterator<Item = (usize, Option<ClassId>, usize)> {
         (self.edges.iter().enumerate())
             .flat_map(|(from, edges)| edges.iter().map(move |&(label, to)| (from, label, to)))
-    }
-
-    fn letters(&self) -> Letters {
-        Letters::new(&self.alphabet, &self.names, self.labels.values())
     }
 
     pub(super) fn check_state(&self, state: usize) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use super::Nfa;
 use crate::pipeline::ClassId;
 use crate::theory::graph::{Digraph, members};
 use crate::theory::letters::{difference, union};
-use crate::{Automaton, Class, Error};
+use crate::{Automaton, Class};
 
 impl Nfa {
     /// The states that a start reaches, in order.
@@ -106,7 +106,22 @@ impl Nfa {
 
     /// Whether there is at most one start, no empty move, and no choice of target for a symbol.
     pub fn is_deterministic(&self) -> bool {
-        !matches!(self.to_dfa(), Err(Error::NotDeterministic(_)))
+        let has_no_choice = |state| {
+            let mut ranges = Vec::new();
+            for (class, to) in self.edges(state) {
+                let Some(class) = class else { return false };
+                ranges.extend(class.ranges().iter().map(|&range| (range, to)));
+            }
+            ranges.sort_unstable();
+            // Of the ranges so far, the one that reaches furthest meets the next if any does.
+            let mut furthest = None;
+            ranges.into_iter().all(|((first, last), to)| {
+                let agrees = furthest.is_none_or(|(end, target)| end < first || target == to);
+                furthest = furthest.max(Some((last, to)));
+                agrees
+            })
+        };
+        members(&self.starts).count() <= 1 && (0..self.state_count()).all(has_no_choice)
     }
 
     pub(super) fn accessible(&self) -> Vec<bool> {

@@ -170,13 +170,9 @@ impl Nfa {
 
     /// The letters of the automaton, and those of each label.
     fn label_letters(&self) -> Result<(Letters, Vec<Vec<Letter>>), Error> {
-        let (letters, mut work) = (self.letters(), Work::default());
-        let mut label_letters = Vec::new();
-        for label in self.labels.values() {
-            let within = letters.within(label);
-            work.spend(within.len())?;
-            label_letters.push(within);
-        }
+        let letters = Letters::new(&self.alphabet, &self.names, self.labels.values())?;
+        let label_letters =
+            self.labels.values().iter().map(|label| letters.within(label)).collect();
         Ok((letters, label_letters))
     }
 
