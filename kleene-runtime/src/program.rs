@@ -1,8 +1,7 @@
 //! What the macro emits for one pattern, and all that the runtime knows of it.
 
 use crate::Haystack;
-use crate::search::{Landmark, Scan, Searcher};
-use crate::tables::{Array, Dfa, Intervals, Letters, Nfa};
+use crate::tables::{Array, Dfa, Intervals, Landmark, Letters, Nfa, Scan};
 
 /// The offset of a group that took no part, and the end of a failed attempt.
 pub const NONE: usize = usize::MAX;
@@ -111,11 +110,6 @@ pub trait Program: 'static {
 
     /// The named groups of a match.
     fn fields<'h>(text: &'h Self::Haystack, slots: &Self::Slots) -> Self::Fields<'h>;
-}
-
-/// Whether `P` matches anywhere in `text`.
-pub fn is_match<P: Program>(text: &[u8]) -> bool {
-    Searcher::<P>::new().find::<true>(text, 0).is_some()
 }
 
 /// The text of a group, if it took part.

@@ -7,8 +7,8 @@ use core::ops::{Deref, Index, Range};
 use super::{Match, Matches, Pattern, debug_and_clone};
 use crate::Haystack;
 use crate::program::{Groups, NONE, Program};
-use crate::search::{self, Landmark, Sight};
-use crate::tables::Array;
+use crate::search;
+use crate::tables::{Array, Landmark, Sight};
 
 /// What is known of the groups in a [`Captures`] while compiling.
 ///

@@ -1,4 +1,4 @@
-//! Prefilters: something that every match contains, and the way back from it to the start.
+//! Prefilters: looking for the landmarks of a pattern.
 //!
 //! A landmark only ever narrows down where matches may start. Attempts still go through those
 //! offsets from the left, so it cannot change which match is found.
@@ -8,66 +8,7 @@ use core::ops::Range;
 
 use crate::program::Program;
 use crate::scan::{Fingerprint, Fingerprinted, Hits};
-use crate::tables::StateSet;
-use crate::utf8;
-
-/// How a landmark is found.
-#[derive(Clone, Copy, Debug)]
-pub enum Sight {
-    /// It is the start of the text.
-    Start,
-    /// It is the end of the text.
-    End,
-    /// It is where a fingerprint starts.
-    At(Fingerprint),
-    /// It is one byte into a fingerprint, or the start of the text.
-    After(Fingerprint),
-}
-
-/// A part of the pattern before a landmark, loosened to a repeated set of bytes.
-#[derive(Clone, Copy, Debug)]
-pub struct Stretch {
-    /// The bytes that it may read, one bit each.
-    pub bytes: [u64; 4],
-    /// The most characters that it may read.
-    pub most: usize,
-}
-
-/// A point that every match passes.
-#[derive(Clone, Copy, Debug)]
-pub struct Landmark {
-    /// How it is found.
-    pub sight: Sight,
-    /// The fewest bytes that a match has before it.
-    pub lead: usize,
-    /// What a match has before it, from right to left. Empty if that is always `lead` bytes.
-    pub approach: &'static [Stretch],
-}
-
-impl Landmark {
-    /// No match from `floor` on that passes the landmark at `hit` or later starts before this.
-    ///
-    /// Each stretch is walked as far as it goes. That never ends up to the right of where a
-    /// match began the stretch, even if the match passes the landmark further on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn retreat(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        if self.approach.is_empty() {
-            return hit - self.lead;
-        }
-        let mut before = &text[floor..hit];
-        for stretch in self.approach {
-            let mut most = stretch.most;
-            while let [rest @ .., byte] = before {
-                if most == 0 || !stretch.bytes.has(usize::from(*byte)) {
-                    break;
-                }
-                most -= usize::from(stretch.most != usize::MAX && !utf8::is_continuation(*byte));
-                before = rest;
-            }
-        }
-        floor + before.len()
-    }
-}
+use crate::tables::{Landmark, Sight};
 
 /// The fingerprint of landmark `INDEX` of `P`.
 struct Nth<P, const INDEX: usize>(PhantomData<P>);

@@ -11,8 +11,8 @@ mod landmark;
 mod sweep;
 mod threads;
 
-pub use doomed::{Doomed, LONG_OVERRUN, Scan};
-pub use landmark::{Landmark, Sight, Stretch};
+pub use crate::tables::Scan;
+pub use doomed::{Doomed, LONG_OVERRUN};
 pub(crate) use threads::fill_slots;
 
 use core::ops::Range;
@@ -27,6 +27,11 @@ const CANDIDATE_COST: usize = 7;
 const CREDIT: usize = 256;
 /// How far a sweep goes before the landmarks get another chance.
 const SWEEP_LENGTH: usize = 4096;
+
+/// Whether `P` matches anywhere in `text`.
+pub fn is_match<P: Program>(text: &[u8]) -> bool {
+    Searcher::<P>::new().find::<true>(text, 0).is_some()
+}
 
 /// What searches in one text hand on to the next, whose start must not go back.
 pub(crate) struct Searcher<P: Program> {

@@ -86,3 +86,53 @@ impl Dfa {
         self.is_final(self.run(self.start(text, 0), text, 0, text.len()))
     }
 }
+
+/// What an anchored scan found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scan {
+    /// Its last output, or 0.
+    pub output: usize,
+    /// Where that output was given, or else where the scan started.
+    pub end: usize,
+    /// Where it stopped reading.
+    pub reach: usize,
+}
+
+impl Scan {
+    /// Runs `dfa` from `start` until it dies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plain(dfa: &Dfa, text: &[u8], start: usize) -> Self {
+        Self::until(dfa, text, start, |output, _| output, |_, _| false)
+    }
+
+    /// Runs `dfa` from `start` until it dies, or `stop` holds for its state and offset.
+    ///
+    /// `judge` sees each output with its offset, and returns the one to report, or 0 to ignore it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn until(
+        dfa: &Dfa,
+        text: &[u8],
+        start: usize,
+        mut judge: impl FnMut(usize, usize) -> usize,
+        mut stop: impl FnMut(usize, usize) -> bool,
+    ) -> Self {
+        let mut scan = Self { output: 0, end: start, reach: start };
+        let mut state = dfa.start(text, start);
+        loop {
+            let (letter, width) = dfa.letters.read(text, scan.reach);
+            if let output @ 1.. = dfa.output(state, letter)
+                && let output @ 1.. = judge(output, scan.reach)
+            {
+                (scan.output, scan.end) = (output, scan.reach);
+            }
+            if width == 0 || stop(state, scan.reach) {
+                return scan;
+            }
+            state = dfa.next(state, letter);
+            if state == Dfa::DEAD {
+                return scan;
+            }
+            scan.reach += width;
+        }
+    }
+}

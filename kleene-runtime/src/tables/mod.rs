@@ -5,12 +5,14 @@
 
 mod bits;
 mod dfa;
+mod landmark;
 mod letters;
 mod nfa;
 mod rows;
 
 pub use bits::{Array, StateSet};
-pub use dfa::Dfa;
+pub use dfa::{Dfa, Scan};
+pub use landmark::{Landmark, Sight, Stretch};
 pub use letters::{Intervals, Letters, SymbolMap};
 pub use nfa::{Edge, Nfa};
 pub use rows::{Row, Rows};
