@@ -8,7 +8,8 @@ use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 use crate::emit::{self, haystack, ident};
 use crate::language::Language;
 use crate::options::Options;
-use crate::plan::matcher::{Plan, Source, Tuning};
+use crate::plan::budget::Tuning;
+use crate::plan::matcher::{Plan, Source};
 use crate::{Runtime, skip_to_semicolon};
 
 /// The declaration of a matcher's type.

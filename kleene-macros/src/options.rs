@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
 
-use crate::plan::matcher::{Force, Tuning};
+use crate::plan::budget::{Force, Tuning};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {

@@ -7,7 +7,7 @@ use syn::{Error, LitStr, Result, Token};
 
 use crate::options::Options;
 use crate::pattern::{self, Pattern};
-use crate::plan::matcher::{Force, Tuning};
+use crate::plan::budget::{Force, Tuning};
 use crate::plan::set::{Part, parts};
 use crate::{Runtime, emit, matcher};
 

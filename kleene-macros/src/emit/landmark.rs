@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{bound, byte_set, ident, number};
+use super::{bound, byte_set, data, ident, number};
 use crate::plan::fingerprint::Probes;
 use crate::plan::landmark::{Landmark, Sight};
 
@@ -29,21 +29,31 @@ pub fn landmark(landmark: Option<&Landmark>) -> TokenStream {
 }
 
 fn fingerprint(probes: &Probes) -> TokenStream {
-    match probes {
-        Probes::Sets(sets) => {
-            let probes = sets.iter().map(|(distance, set)| {
-                let (distance, set) = (number(*distance), byte_set(set));
-                quote!((#distance, #set))
-            });
-            quote!(Fingerprint::Sets(&[#(#probes),*]))
+    let (form, eager, tests): (_, _, Vec<_>) = match probes {
+        Probes::Sets(sets, eager) => {
+            ("Sets", eager, sets.iter().map(|(at, set)| (*at, byte_set(set))).collect())
         }
-        Probes::Buckets(tables) => {
-            let probes = tables.iter().map(|(distance, low, high)| {
+        Probes::Buckets(tables, eager) => {
+            let tests = tables.iter().map(|(at, low, high)| {
                 let (low, high) = (Literal::byte_string(low), Literal::byte_string(high));
-                let distance = number(*distance);
-                quote!((#distance, *#low, *#high))
+                (*at, quote!(*#low, *#high))
             });
-            quote!(Fingerprint::Buckets(&[#(#probes),*]))
+            ("Buckets", eager, tests.collect())
         }
+        Probes::Grams { len, fold, table } => {
+            let (len, table) = (number(*len), data(table));
+            return quote!(Fingerprint::Grams(Grams { len: #len, fold: #fold, table: #table }));
+        }
+    };
+    let reach = number(tests.iter().map(|test| test.0).max().unwrap_or(0));
+    let (distances, tests): (Vec<_>, Vec<_>) =
+        tests.into_iter().map(|(at, test)| (number(at), test)).unzip();
+    let (form, eager) = (ident(form), number(*eager));
+    quote! {
+        Fingerprint::Probes(Probes {
+            tests: Tests::#form(&[#((#distances, #tests)),*]),
+            eager: #eager,
+            reach: #reach,
+        })
     }
 }

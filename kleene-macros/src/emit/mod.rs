@@ -4,6 +4,7 @@
 //! the user's can collide with one here.
 
 pub mod code;
+mod groups;
 mod landmark;
 pub mod letters;
 pub mod program;

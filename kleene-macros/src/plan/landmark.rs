@@ -40,8 +40,10 @@ pub struct Landmark {
 impl Landmark {
     fn cost(&self) -> f64 {
         match &self.sight {
-            Sight::Bytes(print) if self.approach.is_empty() => print.cost,
-            Sight::Bytes(print) => 1.1 * print.cost + 2.0 * print.chance * CANDIDATE,
+            Sight::Bytes(print) if self.approach.is_empty() => print.estimate.cost(),
+            Sight::Bytes(print) => {
+                1.1 * print.estimate.cost() + 2.0 * print.estimate.chance * CANDIDATE
+            }
             Sight::Start | Sight::End => 0.0,
         }
     }
@@ -58,7 +60,8 @@ pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
         return vec![end];
     }
     let first: Vec<_> = positions.edges(Positions::FIRST).iter().map(|edge| edge.target).collect();
-    let prefix = cuts.printer.best(&first, Some(behind)).filter(|print| print.chance < MAX_CHANCE);
+    let prefix =
+        cuts.printer.best(&first, Some(behind)).filter(|print| print.estimate.chance < MAX_CHANCE);
     let prefix = prefix.map(|p| Landmark { sight: Sight::Bytes(p), lead: 0, approach: Vec::new() });
 
     let inner = cuts.promising().into_iter().filter_map(|cut| cuts.inner(cut));
@@ -190,7 +193,8 @@ impl<'p> Cuts<'p> {
 
     fn inner(&mut self, cut: usize) -> Option<Landmark> {
         let (entry, distance) = self.crossing(cut)?;
-        let print = self.printer.best(&entry, None).filter(|p| p.chance < MAX_INNER_CHANCE)?;
+        let print =
+            self.printer.best(&entry, None).filter(|p| p.estimate.chance < MAX_INNER_CHANCE)?;
         Some(self.landmark(cut, distance, Sight::Bytes(print)))
     }
 

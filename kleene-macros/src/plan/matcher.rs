@@ -6,21 +6,17 @@ use kleene_automata::pipeline::{
     TermId, Tree, determinize, determinize_tagged,
 };
 
+use super::MAX_CELLS;
 use super::attempts::{covering_states, overruns};
+use super::budget::{Force, Tuning, flow};
 use super::flow::{Features, Flow, Output};
 use super::landmark::{Landmark, Sight, landmarks};
 use super::whole::{Shape, shape};
-use super::{MAX_CELLS, MAX_TABLE_STATES};
 
-/// The default state budget is this, and one more for each position.
-const DEFAULT_STATES: usize = 10_000;
-/// Past this many nodes, rustc takes longer over code than the code gains over a table.
-const MAX_NODES: usize = 200;
-/// Planning code for more states than this is not even tried.
-const MAX_CODE_STATES: usize = 1_500;
 const MAX_TAGGED_STATES: usize = 150;
 /// A sweep only helps on difficult texts, so it gets a small budget: this, and one for each position.
 const SWEEP_STATES: usize = 512;
+const MAX_SWEEP_POSITIONS: usize = 4_000;
 /// The most positions that read one letter, where threads are needed. It bounds their stack.
 const MAX_THREADS: usize = 16_384;
 /// Threads carry more than one slot only within this many words.
@@ -37,42 +33,6 @@ pub struct Source {
     pub text: String,
     /// The classes that `to_regex` may print by name.
     pub class_names: Vec<(String, Vec<SymbolRange>)>,
-}
-
-/// A path that tests can force wherever it is possible.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Force {
-    Code,
-    Table,
-    Packed,
-    Careful,
-    Unfiltered,
-    Threads,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tuning {
-    pub max_states: Option<usize>,
-    pub force: Option<Force>,
-}
-
-impl Tuning {
-    /// The minimal machine for `goal`, if it fits the budget.
-    ///
-    /// A small budget bounds the minimal machine, and not the larger one that it is made from.
-    pub fn machine(self, positions: &Positions, goal: Goal<'_>) -> Option<Machine<()>> {
-        let default = DEFAULT_STATES + positions.positions.len();
-        let max_states = self.max_states.unwrap_or(default);
-        let budget = Budget::of_states(max_states.max(default).min(MAX_TABLE_STATES));
-        let machine = (max_states > 0).then(|| determinize(positions, goal, budget))?.ok()?;
-        let machine = machine.map(|_, _| Some(())).minimize();
-        let cells = machine.state_count() * positions.alphabet.letter_count();
-        (machine.state_count() <= max_states && cells <= MAX_CELLS).then_some(machine)
-    }
-
-    pub(super) fn forces(self, force: Force) -> bool {
-        self.force == Some(force)
-    }
 }
 
 /// The anchored DFA of searches.
@@ -145,17 +105,6 @@ impl Plan {
     }
 }
 
-/// The code of `machine`, unless it is too large.
-pub(super) fn flow<O: Output>(
-    machine: &Machine<O>,
-    positions: &Positions,
-    features: Features,
-) -> Option<Flow<O>> {
-    (machine.state_count() <= MAX_CODE_STATES)
-        .then(|| Flow::new(machine, &positions.alphabet, features))
-        .filter(|flow| flow.size() <= MAX_NODES)
-}
-
 fn search(machine: Machine<()>, positions: &Positions, anchored: bool, tuning: Tuning) -> Search {
     let visits_all_starts = steps_over_no_match(positions);
     let features = Features { runs: true, lines: true };
@@ -166,8 +115,8 @@ fn search(machine: Machine<()>, positions: &Positions, anchored: bool, tuning: T
         (flow, covering.unwrap_or_else(|| vec![false; machine.state_count()]))
     });
 
-    let states = SWEEP_STATES + positions.positions.len().min(MAX_CODE_STATES);
-    let budget = Budget { states, work: 50 * states };
+    let states = SWEEP_STATES + positions.positions.len().min(MAX_SWEEP_POSITIONS);
+    let budget = Budget { states, work: states * (50 + 4 * positions.sides.len().min(100)) };
     let sweep = (visits_all_starts && !anchored)
         .then(|| determinize(positions, Goal::Earliest, budget).ok())
         .flatten()

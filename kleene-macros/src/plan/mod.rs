@@ -1,6 +1,7 @@
 //! Planning: every choice of shape and prefilter, as plain data. Nothing here knows of tokens.
 
 pub mod attempts;
+pub mod budget;
 pub mod bytes;
 pub mod fingerprint;
 pub mod flow;
@@ -9,6 +10,8 @@ pub mod landmark;
 pub mod matcher;
 pub mod set;
 pub mod structure;
+#[cfg(test)]
+mod tests;
 pub mod whole;
 
 /// A table's cells have 16 bits, and one state is dead.

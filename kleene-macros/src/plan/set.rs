@@ -6,7 +6,8 @@ use kleene_automata::pipeline::{
     Budget, Goal, Interner, Machine, Positions, RuleId, Tree, determinize, encoding_for,
 };
 
-use super::matcher::{Tuning, steps_over_no_match};
+use super::budget::Tuning;
+use super::matcher::steps_over_no_match;
 use super::{MAX_CELLS, MAX_TABLE_STATES};
 
 /// The default state budget of a part is this, and two more for each position.

@@ -3,8 +3,8 @@
 use kleene_automata::pipeline::{Alphabet, Machine, Positions};
 
 use super::attempts::topological_order;
+use super::budget::{Force, Tuning, flow};
 use super::flow::{Features, Flow, Node};
-use super::matcher::{Force, Tuning, flow};
 
 /// Ten states of six bits fill a packed row.
 const MAX_PACKED_STATES: usize = 10;

@@ -3,7 +3,9 @@
 //! [`Lanes`] is what a scan asks of an instruction set. Each scan is written once over it.
 
 mod fingerprint;
+mod grams;
 mod portable;
+mod probes;
 mod run;
 #[cfg(test)]
 mod tests;
@@ -12,6 +14,8 @@ mod tests;
 mod x86;
 
 pub use fingerprint::{Fingerprint, Fingerprinted, Hits};
+pub use grams::Grams;
+pub use probes::{Probes, Tests};
 pub use run::{run, run_script};
 
 /// The widest lanes that every processor of the target has.
@@ -19,6 +23,13 @@ pub use run::{run, run_script};
 const BASELINE: portable::Word = portable::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 const BASELINE: x86::Sse<false> = x86::Sse::BASELINE;
+
+/// Which of the 64 offsets before `end` are hits. Offset `end - 64` is bit 0.
+#[derive(Clone, Copy, Debug, Default)]
+struct Block {
+    end: usize,
+    bits: u64,
+}
 
 /// The bytes `b` for which `b | fold` lies in `first..=last`, written `(fold, first, last)`.
 ///

@@ -2,10 +2,9 @@
 
 use std::vec::Vec;
 
-use super::fingerprint::find_with;
 use super::portable::Word;
 use super::run::run_with;
-use super::{BASELINE, ByteSet, Fingerprint, Hits, Lanes};
+use super::{BASELINE, Block, ByteSet, Grams, Hits, Lanes, Probes, Tests, probes};
 
 const SETS: [ByteSet; 5] = [
     ByteSet::Of(&[(0, b'a', b'a')]),
@@ -15,17 +14,17 @@ const SETS: [ByteSet; 5] = [
     ByteSet::Except(&[(0, 0, 0xFE)]),
 ];
 
-/// Fingerprints, each with the distance of its last byte.
-const PRINTS: [(Fingerprint, usize); 3] = [
-    (Fingerprint::Sets(&[(0, SETS[0]), (1, SETS[1])]), 1),
-    (Fingerprint::Sets(&[(3, SETS[3]), (37, SETS[0])]), 37),
-    (
-        Fingerprint::Buckets(&[
+const PROBES: [Probes; 3] = [
+    Probes { tests: Tests::Sets(&[(0, SETS[0]), (1, SETS[1])]), eager: 2, reach: 1 },
+    Probes { tests: Tests::Sets(&[(37, SETS[0]), (3, SETS[3])]), eager: 1, reach: 37 },
+    Probes {
+        tests: Tests::Buckets(&[
             (0, [1, 0x82, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80], [0x87; 16]),
             (2, [0xFF; 16], [0, 0, 4, 1, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0x80]),
         ]),
-        2,
-    ),
+        eager: 1,
+        reach: 2,
+    },
 ];
 
 /// Calls `check` with texts of every length, which begin or end at every distance up to a vector
@@ -33,9 +32,9 @@ const PRINTS: [(Fingerprint, usize); 3] = [
 fn for_each_text(mut check: impl FnMut(&[u8])) {
     let mut rng = fastrand::Rng::with_seed(1);
     let page = guarded::page();
-    for len in 0..=170 {
+    for len in 0..=260 {
         let common = rng.choice(*b"aZ\"\xFF").unwrap();
-        for gap in 0..32 {
+        for gap in (0..32).filter(|gap| len < 100 || (len + gap) % 8 == 0 || *gap == 0) {
             let start = if (len + gap) % 2 == 0 { gap } else { page.len() - len - gap };
             for start in [start, 0, page.len() - len].into_iter().take(if gap == 0 { 3 } else { 1 })
             {
@@ -62,31 +61,55 @@ fn check_lanes(lanes: impl Lanes) {
     });
 }
 
-fn check_hits(find: impl Fn(Fingerprint, &[u8], usize) -> Hits) {
+fn all_hits(find: impl Fn(usize) -> Block) -> Vec<usize> {
+    let (mut hits, mut found, mut from) = (Hits::default(), Vec::new(), 0);
+    while let Some(hit) = hits.next_by(from, &find) {
+        found.push(hit);
+        from = hit + 1;
+    }
+    found
+}
+
+fn check_probes(wide: impl Lanes, narrow: impl Lanes) {
     for_each_text(|text| {
-        for (print, reach) in PRINTS {
-            let offsets = 0..text.len().saturating_sub(reach);
-            let expected: Vec<_> = offsets.filter(|&at| print.starts(&text[at..])).collect();
-            let (mut hits, mut found, mut from) = (Hits::default(), Vec::new(), 0);
-            while let Some(hit) = hits.next_by(from, |at| find(print, text, at)) {
-                found.push(hit);
-                from = hit + 1;
-            }
-            assert_eq!(found, expected, "{print:?} {text:?}");
+        for probes in PROBES {
+            let offsets = 0..text.len().saturating_sub(probes.reach);
+            let expected: Vec<_> = offsets.filter(|&at| probes.pass(&text[at..])).collect();
+            let found = all_hits(|at| probes::find(|| probes, wide, narrow, text, at));
+            assert_eq!(found, expected, "{probes:?} {text:?}");
         }
     });
 }
 
 #[test]
+fn grams() {
+    for len in [1, 3, 8] {
+        let hash = |gram: &[u8]| {
+            let word = gram.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            Grams::hash(word, len, 0x20, 64)
+        };
+        let table = std::vec![0; 64].leak();
+        table[hash(&b"AAAAAAAA"[..len])] = 1;
+        let grams = Grams { len, fold: 0x20, table };
+        for_each_text(|text| {
+            let hits =
+                text.windows(len).enumerate().filter(|(_, gram)| grams.table[hash(gram)] == 1);
+            let expected: Vec<_> = hits.map(|(at, _)| at).collect();
+            assert_eq!(all_hits(|at| grams.find(text, at)), expected, "{len} {text:?}");
+        });
+    }
+}
+
+#[test]
 fn portable() {
     check_lanes(Word);
-    check_hits(|print, text, at| find_with(print, Word, Word, text, at));
+    check_probes(Word, Word);
 }
 
 #[test]
 fn baseline() {
     check_lanes(BASELINE);
-    check_hits(|print, text, at| find_with(print, BASELINE, Word, text, at));
+    check_probes(BASELINE, Word);
 }
 
 #[test]
@@ -96,7 +119,7 @@ fn avx2() {
         return std::eprintln!("not run: this processor has no AVX2");
     };
     check_lanes(avx2);
-    check_hits(|print, text, at| avx2.find(print, text, at));
+    avx2.enable(check_probes);
 }
 
 #[allow(unsafe_code)]

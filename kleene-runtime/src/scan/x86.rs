@@ -3,7 +3,6 @@
 use core::arch::x86_64::*;
 
 use super::Lanes;
-use super::fingerprint::{Fingerprinted, Hits, find_with};
 use super::portable::Word;
 
 /// Sixteen lanes. With `SHUFFLE`, a proof of SSSE3.
@@ -28,15 +27,15 @@ impl Avx2 {
         available.then_some(Self(()))
     }
 
+    /// Calls `scan` in a function that is compiled for AVX2, and so for SSSE3.
     #[inline]
-    pub fn find(self, print: impl Fingerprinted, text: &[u8], from: usize) -> Hits {
+    pub fn enable<T>(self, scan: impl FnOnce(Self, Sse<true>) -> T) -> T {
         #[target_feature(enable = "avx2")]
-        fn find(print: impl Fingerprinted, wide: Avx2, text: &[u8], from: usize) -> Hits {
-            // AVX2 implies SSSE3.
-            find_with(print, wide, Sse::<true>(()), text, from)
+        fn enabled<T>(wide: Avx2, scan: impl FnOnce(Avx2, Sse<true>) -> T) -> T {
+            scan(wide, Sse(()))
         }
         // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { find(print, self, text, from) }
+        unsafe { enabled(self, scan) }
     }
 }
 

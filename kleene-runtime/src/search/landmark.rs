@@ -31,7 +31,7 @@ impl<P: Program, const INDEX: usize> Fingerprinted for Nth<P, INDEX> {
         const {
             match Self::LANDMARK {
                 Some(Landmark { sight: Sight::At(print) | Sight::After(print), .. }) => print,
-                _ => Fingerprint::Sets(&[]),
+                _ => Fingerprint::ANY,
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Every macro, under the crate's lints.
 
-use renamed::{Kleene, Matcher, automaton, kleene, set};
+use renamed::{automaton, kleene, set, Kleene, Matcher};
 
 kleene! {
     /// A public matcher with public fields.

@@ -1,0 +1,49 @@
+//! The cost model of prefilters, in cycles for each byte of text: that of the scan, plus that of a
+//! candidate times the chance of one.
+
+use crate::plan::bytes::Spans;
+
+/// One vector instruction for each 32 bytes, at about three a cycle.
+pub const INSTRUCTION: f64 = 0.01;
+/// A mispredicted branch and the start of an attempt.
+pub const CANDIDATE: f64 = 40.0;
+/// Text is not random: once some bytes of a word agree, the next is likelier than by chance.
+pub const CORRELATION: f64 = 0.8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    /// The chance that an offset is a candidate.
+    pub chance: f64,
+    pub scan: f64,
+}
+
+impl Estimate {
+    /// With no prefilter.
+    pub const NONE: Self = Self { chance: 1.0, scan: 0.0 };
+
+    pub fn cost(self) -> f64 {
+        self.chance * CANDIDATE + self.scan
+    }
+
+    /// The cheapest of `others`, with its index.
+    pub fn cheapest(others: impl Iterator<Item = Self>) -> Option<(usize, Self)> {
+        others.enumerate().min_by(|a, b| a.1.cost().total_cmp(&b.1.cost()))
+    }
+}
+
+/// The kinds of the runtime's `Fingerprint`. Probes come most telling first, and the number after
+/// them is how many are eager.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Probes {
+    Sets(Vec<(usize, Spans)>, usize),
+    Buckets(Vec<(usize, [u8; 16], [u8; 16])>, usize),
+    Grams { len: usize, fold: u8, table: Vec<u8> },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fingerprint {
+    pub probes: Probes,
+    /// Distance 0 is the byte before the landmark.
+    pub looks_behind: bool,
+    pub estimate: Estimate,
+}

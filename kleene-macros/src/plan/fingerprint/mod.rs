@@ -1,0 +1,128 @@
+//! Choosing what a prefilter tests: the bytes that matches have after some point, and the cheapest
+//! kind of fingerprint for them.
+
+mod buckets;
+mod cost;
+mod grams;
+mod sets;
+
+use kleene_automata::pipeline::{FollowId, PositionId, Positions, Target};
+
+use super::bytes::{Bytes, spellings};
+use super::frequency::Frequency;
+pub use cost::{CANDIDATE, Fingerprint, Probes};
+
+/// How far a fingerprint looks, in bytes.
+pub const MAX_DISTANCE: usize = 32;
+
+/// The bytes along one way through the positions, and the list that is next.
+type Path = (Vec<Bytes>, FollowId);
+
+type Planner = fn(&[Vec<Bytes>], &Frequency) -> Option<Fingerprint>;
+
+pub struct Fingerprinter<'p> {
+    positions: &'p Positions,
+    /// The spellings of each class.
+    pub spellings: Vec<Vec<Vec<Bytes>>>,
+    pub frequency: Frequency,
+    tests: sets::Tests,
+}
+
+impl<'p> Fingerprinter<'p> {
+    pub fn new(positions: &'p Positions) -> Self {
+        let encoding = positions.alphabet.encoding();
+        let spellings = positions.classes.iter().map(|class| spellings(class, encoding)).collect();
+        Self { positions, spellings, frequency: Frequency::new(), tests: sets::Tests::default() }
+    }
+
+    pub fn spellings_of(&self, position: PositionId) -> &[Vec<Bytes>] {
+        &self.spellings[self.positions.positions[position.index()].class.index()]
+    }
+
+    /// The cheapest fingerprint of what can be read from `entry` on, after a byte of `behind`.
+    pub fn best(&mut self, entry: &[Target], behind: Option<Bytes>) -> Option<Fingerprint> {
+        let columns = self.columns(entry);
+        let length = columns.len();
+        let mut best = self.tests.best(behind, columns, &self.frequency);
+
+        // The other kinds are for literals, and take longer to plan.
+        let is_literal = |position| self.spellings_of(position).len() <= 3;
+        if !entry.iter().filter_map(|target| target.position()).all(is_literal) {
+            return best;
+        }
+        let kinds: [(_, _, _, Planner); 2] = [
+            (3.0 * buckets::PROBE, buckets::MAX_LENGTH, buckets::MAX_PATHS, buckets::best),
+            (grams::SCAN, grams::MAX_LENGTH, grams::MAX_GRAMS, grams::best),
+        ];
+        for (least_cost, max_length, max_paths, plan) in kinds {
+            let to_beat = 0.8 * best.as_ref().map_or(CANDIDATE, |best| best.estimate.cost());
+            if least_cost < to_beat {
+                let paths = self.paths(entry, length.min(max_length), max_paths);
+                let planned = plan(&paths, &self.frequency);
+                best = planned.filter(|print| print.estimate.cost() < to_beat).or(best);
+            }
+        }
+        best
+    }
+
+    /// The bytes that can stand at each distance, as far as every match goes.
+    fn columns(&self, entry: &[Target]) -> Vec<Bytes> {
+        let mut columns = vec![Bytes::EMPTY; MAX_DISTANCE + 4];
+        let mut lists_at: Vec<Vec<FollowId>> = vec![Vec::new(); MAX_DISTANCE + 5];
+        let mut targets = entry.to_vec();
+        let mut distance = 0;
+        while distance < MAX_DISTANCE && !targets.is_empty() && !targets.contains(&Target::End) {
+            for position in targets.drain(..).filter_map(Target::position) {
+                for spelling in self.spellings_of(position) {
+                    columns[distance..].iter_mut().zip(spelling).for_each(|(c, &b)| c.add(b));
+                    lists_at[distance + spelling.len()].push(self.positions.follow(position));
+                }
+            }
+            let next = (distance + 1..=distance + 4).find(|&next| !lists_at[next].is_empty());
+            let Some(next) = next else { break };
+            distance = next;
+            lists_at[distance].sort_unstable();
+            lists_at[distance].dedup();
+            for &list in &lists_at[distance] {
+                targets.extend(self.positions.edges(list).iter().map(|edge| edge.target));
+            }
+        }
+        columns.truncate(distance);
+        columns
+    }
+
+    /// The ways to read `length` bytes from `entry`, or fewer bytes if there are more than `most`.
+    fn paths(&self, entry: &[Target], length: usize, most: usize) -> Vec<Vec<Bytes>> {
+        let extend = |paths: &mut Vec<Path>, prefix: &[Bytes], target: Target| {
+            let Some(position) = target.position().filter(|_| paths.len() <= most) else {
+                return;
+            };
+            for spelling in self.spellings_of(position) {
+                paths.push(([prefix, spelling].concat(), self.positions.follow(position)));
+            }
+        };
+        let mut paths = Vec::new();
+        entry.iter().for_each(|&target| extend(&mut paths, &[], target));
+        let mut reached = usize::from(paths.len() <= most).min(length);
+        while (1..length).contains(&reached) {
+            let mut longer = Vec::new();
+            for (bytes, list) in &paths {
+                if bytes.len() > reached {
+                    longer.push((bytes.clone(), *list));
+                    continue;
+                }
+                for edge in self.positions.edges(*list) {
+                    extend(&mut longer, bytes, edge.target);
+                }
+            }
+            if longer.len() > most {
+                break;
+            }
+            (paths, reached) = (longer, reached + 1);
+        }
+        let mut paths: Vec<_> = paths.iter().map(|(bytes, _)| bytes[..reached].to_vec()).collect();
+        paths.sort();
+        paths.dedup();
+        paths
+    }
+}

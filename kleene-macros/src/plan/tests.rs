@@ -1,0 +1,71 @@
+//! The choices that the planner makes for typical patterns. Any choice would give right answers.
+
+use super::budget::Tuning;
+use super::fingerprint::Probes;
+use super::landmark::Sight;
+use super::matcher::{Capture, Plan};
+use super::whole::{RowKind, Shape};
+use crate::pattern::Pattern;
+
+fn plan(pattern: &str) -> Plan {
+    let pattern = Pattern::of_text(pattern.to_owned(), false).unwrap();
+    Plan::new(&pattern.source(), Tuning::default()).unwrap()
+}
+
+fn probes(pattern: &str) -> Probes {
+    match plan(pattern).landmarks.remove(0).sight {
+        Sight::Bytes(print) => print.probes,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn whole_texts_branch_only_along_a_straight_line() {
+    let shape = |pattern| plan(pattern).whole.unwrap().1;
+    assert!(matches!(shape("[0-9a-f]{8}-[0-9a-f]{4}"), Shape::Code(_)));
+    assert!(matches!(shape("(a|b)*baa"), Shape::Rows(RowKind::Packed, (3, None))));
+    assert!(matches!(shape(r"([0-9]{1,3}\.){4}"), Shape::Rows(RowKind::Pairs, (8, Some(16)))));
+    assert!(matches!(shape(r"\w{300}"), Shape::Table));
+}
+
+#[test]
+fn each_automaton_has_its_own_budget() {
+    let window = plan("[a-q][^u-z]{13}x");
+    assert!(window.whole.is_some() && window.search.is_some_and(|search| search.sweep.is_none()));
+    let explosive = plan("(a|b)*a(a|b){20}");
+    assert!(explosive.whole.is_none() && matches!(explosive.capture, Capture::Threads));
+}
+
+#[test]
+fn a_rare_inner_literal_is_the_landmark() {
+    let landmark = plan(r"\w+\s+Holmes\s+\w+").landmarks.remove(0);
+    assert_eq!((landmark.lead, landmark.approach.len()), (2, 2));
+    assert_eq!(plan("^a").landmarks[0].sight, Sight::Start);
+    assert_eq!(plan(r"\s+$").landmarks[0].sight, Sight::End);
+}
+
+#[test]
+fn the_fingerprint_follows_the_number_of_literals() {
+    assert!(matches!(probes("Sherlock Holmes"), Probes::Sets(_, 2)));
+    assert!(matches!(probes("north|south|east|west|above|below"), Probes::Buckets(..)));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut word = || {
+        (0..5).map(|_| rng.choice("etaoinshrdlu".chars().collect::<Vec<_>>()).unwrap()).collect()
+    };
+    let words: Vec<String> = (0..90).map(|_| word()).collect();
+    assert!(matches!(probes(&words.join("|")), Probes::Grams { len: 5, fold: 0, .. }));
+}
+
+#[test]
+fn only_a_cycle_without_a_match_needs_doomed_states() {
+    let overruns = |pattern| plan(pattern).search.unwrap().overruns;
+    assert!(overruns(".*[^A-Z]|[A-Z]"));
+    assert!(!overruns(r"\w+") && !overruns("a{5}b?"));
+}
+
+#[test]
+fn a_failed_attempt_covers_a_word_but_not_an_overlap() {
+    let covering = |pattern| plan(pattern).search.unwrap().code.unwrap().1;
+    assert_eq!(covering("[a-z]{3}"), [true; 4]);
+    assert_eq!(covering("aab"), [true, true, false, false]);
+}
