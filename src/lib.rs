@@ -62,13 +62,18 @@ pub mod __private {
 #[cfg(doctest)]
 mod manual {
     macro_rules! pages {
-        ($($name:ident = $path:literal,)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+        ($($(#[$condition:meta])? $name:ident = $path:literal,)*) => {
+            $($(#[$condition])? #[doc = include_str!($path)] mod $name {})*
+        };
     }
     pages! {
         readme = "../README.md",
+        algebra = "../docs/algebra.md",
         from_logos = "../docs/from-logos.md",
         from_regex = "../docs/from-regex.md",
         lexers = "../docs/lexers.md",
         syntax = "../docs/syntax.md",
+        #[cfg(feature = "automata")]
+        theory = "../docs/theory.md",
     }
 }

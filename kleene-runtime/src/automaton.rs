@@ -1,20 +1,12 @@
 //! The view of a finite automaton that matchers and the library's automata have in common.
 
+use crate::symbol::Symbols;
 #[cfg(feature = "alloc")]
 use {
     crate::elimination::{EliminationError, Gnfa},
     crate::expr::{Class, ClassNames, Expr},
     alloc::{collections::BTreeMap, vec::Vec},
 };
-
-/// What an automaton or a class reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbols {
-    /// Unicode scalar values. A range may span the surrogates, which it does not include.
-    Chars,
-    /// Bytes, from 0 to 255.
-    Bytes,
-}
 
 /// The label of an edge of an [`Automaton`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

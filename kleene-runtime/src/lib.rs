@@ -24,7 +24,8 @@ pub mod symbol;
 mod tables;
 mod utf8;
 
-pub use automaton::{Automaton, Label, Symbols};
+pub use automaton::{Automaton, Label};
+pub use symbol::Symbols;
 #[cfg(feature = "alloc")]
 pub use {
     automaton::MergedEdge,

@@ -1,5 +1,14 @@
 //! What an automaton reads: symbols, their encodings, and the contexts that assertions test.
 
+/// What an automaton or a class reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbols {
+    /// Unicode scalar values. A range may span the surrogates, which it does not include.
+    Chars,
+    /// Bytes, from 0 to 255.
+    Bytes,
+}
+
 /// How a haystack is cut into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {

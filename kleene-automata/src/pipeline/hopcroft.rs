@@ -1,5 +1,8 @@
 //! Hopcroft's partition refinement.
 
+use std::ops::Range;
+
+use super::index::Rank;
 use super::{StateId, Transitions};
 
 /// The class of each state under Nerode's equivalence, in O(t log n) for t transitions.
@@ -51,27 +54,40 @@ fn live_states(sources: &Transitions, labels: &[usize]) -> Vec<StateId> {
 }
 
 /// A partition that splits a block in time proportional to the part that leaves it.
+///
+/// On a large automaton most of the time goes to cache misses, so all of it is kept small.
 struct Partition {
     /// The states, block by block.
     states: Vec<StateId>,
     places: Vec<Place>,
     blocks: Vec<Block>,
-    touched: Vec<usize>,
+    touched: Vec<StateId>,
 }
 
 #[derive(Clone, Copy)]
 struct Place {
     /// The state's block, which is a state of the quotient.
     block: StateId,
-    index: usize,
+    /// Where it is in `states`, or [`ALONE`].
+    rank: Rank,
 }
+
+/// The rank of a state that has a block to itself, and so needs no more looking at.
+const ALONE: Rank = Rank::new(u32::MAX as usize);
 
 /// `states[start..end]`, of which `states[start..marked]` are about to be split off.
 #[derive(Clone, Copy)]
 struct Block {
-    start: usize,
-    marked: usize,
-    end: usize,
+    start: Rank,
+    marked: Rank,
+    end: Rank,
+}
+
+impl Block {
+    fn new(ranks: &Range<usize>) -> Self {
+        let start = Rank::new(ranks.start);
+        Self { start, marked: start, end: Rank::new(ranks.end) }
+    }
 }
 
 impl Partition {
@@ -79,53 +95,56 @@ impl Partition {
         let label = |state: &StateId| labels[state.index()];
         states.sort_by_key(label);
         let sizes: Vec<_> = states.chunk_by(|a, b| label(a) == label(b)).map(<[_]>::len).collect();
-        let places = vec![Place { block: StateId::DEAD, index: 0 }; labels.len()];
+        let places = vec![Place { block: StateId::DEAD, rank: ALONE }; labels.len()];
         let mut partition = Self { states, places, blocks: Vec::new(), touched: Vec::new() };
         let mut start = 0;
         for size in sizes {
-            partition.add_block(start, start + size);
+            partition.add_block(start..start + size);
             start += size;
         }
         partition
     }
 
     fn members(&self, block: usize) -> &[StateId] {
-        &self.states[self.blocks[block].start..self.blocks[block].end]
+        &self.states[self.blocks[block].start.index()..self.blocks[block].end.index()]
     }
 
-    fn add_block(&mut self, start: usize, end: usize) {
-        let block = StateId::new(self.blocks.len());
-        for index in start..end {
-            self.places[self.states[index].index()] = Place { block, index };
+    fn add_block(&mut self, ranks: Range<usize>) {
+        let (block, alone) = (StateId::new(self.blocks.len()), ranks.len() == 1);
+        self.blocks.push(Block::new(&ranks));
+        for index in ranks {
+            let rank = if alone { ALONE } else { Rank::new(index) };
+            self.places[self.states[index].index()] = Place { block, rank };
         }
-        self.blocks.push(Block { start, marked: start, end });
     }
 
     /// Splits each block into its states in `set` and the others.
     fn refine(&mut self, set: &[StateId]) {
         for &state in set {
             let place = self.places[state.index()];
+            if place.rank == ALONE {
+                continue;
+            }
             let block = &mut self.blocks[place.block.index()];
             if block.marked == block.start {
-                self.touched.push(place.block.index());
+                self.touched.push(place.block);
             }
-            let displaced = self.states[block.marked];
-            self.states[place.index] = displaced;
-            self.places[displaced.index()].index = place.index;
-            self.states[block.marked] = state;
-            self.places[state.index()].index = block.marked;
-            block.marked += 1;
+            let displaced = std::mem::replace(&mut self.states[block.marked.index()], state);
+            self.states[place.rank.index()] = displaced;
+            self.places[displaced.index()].rank = place.rank;
+            self.places[state.index()].rank = block.marked;
+            block.marked = Rank::new(block.marked.index() + 1);
         }
         while let Some(block) = self.touched.pop() {
-            let Block { start, marked, end } = self.blocks[block];
-            let (small, large) = if marked - start < end - marked {
-                (start..marked, marked..end)
-            } else {
-                (marked..end, start..marked)
-            };
-            self.blocks[block] = Block { start: large.start, marked: large.start, end: large.end };
+            let Block { start, marked, end } = self.blocks[block.index()];
+            let (head, tail) = (start.index()..marked.index(), marked.index()..end.index());
+            let (small, large) = if head.len() < tail.len() { (head, tail) } else { (tail, head) };
+            self.blocks[block.index()] = Block::new(&large);
+            if large.len() == 1 {
+                self.places[self.states[large.start].index()].rank = ALONE;
+            }
             if !small.is_empty() {
-                self.add_block(small.start, small.end);
+                self.add_block(small);
             }
         }
     }

@@ -47,6 +47,8 @@ indices! {
     RuleId;
     /// A node of the graph that Glushkov's construction walks.
     NodeId;
+    /// A place in the order in which a partition keeps its states.
+    Rank;
 }
 
 impl StateId {

@@ -5,6 +5,9 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{Encoding, SymbolRange, Term, TermId, Tree};
 
+/// A Unicode class takes up to about a thousand terms as bytes.
+const MAX_SPELLED_TERMS: usize = 300_000;
+
 /// The encoding with the fewest letters in which all of `patterns` can be matched.
 pub fn encoding_for<'a>(patterns: impl IntoIterator<Item = &'a Hir>, bytes: bool) -> Encoding {
     let (mut names_bytes, mut tests_words) = (false, false);
@@ -54,11 +57,21 @@ impl Tree {
         if self.encoding.reads_chars() {
             return self.symbols(ranges);
         }
+        if let Some(&term) = self.spelled.get(ranges) {
+            return term;
+        }
+        if self.terms.len() > MAX_SPELLED_TERMS {
+            // Too large already. Glushkov's construction refuses this, without writing it out.
+            let body = self.bytes(&[(0, 0)]);
+            return self.push(Term::Repeat { body, min: u32::MAX, max: None, greedy: true });
+        }
         let sequences: Vec<Utf8Sequence> = (ranges.iter())
             .filter_map(|&(first, last)| char::from_u32(first).zip(char::from_u32(last)))
             .flat_map(|(first, last)| Utf8Sequences::new(first, last))
             .collect();
-        self.utf8_trie(&sequences, 0)
+        let term = self.utf8_trie(&sequences, 0);
+        self.spelled.insert(ranges.to_vec(), term);
+        term
     }
 
     /// Adds a class of bytes, given as ascending ranges. If symbols are characters, it is ASCII.

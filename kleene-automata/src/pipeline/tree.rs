@@ -1,5 +1,7 @@
 //! The expressions that Glushkov's construction reads, in one arena.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Look, LookSet};
 
 use super::{ClassId, Encoding, Guard, Interner, SymbolRange, TermId};
@@ -65,12 +67,20 @@ pub struct Tree {
     pub(super) terms: Vec<(Term, Summary)>,
     pub(super) classes: Interner<Vec<SymbolRange>>,
     pub(super) looks: LookSet,
+    /// The classes of characters that have been spelled in bytes.
+    pub(super) spelled: HashMap<Vec<SymbolRange>, TermId>,
 }
 
 impl Tree {
     /// An empty arena.
     pub fn new(encoding: Encoding) -> Self {
-        Self { encoding, terms: Vec::new(), classes: Interner::default(), looks: LookSet::empty() }
+        Self {
+            encoding,
+            terms: Vec::new(),
+            classes: Interner::default(),
+            looks: LookSet::empty(),
+            spelled: HashMap::new(),
+        }
     }
 
     /// What the symbols are.

@@ -6,7 +6,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::Shared;
-use crate::automaton::Symbols;
+use crate::symbol::Symbols;
 
 pub(super) type Range = (u32, u32);
 

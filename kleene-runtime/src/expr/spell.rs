@@ -5,7 +5,7 @@ use core::cmp::Reverse;
 use core::fmt::Write;
 
 use super::class::{Class, Range, difference, intersection, is_subset, universe};
-use crate::automaton::Symbols;
+use crate::symbol::Symbols;
 
 pub(super) const EMPTY: &str = r"[^\s\S]";
 
