@@ -61,8 +61,9 @@ impl<'a> Expander<'a> {
         let body = quote! {
             #(#warnings)*
             loop {
-                let __kleene_action = match __kleene::advance(#lexer.__parts())? {
+                let __kleene_action = match __kleene::advance(#lexer.__parts()) {
                     #(#arms)*
+                    __kleene::STOP => return ::core::option::Option::None,
                     _ => #krate::FilterResult::Error(::core::option::Option::None),
                 };
                 return ::core::option::Option::Some(match __kleene_action {

@@ -1,10 +1,7 @@
 //! What the rules mean: their terms, contexts and priorities.
 
-use kleene_automata::Limit;
 use kleene_automata::pipeline::hir::{Hir, HirKind};
-use kleene_automata::pipeline::{
-    Goal, Interner, Kind, Positions, Preference, SymbolRange, TermId, Tree, determinize,
-};
+use kleene_automata::pipeline::{Interner, Preference, SymbolRange, TermId, Tree};
 use proc_macro2::TokenStream;
 use syn::{Lit, Result};
 
@@ -121,19 +118,16 @@ impl Draft<'_> {
             (_, Notation::Text, Some(Lit::Str(text)), _) => 2 * text.value().len() as u64,
             (_, Notation::Text, Some(Lit::ByteStr(bytes)), _) => 2 * bytes.value().len() as u64,
             (.., Some(hir)) => shortest(hir).saturating_mul(2),
-            _ => 2 * shortest_word(tree, term).map_err(|limit| rule.error(limit))? as u64,
+            _ => {
+                let word = tree
+                    .first_word(&[term], |_| true, BUDGET)
+                    .map_err(|limit| rule.error(limit))?;
+                word.map_or(0, |word| 2 * word.symbols.len() as u64)
+            }
         };
         let preference = if is_lazy { Preference::First } else { Preference::Longest };
         Ok(Meaning { term, preference, priority, conditions, hir })
     }
-}
-
-/// The length of a shortest word of `term`, which no syntax shows once operators are in play.
-fn shortest_word(tree: &Tree, term: TermId) -> std::result::Result<usize, Limit> {
-    let machine = determinize(&Positions::new(tree, &[term])?, Goal::Whole, BUDGET)?;
-    let accepts = |state| machine.output(state, None).is_some();
-    let word = machine.transitions.shortest_path(machine.starts[Kind::Edge as usize], accepts);
-    Ok(word.map_or(0, |word| word.len()))
 }
 
 // The parser's nesting limit bounds these recursions.

@@ -1,5 +1,5 @@
 //! Emits the half of a lexer that holds none of the user's code: the tables, and `advance`, which
-//! moves the cursor to the next token and returns the number of its rule.
+//! moves the cursor to the next token and returns the number of its rule, or else 0 or `STOP`.
 
 use kleene_automata::pipeline::{Positions, RuleId};
 use kleene_runtime::__private::keywords::VACANT;
@@ -21,7 +21,7 @@ pub fn items(plan: &Plan, rules: &[Rule], positions: &Positions) -> TokenStream 
     let lookaheads = plan.lookaheads.iter().map(|lookahead| dfa(lookahead, |&rule| rule));
     let (count, states) = (number(plan.rule_count), state_set(plan.machine.state_count() + 1));
     let keywords = plan.keywords.iter().map(|(&host, table)| keywords(host, table));
-    let advance = advance(plan, rules);
+    let (stop, advance) = (number(plan.rule_count + 1), advance(plan, rules));
     quote! {
         #letters
         const DFA: &Dfa = #table;
@@ -29,9 +29,10 @@ pub fn items(plan: &Plan, rules: &[Rule], positions: &Positions) -> TokenStream 
             Rules { dfa: DFA, count: #count, lookaheads: &[#(*#lookaheads),*], intervals: #intervals };
         #(#keywords)*
         pub(super) type States = #states;
+        pub(super) const STOP: usize = #stop;
 
         #[inline(always)]
-        pub(super) fn advance((text, cursor): (&[u8], &mut Cursor<States>)) -> Option<usize> {
+        pub(super) fn advance((text, cursor): (&[u8], &mut Cursor<States>)) -> usize {
             #advance
         }
     }
@@ -53,68 +54,71 @@ fn keywords(host: RuleId, table: &Table) -> TokenStream {
     }
 }
 
+/// The body of `advance`. Wherever it cannot be sure, it breaks out to the cursor's careful scan.
 fn advance(plan: &Plan, rules: &[Rule]) -> TokenStream {
-    let is_silent = |(index, rule): (usize, &Rule)| {
-        let is_host = plan.keywords.contains_key(&RuleId::new(index));
-        matches!(rule.target, Target::Skip) && rule.callback.is_none() && !is_host
-    };
-    let silent = [false].into_iter().chain(rules.iter().enumerate().map(is_silent)).collect();
     let scan = match &plan.flow {
         Some(flow) => {
-            let code = machine(flow, &Stops { silent });
+            let code = machine(flow, &Stops { plan, rules });
             quote! {
-                let (mut at, mut last, mut end) = (start, 0, start);
-                let (output, end) = 'found: {
-                    'stuck: { #code }
-                    if last == 0 || !cursor.may_fall_back(end, at) { break 'token }
-                    (last, end)
-                };
+                let (mut output, mut end, mut at) = (0, start, start);
+                'stuck: { #code }
             }
         }
-        None => quote! {
-            let Scan { output, end, reach } = Scan::plain(DFA, text, start);
-            if output == 0 || !cursor.may_fall_back(end, reach) { break 'token }
-        },
+        None => quote!(let Scan { output, end, reach: at } = Scan::plain(DFA, text, start);),
     };
     let wary = plan.overruns.then(|| {
         quote!(if cursor.is_wary(start) {
-            break 'token;
+            break;
         })
     });
-    let settle = (!plan.lookaheads.is_empty()).then(|| {
-        quote!(let Some(output) = cursor.settle(&RULES, output, text, end) else { break 'token };)
-    });
+    let settle = (!plan.lookaheads.is_empty()).then(
+        || quote!(let Some(output) = cursor.settle(&RULES, output, text, end) else { break };),
+    );
     quote! {
         let mut start = cursor.end;
         'token: loop {
             #wary
             #scan
+            if output == 0 || !cursor.may_fall_back(end, at) { break }
             #settle
-            (cursor.start, cursor.end) = (start, end);
-            return Some(output);
+            return cursor.accept(start, end, output);
         }
-        cursor.scan(&RULES, text, start)
+        cursor.scan(&RULES, text, start).unwrap_or(STOP)
     }
 }
 
-struct Stops {
-    /// For each rule's number, whether its match is dropped with nothing else to do.
-    silent: Vec<bool>,
+struct Stops<'a> {
+    plan: &'a Plan,
+    rules: &'a [Rule],
 }
 
-impl Actions<usize> for Stops {
+impl Stops<'_> {
+    /// Whether a match of the rule with this index is dropped, with nothing else to do.
+    fn is_silent(&self, index: usize) -> bool {
+        let Rule { target, callback, .. } = &self.rules[index];
+        let is_host = self.plan.keywords.contains_key(&RuleId::new(index));
+        matches!(target, Target::Skip) && callback.is_none() && !is_host
+    }
+}
+
+impl Actions<usize> for Stops<'_> {
     fn record(&self, &output: &usize) -> TokenStream {
         let output = number(output);
-        quote!((last, end) = (#output, at);)
+        quote!((output, end) = (#output, at);)
     }
 
+    /// Each stop returns its own constant, which the optimizer turns into a jump to the rule's arm.
     fn stop(&self, output: Option<&usize>) -> TokenStream {
-        let Some(&output) = output else { return quote!(break 'stuck) };
-        let leave = match self.silent.get(output) {
-            Some(true) => quote!(start = at; continue 'token),
-            _ => {
-                let output = number(output);
-                quote!(break 'found (#output, at))
+        let leave = match output {
+            None => return quote!(break 'stuck),
+            Some(lookahead) if *lookahead > self.plan.rule_count => {
+                let record = self.record(lookahead);
+                return quote!({ #record break 'stuck });
+            }
+            Some(&rule) if self.is_silent(rule - 1) => quote!(start = at; continue 'token),
+            Some(&rule) => {
+                let rule = number(rule);
+                quote!(return cursor.accept(start, at, #rule))
             }
         };
         quote!({ if at >= cursor.horizon { break 'token } #leave })

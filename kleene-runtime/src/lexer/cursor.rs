@@ -119,6 +119,13 @@ impl<S: StateSet> Cursor<S> {
         self.horizon == usize::MAX && reach - end <= LONG_OVERRUN
     }
 
+    /// Moves to the token `start..end`, and passes on its `rule`.
+    #[inline(always)]
+    pub fn accept(&mut self, start: usize, end: usize, rule: usize) -> usize {
+        (self.start, self.end) = (start, end);
+        rule
+    }
+
     /// The rule that `output` stands for at `end`, unless that needs more thought.
     #[inline]
     pub fn settle(&self, rules: &Rules, output: usize, text: &[u8], end: usize) -> Option<usize> {

@@ -37,7 +37,7 @@ impl<const N: usize> Keywords<N> {
 #[inline(always)]
 pub fn key(text: &[u8], span: Span) -> Key {
     const TOO_LONG: usize = MAX_LEN + 1;
-    static MASKS: [Key; TOO_LONG + 1] = {
+    const MASKS: [Key; TOO_LONG + 1] = {
         let mut masks = [0; TOO_LONG + 1];
         let mut length = 0;
         while length <= MAX_LEN {
@@ -60,8 +60,8 @@ fn padded(short: &[u8]) -> Key {
 /// The bucket of `key`, and its slot before displacement. Both are below `size`, a power of two.
 #[inline(always)]
 pub fn hash(key: Key, seed: u64, size: usize) -> (usize, usize) {
-    let (low, high) = (key as u64, (key >> 64) as u64);
-    let product = u128::from(low ^ high.wrapping_mul(seed).rotate_left(32)) * u128::from(seed);
-    let mixed = (product >> 64) as u64 ^ product as u64;
-    (mixed as usize % size, (mixed >> 32) as usize % size)
+    // Halves that cancel out under one seed's rotation do not under another's.
+    let folded = (key as u64).wrapping_add(((key >> 64) as u64).rotate_left((seed >> 58) as u32));
+    let (mixed, bits) = (folded.wrapping_mul(seed), size.trailing_zeros());
+    (mixed.rotate_left(bits) as usize % size, mixed.rotate_left(2 * bits) as usize % size)
 }
