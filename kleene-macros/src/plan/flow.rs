@@ -346,9 +346,7 @@ impl<'m, O: Output> Planner<'m, O> {
         match wide {
             _ if set != wanted || after_loop => {}
             None => drop(arms.remove(index)),
-            // Only a run of longer symbols can end at one of the arm's bytes.
-            Some(wide) if wide.is_empty() => arms[index].bytes = Bytes::EMPTY,
-            Some(_) => {}
+            Some(_) => arms[index].bytes = Bytes::EMPTY,
         }
         Some(Run { set: set.spans(), after_loop, wide: wide.map(Bytes::spans) })
     }

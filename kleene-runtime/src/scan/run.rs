@@ -10,13 +10,19 @@ pub fn run(text: &[u8], at: usize, set: &ByteSet) -> usize {
 
 /// As [`run`], in a state that loops on some characters outside ASCII too. The next byte picks the
 /// set, so each script pays only for its own comparisons and for one predictable branch.
+/// It never ends at a byte of `ascii`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_script(text: &[u8], at: usize, ascii: &ByteSet, wide: &ByteSet) -> usize {
-    match (text.get(at), ascii, wide) {
-        (Some(..0x80), ByteSet::Of([]), _) | (Some(0x80..), _, ByteSet::Of([])) | (None, ..) => at,
-        (Some(..0x80), ..) => run(text, at, ascii),
-        (Some(0x80..), ..) => run(text, at, wide),
+pub fn run_script(text: &[u8], mut at: usize, ascii: &ByteSet, wide: &ByteSet) -> usize {
+    if let Some(0x80..) = text.get(at) {
+        if matches!(wide, ByteSet::Of([])) {
+            return at;
+        }
+        at = run(text, at, wide);
+        if !text.get(at).is_some_and(|&byte| ascii.contains(byte)) {
+            return at;
+        }
     }
+    if matches!(ascii, ByteSet::Of([])) { at } else { run(text, at, ascii) }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
