@@ -129,7 +129,7 @@ impl<'a> Expander<'a> {
             let (slot, action) = (number(slot), self.action(&rules[entry.as_ref()?.1.index()]));
             Some(quote!(#slot => #action,))
         });
-        let vacant = table.slots.iter().position(Option::is_none).map(number);
+        let vacant = number(table.vacant_slot());
         let (name, otherwise) = (keywords_name(host), self.action(&rules[host.index()]));
         quote! {
             match __kleene::#name.slot(#lexer.__parts().0, #lexer.span(), #vacant) {

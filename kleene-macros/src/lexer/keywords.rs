@@ -75,6 +75,14 @@ fn host(
 }
 
 impl Table {
+    /// The slot that stands for no keyword. At either end of the range, the optimizer would test
+    /// for it apart, with a branch that cannot be predicted.
+    pub fn vacant_slot(&self) -> usize {
+        let vacant = (0..self.slots.len()).filter(|&slot| self.slots[slot].is_none());
+        let central = vacant.min_by_key(|slot| slot.abs_diff(self.slots.len() / 2));
+        central.expect("a table is never full")
+    }
+
     /// Hash and displace: keys fall into buckets, and each bucket, the fullest first, is moved as
     /// a whole to where all its keys find free slots.
     fn new(guests: &[(Key, RuleId)]) -> Option<Table> {

@@ -29,7 +29,7 @@ impl<const N: usize> Keywords<N> {
         let key = key(text, span);
         let (bucket, slot) = hash(key, self.seed, N);
         let slot = (slot ^ usize::from(self.displacements[bucket])) % N;
-        core::hint::select_unpredictable(self.keys[slot] == key, slot, otherwise) % N
+        core::hint::select_unpredictable(self.keys[slot] == key, slot, otherwise)
     }
 }
 
@@ -47,14 +47,16 @@ pub fn key(text: &[u8], span: Span) -> Key {
         masks
     };
     let length = span.end.wrapping_sub(span.start).min(TOO_LONG);
-    let rest = text.get(span.start..).unwrap_or_default();
-    let bytes = rest.first_chunk().map_or_else(|| padded(rest), |&chunk| Key::from_le_bytes(chunk));
+    let bytes = match text.get(span.start..).and_then(<[u8]>::first_chunk) {
+        Some(&chunk) => Key::from_le_bytes(chunk),
+        None => padded(text, span.start),
+    };
     bytes & MASKS[length] | (length as Key) << (8 * MAX_LEN)
 }
 
 #[cold]
-fn padded(short: &[u8]) -> Key {
-    short.iter().rev().fold(0, |key, &byte| key << 8 | Key::from(byte))
+fn padded(text: &[u8], start: usize) -> Key {
+    text.iter().skip(start).rev().fold(0, |key, &byte| key << 8 | Key::from(byte))
 }
 
 /// The bucket of `key`, and its slot before displacement. Both are below `size`, a power of two.
