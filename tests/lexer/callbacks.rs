@@ -153,3 +153,23 @@ fn a_callback_may_extend_its_token() {
     }
     assert_eq!(show::<Token>("``a`b``%``"), "Raw(\"a`b\"):``a`b`` !:`");
 }
+
+#[test]
+fn keywords_and_the_rules_around_them_keep_their_actions() {
+    #[derive(Kleene, Debug, PartialEq)]
+    #[kleene(skip "[a-z ]+", skip "0x")]
+    enum Token<'s> {
+        #[token("one", |_| 1)]
+        #[token("0", |_| 0, priority = 3)]
+        Number(u8),
+        #[token("two")]
+        #[regex("[0-9][0-9x]*")]
+        Text(&'s str),
+    }
+    let tokens = |text| Token::lexer(text).flatten().collect::<Vec<_>>();
+    assert_eq!(
+        tokens("one0two00"),
+        [Token::Number(1), Token::Number(0), Token::Text("two"), Token::Text("00")]
+    );
+    assert_eq!(tokens("one two0x"), []);
+}

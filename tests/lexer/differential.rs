@@ -76,3 +76,30 @@ fn long_overruns() {
     }
     compare::<Token>(RULES, &["a", "a", "aaa", "aé", "é", "b", "c", "d"], TEXTS);
 }
+
+#[test]
+fn keywords_in_either_case() {
+    rules! {
+        Ask "(?i)ask" 9;
+        As "(?i)as" 8;
+        Joined "(?i-u)a_k" 7;
+        Small "ka" 6;
+        Capital "KA" 5;
+        Quoted "A'[^']*'" 4;
+        Name "[a-zA-Z_é]+" 1;
+    }
+    let pieces =
+        ["a", "A", "as", "AS", "s", "ſ", "k", "K", "\u{212A}", "_", "\x7F", "'", "é", " ", " "];
+    compare::<Token>(RULES, &pieces, 3 * TEXTS);
+}
+
+#[test]
+fn a_machine_too_large_for_code() {
+    rules! {
+        Far "[ab]*a[ab]{9}" 4 ! "cc";
+        Keyword "cc" 3;
+        Name "c+" 2;
+        One "[ab]" 1;
+    }
+    compare::<Token>(RULES, &["a", "b", "ab", "bbbb", "c", "é"], TEXTS);
+}

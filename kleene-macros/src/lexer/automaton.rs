@@ -37,7 +37,8 @@ pub struct Automaton {
     /// Its outputs are all the rules that match, contexts aside.
     pub matches: Machine<Vec<RuleId>>,
     pub lookaheads: Vec<Lookahead>,
-    contests: HashMap<Vec<RuleId>, Contest>,
+    /// The contest for each output of `matches`, whatever comes next.
+    pub contests: HashMap<Vec<RuleId>, Contest>,
 }
 
 impl Automaton {
@@ -47,7 +48,7 @@ impl Automaton {
         let positions = Positions::new(&patterns.tree, &terms)?;
         let matches = determinize(&positions, Goal::Prefix(&preferences), BUDGET)?;
 
-        let mut contexts = HashMap::new();
+        let (mut contexts, mut work) = (HashMap::new(), 0);
         let (mut lookaheads, mut contests) = (Vec::new(), HashMap::new());
         for row in matches.rows() {
             for rules in row.chunk_by(PartialEq::eq).filter_map(|same| same[0].as_ref()) {
@@ -61,7 +62,7 @@ impl Automaton {
                     if !contexts.contains_key(&asked) {
                         contexts.insert(asked.clone(), context_machine(patterns, &asked)?);
                     }
-                    lookaheads.push(Lookahead::new(&candidates, &contexts[&asked])?);
+                    lookaheads.push(Lookahead::new(&candidates, &contexts[&asked], &mut work)?);
                     Contest::Open(lookaheads.len() - 1)
                 };
                 contests.insert(rules.clone(), contest);

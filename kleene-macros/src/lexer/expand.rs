@@ -3,7 +3,7 @@
 //! It stands in the user's scope, so every path here is absolute and every name has a prefix.
 
 use kleene_automata::pipeline::RuleId;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Path};
@@ -11,7 +11,7 @@ use syn::{DeriveInput, Path};
 use super::check::Warning;
 use super::definition::Definition;
 use super::generics::Head;
-use super::keywords::Table;
+use super::perfect_hash::Table;
 use super::plan::{Plan, rule_number};
 use super::rule::{Rule, Target};
 use super::scanner::keywords_name;
@@ -42,7 +42,7 @@ impl<'a> Expander<'a> {
     pub fn lexer(&self, plan: &Plan, items: &TokenStream, warnings: &[Warning]) -> TokenStream {
         let Self { krate, lexer, .. } = self;
         let ids = (0..plan.rule_count).map(RuleId::new);
-        let arms = ids.filter(|id| !plan.host_of.contains_key(id)).map(|id| {
+        let arms = ids.filter(|id| !plan.lifted.contains(id)).map(|id| {
             let action = match plan.keywords.get(&id) {
                 Some(table) => self.host(id, table),
                 None => self.action(&self.definition.rules[id.index()]),
@@ -53,7 +53,7 @@ impl<'a> Expander<'a> {
         let default_error = match &self.definition.error_callback {
             Some(callback) => {
                 let error = self.call(callback);
-                quote_spanned!(callback.span()=> ::core::convert::Into::into(#error))
+                quote!(::core::convert::Into::into(#error))
             }
             None => quote!(::core::default::Default::default()),
         };
@@ -126,7 +126,7 @@ impl<'a> Expander<'a> {
     fn host(&self, host: RuleId, table: &Table) -> TokenStream {
         let (lexer, rules) = (&self.lexer, &self.definition.rules);
         let arms = table.slots.iter().enumerate().filter_map(|(slot, entry)| {
-            let (slot, action) = (number(slot), self.action(&rules[entry.as_ref()?.1.index()]));
+            let (slot, action) = (number(slot), self.action(&rules[entry.as_ref()?.rule.index()]));
             Some(quote!(#slot => #action,))
         });
         let vacant = number(table.vacant_slot());
@@ -147,41 +147,47 @@ impl<'a> Expander<'a> {
                 Target::Skip => quote!(#krate::FilterResult::Skip),
                 Target::Unit(variant) => quote!(#krate::FilterResult::Emit(Self::#variant)),
                 Target::Field(variant) => {
-                    // A field that cannot hold the text is reported at its variant.
-                    let text = quote_spanned!(variant.span()=> #krate::Lexer::slice(#lexer));
+                    let text = blame(variant, quote!(#krate::Lexer::slice(#lexer)));
                     quote!(#krate::FilterResult::Emit(Self::#variant(#text)))
                 }
             };
         };
-        let (result, span) = (self.call(callback), callback.span());
+        let returned = self.call(callback);
         let variant = match &rule.target {
-            Target::Skip => {
-                return quote_spanned!(span=> #krate::__private::SkipReturn::<Self>::action(#result));
-            }
+            Target::Skip => return quote!(#krate::__private::SkipReturn::<Self>::action(#returned)),
             Target::Unit(variant) => quote!(|()| Self::#variant),
             Target::Field(variant) => quote!(Self::#variant),
         };
-        quote_spanned!(span=> #krate::__private::VariantReturn::<_, Self>::action(#result, #variant))
+        quote!(#krate::__private::VariantReturn::<_, Self>::action(#variant, #returned))
     }
 
     fn call(&self, callback: &TokenStream) -> TokenStream {
         let Self { krate, lexer, .. } = self;
         // A function is called directly, so that it may take `&Lexer` too.
-        if syn::parse2::<syn::ExprPath>(callback.clone()).is_ok() {
-            quote_spanned!(callback.span()=> #callback(#lexer))
-        } else {
-            quote_spanned!(callback.span()=> #krate::__private::call(#lexer, #callback))
-        }
+        let (function, arguments) = match syn::parse2::<syn::ExprPath>(callback.clone()) {
+            Ok(_) => (callback.clone(), quote!((#lexer))),
+            Err(_) => (quote!(#krate::__private::call), quote!((#lexer, #callback))),
+        };
+        blame(callback, quote!(#function #arguments))
     }
+}
+
+/// Makes rustc report a fault in `code` at `culprit`. Names resolve and lints apply as before.
+fn blame(culprit: &impl Spanned, code: TokenStream) -> TokenStream {
+    let place = culprit.span();
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    code.into_iter().map(relocate).collect()
 }
 
 /// Stable Rust has no warnings for macros, but it has one for the use of a deprecated item.
 fn warning(Warning { span, message }: &Warning) -> TokenStream {
-    let name = Ident::new("rule", *span);
-    quote!({
+    quote_spanned!(*span=> {
         #[deprecated(note = #message)]
-        fn rule() {}
-        #name();
+        macro_rules! rule { () => {} }
+        rule!();
     })
 }
 

@@ -9,7 +9,9 @@ use std::collections::BTreeSet;
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{Budget, Kind, Letter, Machine, RuleId, StateId, explore};
 
-const BUDGET: Budget = Budget::of_states(2_000);
+const BUDGET: Budget = Budget { states: 2_000, work: MAX_WORK };
+/// The transitions that all the lookaheads of one lexer may take to build.
+const MAX_WORK: usize = 1_000_000;
 
 /// The end of a contest between rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,8 +49,18 @@ pub struct Lookahead(pub Machine<Verdict>);
 
 impl Lookahead {
     /// `contexts` tells, at each offset, which contexts match up to there.
-    pub fn new(candidates: &[Candidate], contexts: &Machine<Vec<RuleId>>) -> Result<Self, Limit> {
-        let at_end = verdict_at_end(candidates, contexts)?.minimize();
+    /// `work` counts the transitions that lookaheads have taken so far.
+    pub fn new(
+        candidates: &[Candidate],
+        contexts: &Machine<Vec<RuleId>>,
+        work: &mut usize,
+    ) -> Result<Self, Limit> {
+        let at_end = verdict_at_end(candidates, contexts)?;
+        *work += at_end.state_count() * at_end.transitions.letter_count();
+        if *work > MAX_WORK {
+            return Err(Limit::Work(MAX_WORK));
+        }
+        let at_end = at_end.minimize();
 
         // In a minimal machine, a state whose verdict can no longer change is one that loops on
         // every letter. Give its verdict on the way in.

@@ -14,10 +14,13 @@ mod generics;
 mod keywords;
 mod lookahead;
 mod pattern;
+mod perfect_hash;
 mod plan;
 mod rule;
 mod scanner;
 mod subpatterns;
+#[cfg(test)]
+mod tests;
 
 use kleene_automata::Limit;
 use proc_macro2::TokenStream;
@@ -50,8 +53,13 @@ fn compile(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     let too_large = |limit: Limit| {
-        let help = "a counted repetition after a loop, as in `.*a.{20}`, is the usual cause";
-        Error::new(input.ident.span(), format!("{limit}\nhelp: {help}"))
+        let help = match limit {
+            Limit::States(_) | Limit::Work(_) => {
+                "\nhelp: the usual cause is a count after a loop, as in `.*a.{20}`"
+            }
+            _ => "",
+        };
+        Error::new(input.ident.span(), format!("{limit}{help}"))
     };
     let rules = &definition.rules;
     errors.none()?;

@@ -1,14 +1,15 @@
 //! How a lexer's automaton will run, as plain data.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{Interner, Machine, RuleId};
+use kleene_automata::pipeline::{Alphabet, Budget, Interner, Machine, RuleId, StateId, explore};
 
 use super::automaton::{Automaton, Outcome};
-use super::keywords::{self, Table};
+use super::keywords::{self, Keyword};
 use super::lookahead::Verdict;
 use super::pattern::Patterns;
+use super::perfect_hash::Table;
 use crate::plan::attempts::overruns;
 use crate::plan::flow::{Features, Flow};
 use crate::plan::{MAX_CELLS, MAX_TABLE_STATES};
@@ -18,16 +19,19 @@ const MAX_NODES: usize = 600;
 /// Past this many states, there is no hope of so few nodes.
 const MAX_CODE_STATES: usize = 2_000;
 
+/// An output by which the code leaves a token to the tables.
+pub const UNSURE: usize = 0;
+
 pub struct Plan {
     /// Its outputs are the numbers of the rules, and after those one for each of `lookaheads`.
     pub machine: Machine<usize>,
     /// Their outputs are the numbers of rules.
     pub lookaheads: Vec<Machine<usize>>,
     pub rule_count: usize,
-    /// The keywords that the machine reports as their host.
+    /// The keywords of each host.
     pub keywords: BTreeMap<RuleId, Table>,
-    /// The host of each of those keywords.
-    pub host_of: HashMap<RuleId, RuleId>,
+    /// The keywords that are only ever reported as their hosts.
+    pub lifted: HashSet<RuleId>,
     /// The machine as code, unless it is too large.
     pub flow: Option<Flow<usize>>,
     /// Whether a scan can read any distance past its match.
@@ -42,10 +46,12 @@ pub fn rule_number(rule: RuleId) -> usize {
 impl Plan {
     pub fn new(patterns: &Patterns, automaton: &Automaton) -> Result<Plan, Limit> {
         let keywords = keywords::lift(patterns, automaton);
-        let mut host_of = HashMap::new();
-        for (&host, table) in &keywords {
-            host_of.extend(table.slots.iter().flatten().map(|&(_, keyword)| (keyword, host)));
-        }
+        let guests =
+            || keywords.iter().flat_map(|(&h, table)| table.keywords().map(move |k| (k, h)));
+        let (odd, plain): (Vec<_>, Vec<_>) =
+            guests().partition(|(keyword, _)| !keyword.odd.is_empty());
+        let host_of: HashMap<RuleId, RuleId> =
+            plain.iter().map(|&(k, host)| (k.rule, host)).collect();
 
         let rule_count = patterns.rules.len();
         let mut needed = Interner::<usize>::default();
@@ -72,11 +78,53 @@ impl Plan {
             return Err(Limit::Transitions(MAX_CELLS));
         }
 
-        let flow = (machine.state_count() <= MAX_CODE_STATES)
-            .then(|| Flow::new(&machine, alphabet, Features { runs: true, lines: true }))
+        let quick =
+            (!odd.is_empty()).then(|| without_odd_letters(&machine, &odd, alphabet)).transpose()?;
+        let flow = Some(quick.as_ref().unwrap_or(&machine))
+            .filter(|machine| machine.state_count() <= MAX_CODE_STATES)
+            .map(|machine| Flow::new(machine, alphabet, Features { runs: true, lines: true }))
             .filter(|flow| flow.size() <= MAX_NODES);
         // A lookahead may find no rule, so only a rule's own number is sure to end an overrun.
         let overruns = overruns(&machine.map(|&output, _| (output <= rule_count).then_some(())));
-        Ok(Plan { machine, lookaheads, rule_count, keywords, host_of, flow, overruns })
+        let lifted = host_of.into_keys().collect();
+        Ok(Plan { machine, lookaheads, rule_count, keywords, lifted, flow, overruns })
     }
+}
+
+/// The machine in which these keywords too are reported as their hosts. It is [`UNSURE`] before an
+/// odd letter, wherever that could be part of one.
+fn without_odd_letters(
+    machine: &Machine<usize>,
+    guests: &[(&Keyword, RuleId)],
+    alphabet: &Alphabet,
+) -> Result<Machine<usize>, Limit> {
+    let columns = guests.iter().flat_map(|(keyword, _)| keyword.columns()).flatten();
+    let spelling: HashSet<_> = columns.flatten().map(|symbol| alphabet.letter_of(symbol)).collect();
+    let mut in_word: HashSet<StateId> = machine.starts.into();
+    let mut pending = machine.starts.to_vec();
+    while let Some(state) = pending.pop() {
+        let edges = machine.transitions.edges(state).iter();
+        let targets = edges.filter(|edge| spelling.contains(&edge.0)).map(|edge| edge.1);
+        pending.extend(targets.filter(|&target| in_word.insert(target)));
+    }
+
+    let host_of: HashMap<usize, usize> =
+        guests.iter().map(|&(k, host)| (rule_number(k.rule), rule_number(host))).collect();
+    let renamed = machine.map(|output, _| Some(*host_of.get(output).unwrap_or(output)));
+    let odd: HashSet<u32> = guests.iter().flat_map(|(keyword, _)| keyword.odd.clone()).collect();
+    let odd: Vec<_> = odd.into_iter().map(|symbol| alphabet.letter_of(symbol)).collect();
+    let (budget, mut rows) = (Budget::of_states(MAX_TABLE_STATES), Vec::new());
+    let explored =
+        explore(alphabet.letter_count(), &machine.starts, budget, |state, successor| {
+            let unsure = if in_word.contains(state) { &odd[..] } else { &[] };
+            let mut row = renamed.outputs(*state).to_vec();
+            unsure.iter().for_each(|letter| row[letter.index()] = Some(UNSURE));
+            rows.push(row);
+            let edges = machine.transitions.edges(*state).iter();
+            edges
+                .filter(|edge| !unsure.contains(&edge.0))
+                .for_each(|edge| successor(edge.0, &edge.1));
+            0
+        })?;
+    Ok(Machine::new(explored, (0..rows.len()).collect(), rows).minimize())
 }

@@ -76,7 +76,10 @@ impl Rule {
         match name.to_string().as_str() {
             "priority" => {
                 let priority: LitInt = syn::parse2(argument.assigned("priority = 3")?)?;
-                set_once(&mut self.priority, name, priority.base10_parse()?)
+                let message = "expected a priority from 0 up, which fits in 64 bits";
+                let priority =
+                    priority.base10_parse().map_err(|_| Error::new_spanned(&priority, message))?;
+                set_once(&mut self.priority, name, priority)
             }
             "callback" => set_once(&mut self.callback, name, argument.assigned("callback = ...")?),
             "ignore" => {

@@ -6,8 +6,9 @@ use kleene_runtime::__private::keywords::VACANT;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::keywords::Table;
-use super::plan::{Plan, rule_number};
+use super::keywords::Keyword;
+use super::perfect_hash::Table;
+use super::plan::{Plan, UNSURE, rule_number};
 use super::rule::{Rule, Target};
 use crate::emit::code::{Actions, machine};
 use crate::emit::letters::{intervals, letters};
@@ -46,11 +47,17 @@ pub fn keywords_name(host: RuleId) -> Ident {
 fn keywords(host: RuleId, table: &Table) -> TokenStream {
     let (name, size, seed) = (keywords_name(host), number(table.slots.len()), table.seed);
     let displacements = table.displacements.iter().map(|&by| Literal::u16_unsuffixed(by));
-    let keys = table.slots.iter().map(|slot| slot.map_or(VACANT, |(key, _)| key));
-    let keys = keys.map(Literal::u128_unsuffixed);
+    let keys = table.slots.iter().map(|slot| slot.as_ref().map_or((VACANT, 0), Keyword::key));
+    let literals = keys.map(|(key, cases)| [key, cases].map(Literal::u128_unsuffixed).into());
+    let (keys, cases): (Vec<Literal>, Vec<Literal>) = literals.unzip();
+    let cases = if table.folds { quote!(Some([#(#cases),*])) } else { quote!(None) };
     quote! {
-        pub(super) static #name: Keywords<#size> =
-            Keywords { seed: #seed, displacements: [#(#displacements),*], keys: [#(#keys),*] };
+        pub(super) static #name: Keywords<#size> = Keywords {
+            seed: #seed,
+            displacements: [#(#displacements),*],
+            keys: [#(#keys),*],
+            cases: #cases,
+        };
     }
 }
 
@@ -111,6 +118,7 @@ impl Actions<usize> for Stops<'_> {
     fn stop(&self, output: Option<&usize>) -> TokenStream {
         let leave = match output {
             None => return quote!(break 'stuck),
+            Some(&UNSURE) => return quote!(break 'token),
             Some(lookahead) if *lookahead > self.plan.rule_count => {
                 let record = self.record(lookahead);
                 return quote!({ #record break 'stuck });

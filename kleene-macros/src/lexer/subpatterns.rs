@@ -13,7 +13,7 @@ use super::Errors;
 use super::definition::Definition;
 use super::rule::Notation;
 
-/// Subpatterns that each use the last one twice would otherwise fill the memory.
+/// The bytes of all patterns together. Subpatterns can make them far more than the source has.
 const MAX_EXPANSION: usize = 1 << 20;
 
 /// Reads the literals of one lexer.
@@ -21,6 +21,8 @@ pub struct Reader {
     /// Each subpattern, in a group that sets its own Unicode mode; `None` if it has an error.
     subpatterns: HashMap<String, Option<String>>,
     bytes: bool,
+    /// The bytes of the patterns so far.
+    total: usize,
     /// The classes such as `\w` that the patterns mention, if they are wanted for a picture.
     pub named_sets: Option<Vec<(String, Vec<SymbolRange>)>>,
 }
@@ -30,6 +32,7 @@ impl Reader {
         let mut reader = Reader {
             subpatterns: HashMap::new(),
             bytes: !definition.is_utf8(),
+            total: 0,
             named_sets: definition.export_dir.is_some().then(Vec::new),
         };
         for (name, literal) in &definition.subpatterns {
@@ -63,6 +66,7 @@ impl Reader {
         ignore_case: bool,
     ) -> Result<Hir> {
         let syntax = Syntax { bytes: self.bytes, unicode, ignore_case };
+        self.total += pattern.len();
         let error = |error| Error::new(literal.span(), error);
         let ast = syntax.parse_ast(pattern).map_err(error)?;
         if let Some(sets) = &mut self.named_sets {
@@ -105,9 +109,9 @@ impl Reader {
             // A subpattern in error is reported once, and then stands for any one letter.
             expanded += group.as_deref().unwrap_or("a");
             copied = start + "(?&)".len() + name.len();
-            if expanded.len() > MAX_EXPANSION {
+            if self.total + expanded.len() > MAX_EXPANSION {
                 return Err(format!(
-                    "the pattern is too long with its subpatterns written out: \
+                    "the patterns are too long with their subpatterns written out: \
                      the limit is {MAX_EXPANSION} bytes"
                 ));
             }

@@ -69,8 +69,9 @@ pub type Action<'source, Token> = FilterResult<Token, Option<<Token as Kleene<'s
     note = "for a unit variant, `bool`, `Skip` or a whole token will also do"
 )]
 pub trait VariantReturn<'source, Field, Token: Kleene<'source>> {
-    /// Decides what becomes of the match, given the constructor of its variant.
-    fn action(self, variant: impl FnOnce(Field) -> Token) -> Action<'source, Token>;
+    /// Decides what becomes of the match, given the constructor of its variant. That comes first,
+    /// so that rustc knows the field when it looks at what was returned.
+    fn action(variant: impl FnOnce(Field) -> Token, returned: Self) -> Action<'source, Token>;
 }
 
 /// What the callback of a `skip` rule may return.
@@ -90,12 +91,15 @@ macro_rules! variant_returns {
         [$($generics:tt)*] $type:ty, $field:ty =>
             |$value:pat_param, $variant:pat_param| $action:expr;
     )*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'source, Token: Kleene<'source>, $($generics)*>
             VariantReturn<'source, $field, Token> for $type
         {
             #[inline]
-            fn action(self, $variant: impl FnOnce($field) -> Token) -> Action<'source, Token> {
-                let $value = self;
+            fn action(
+                $variant: impl FnOnce($field) -> Token,
+                $value: Self,
+            ) -> Action<'source, Token> {
                 $action
             }
         }
@@ -131,6 +135,7 @@ variant_returns! {
         |token, _| filter_result(token, identity);
 }
 
+#[diagnostic::do_not_recommend]
 impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for () {
     #[inline]
     fn action(self) -> Action<'source, Token> {
@@ -138,6 +143,7 @@ impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for () {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for Skip {
     #[inline]
     fn action(self) -> Action<'source, Token> {
@@ -145,6 +151,7 @@ impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for Skip {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'source, Token, E> SkipReturn<'source, Token> for Result<(), E>
 where
     Token: Kleene<'source>,
@@ -156,6 +163,7 @@ where
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'source, Token, E> SkipReturn<'source, Token> for Result<Skip, E>
 where
     Token: Kleene<'source>,

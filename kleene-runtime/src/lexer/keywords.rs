@@ -18,8 +18,10 @@ pub struct Keywords<const N: usize> {
     pub seed: u64,
     /// For each bucket, what its slots are XORed with.
     pub displacements: [u16; N],
-    /// The key in each slot.
+    /// The key in each slot, with any letter that takes either case in the small one.
     pub keys: [Key; N],
+    /// If any keyword takes either case: for each slot, the bits that tell the cases apart.
+    pub cases: Option<[Key; N]>,
 }
 
 impl<const N: usize> Keywords<N> {
@@ -27,9 +29,10 @@ impl<const N: usize> Keywords<N> {
     #[inline(always)]
     pub fn slot(&self, text: &[u8], span: Span, otherwise: usize) -> usize {
         let key = key(text, span);
-        let (bucket, slot) = hash(key, self.seed, N);
+        let (bucket, slot) = hash(key, self.cases.is_some(), self.seed, N);
         let slot = (slot ^ usize::from(self.displacements[bucket])) % N;
-        core::hint::select_unpredictable(self.keys[slot] == key, slot, otherwise)
+        let small = key | self.cases.as_ref().map_or(0, |cases| cases[slot]);
+        core::hint::select_unpredictable(self.keys[slot] == small, slot, otherwise)
     }
 }
 
@@ -60,8 +63,10 @@ fn padded(text: &[u8], start: usize) -> Key {
 }
 
 /// The bucket of `key`, and its slot before displacement. Both are below `size`, a power of two.
+/// If it `folds`, keys that differ in case alone hash alike.
 #[inline(always)]
-pub fn hash(key: Key, seed: u64, size: usize) -> (usize, usize) {
+pub fn hash(key: Key, folds: bool, seed: u64, size: usize) -> (usize, usize) {
+    let key = if folds { key | Key::from_le_bytes([0x20; 16]) } else { key };
     // Halves that cancel out under one seed's rotation do not under another's.
     let folded = (key as u64).wrapping_add(((key >> 64) as u64).rotate_left((seed >> 58) as u32));
     let (mixed, bits) = (folded.wrapping_mul(seed), size.trailing_zeros());

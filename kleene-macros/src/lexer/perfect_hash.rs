@@ -1,0 +1,110 @@
+//! Lays out keywords for the runtime's `Keywords`, by hashing and displacing.
+//!
+//! Keys fall into buckets. Each bucket, the fullest first, is moved as a whole to where all of its
+//! keys find vacant slots.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use kleene_runtime::__private::keywords::{Key, hash, key};
+
+use super::keywords::Keyword;
+
+pub struct Table {
+    pub seed: u64,
+    /// Whether some keyword takes either case, so that hashing must ignore case.
+    pub folds: bool,
+    pub displacements: Vec<u16>,
+    pub slots: Vec<Option<Keyword>>,
+}
+
+impl Keyword {
+    /// Its key, and the bits in which a spelling's key may be clear.
+    pub fn key(&self) -> (Key, Key) {
+        let bytes: Vec<u8> = self.bytes.iter().map(|&(byte, _)| byte).collect();
+        let capitals =
+            self.bytes.iter().map(|&(byte, folds)| if folds { byte ^ 0x20 } else { byte });
+        let [small, capital] = [bytes, capitals.collect()].map(|text| key(&text, 0..text.len()));
+        (small, small ^ capital)
+    }
+}
+
+impl Table {
+    /// A table of `keywords`, but for any that differ from another in case alone.
+    pub fn new(mut keywords: Vec<Keyword>) -> Option<Table> {
+        let folds = keywords.iter().any(|keyword| keyword.key().1 != 0);
+        let mut seen = HashSet::new();
+        keywords.retain(|keyword| {
+            let folded = keyword.bytes.iter().map(|&(byte, _)| byte | 0x20);
+            !folds || seen.insert(folded.collect::<Vec<u8>>())
+        });
+        let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key().0).collect();
+        let size = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
+        let seeds = (0..64_u64).map(|n| (2 * n + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        seeds.filter(|_| size <= 1 << u16::BITS).find_map(|seed| {
+            let hashes: Vec<_> = keys.iter().map(|&key| hash(key, folds, seed, size)).collect();
+            let displacements = displace(&hashes, size)?;
+            let mut slots = vec![None; size];
+            for (keyword, (bucket, slot)) in keywords.iter().zip(hashes) {
+                slots[slot ^ usize::from(displacements[bucket])] = Some(keyword.clone());
+            }
+            Some(Table { seed, folds, displacements, slots })
+        })
+    }
+
+    pub fn keywords(&self) -> impl Iterator<Item = &Keyword> {
+        self.slots.iter().flatten()
+    }
+
+    /// The slot that stands for no keyword. At either end of the range, the optimizer would test
+    /// for it apart, with a branch that cannot be predicted.
+    pub fn vacant_slot(&self) -> usize {
+        let vacant = (0..self.slots.len()).filter(|&slot| self.slots[slot].is_none());
+        let central = vacant.min_by_key(|slot| slot.abs_diff(self.slots.len() / 2));
+        central.expect("a table is never full")
+    }
+}
+
+/// For each bucket, what to XOR its slots with so that no two of `hashes` share one.
+fn displace(hashes: &[(usize, usize)], size: usize) -> Option<Vec<u16>> {
+    let mut buckets = vec![Vec::new(); size];
+    for &(bucket, slot) in hashes {
+        if buckets[bucket].contains(&slot) {
+            return None;
+        }
+        buckets[bucket].push(slot);
+    }
+    let mut order: Vec<usize> = (0..size).collect();
+    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+
+    let (mut displacements, mut taken) = (vec![0; size], vec![false; size]);
+    for bucket in order {
+        let by = (0..size).find(|by| buckets[bucket].iter().all(|slot| !taken[slot ^ by]))?;
+        buckets[bucket].iter().for_each(|slot| taken[slot ^ by] = true);
+        displacements[bucket] = by as u16;
+    }
+    Some(displacements)
+}
+
+#[cfg(test)]
+mod tests {
+    use kleene_automata::pipeline::RuleId;
+
+    use super::*;
+
+    #[test]
+    fn thousands_of_similar_keywords_get_a_slot_each() {
+        for (count, folds) in [(1, false), (2, true), (51, false), (400, true), (5_000, false)] {
+            let keyword = |n: usize| Keyword {
+                rule: RuleId::new(n),
+                bytes: format!("{}{n}", &"keyword_abc"[..n % 11])
+                    .bytes()
+                    .map(|byte| (byte, folds && byte.is_ascii_lowercase()))
+                    .collect(),
+                odd: Vec::new(),
+            };
+            let table = Table::new((0..count).map(keyword).collect()).unwrap();
+            assert_eq!(table.keywords().count(), count);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What only the derive's own side can show: its files, and its nerve on broken input.
+
+use std::{env, fs, process};
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse_quote;
+
+use super::derive;
+
+#[test]
+fn export_dir_draws_the_automaton_with_its_rules() {
+    let folder = env::temp_dir().join(format!("kleene-export-{}", process::id()));
+    let export = |path: &str| {
+        let path = folder.join(path).into_os_string().into_string().unwrap();
+        let code = derive(&parse_quote! {
+            #[kleene(export_dir = #path, skip " ")]
+            enum MyToken {
+                #[token("if")] If,
+                #[regex(r"\w+")] Name,
+                #[token("<", followed_by = "ab")] Open,
+            }
+        });
+        code.to_string()
+    };
+    let read = |path: &str| fs::read_to_string(folder.join(path)).unwrap();
+
+    export("both");
+    for picture in [read("both/mytoken.dot"), read("both/mytoken.mmd")] {
+        for text in ["If", "Name", "skip", "Open"] {
+            assert!(picture.contains(text), "no {text} in {picture}");
+        }
+    }
+    assert!(read("both/mytoken.dot").contains(r#"label="\\w""#));
+    export("one.dot");
+    assert_eq!(read("one.dot"), read("both/mytoken.dot"));
+    assert!(export("one.dot/below").contains("cannot write"));
+    fs::remove_dir_all(folder).unwrap();
+}
+
+/// `stream` with some tokens, at any depth, left out or doubled.
+fn garble(stream: TokenStream, rng: &mut fastrand::Rng) -> TokenStream {
+    let mut garbled = TokenStream::new();
+    for mut token in stream {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), garble(group.stream(), rng)).into();
+        }
+        let copies = [0, 0, 2].get(rng.usize(..100)).copied().unwrap_or(1);
+        garbled.extend(std::iter::repeat_n(token, copies));
+    }
+    garbled
+}
+
+#[test]
+fn half_typed_attributes_never_panic() {
+    let options = quote! {
+        skip(" ", |_| (), priority = 2), subpattern a = b"a", type T = &'s [Vec<u8>], utf8 = false,
+        error(E<A, B>, callback = make), lifetime = 'a, crate = self::k, extras = fn(&u8) -> u8
+    };
+    let rule = quote! {
+        !"(?&a)" & "[a-c]" + ("x" | b"\xFF"), |lex| f::<A, B>(lex), followed_by = "xy", ignore(case)
+    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut faulty = 0;
+    for _ in 0..600 {
+        let (options, rule) = (garble(options.clone(), &mut rng), garble(rule.clone(), &mut rng));
+        let code = derive(&parse_quote! {
+            #[kleene(#options)]
+            enum Token<'a, T> { #[regex(#rule)] A(&'a T) }
+        });
+        faulty += usize::from(code.to_string().contains("compile_error"));
+    }
+    assert!((300..600).contains(&faulty), "{faulty} of the inputs had an error");
+}

@@ -1,0 +1,14 @@
+use kleene::Kleene;
+
+#[derive(Kleene)]
+#[kleene(skip " *")]
+enum Token {
+    #[regex(r"[a-z]+|\b")]
+    Word,
+    #[token("")]
+    Nothing,
+    #[regex(!"a")]
+    Complement,
+}
+
+fn main() {}
