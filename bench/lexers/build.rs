@@ -14,7 +14,10 @@ fn main() {
     if env::var_os("CARGO_FEATURE_RE2C").is_none() {
         return;
     }
-    let source = fs::read_to_string("src/grammars.rs").unwrap().replace('$', "");
+    let source = fs::read_to_string("src/grammars.rs")
+        .unwrap()
+        .replace("$derive", "D")
+        .replace("$options", "o");
     let enums = source.split("#[derive(").skip(1).map(|item| {
         let end = item.find("\n        }").expect("the enum ends");
         syn::parse_str::<ItemEnum>(&format!("#[derive({} }}", &item[..end])).unwrap()
