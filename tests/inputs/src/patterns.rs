@@ -53,7 +53,7 @@ impl Writer<'_> {
     fn pattern(&mut self, bytes: bool) -> String {
         let flags = pick(self.rng, &["", "", "", "", "", "", "(?i)", "(?i)", "(?U)", "(?ms)"]);
         let size = self.rng.usize(3..14);
-        let body = match self.rng.u8(..12) {
+        let body = match self.rng.u8(..13) {
             0..3 if bytes => self.tangle(BYTES, size),
             0..2 | 3 => self.tangle(PLAIN, size),
             2 | 4 | 5 => self.tangle(UNICODE, size.min(9)),
@@ -61,6 +61,7 @@ impl Writer<'_> {
             7 | 8 => self.landmarks(),
             9 => self.fields(),
             10 => self.overrun(),
+            11 if self.chance(50) => self.dictionary(),
             _ => self.window(),
         };
         format!("{flags}{}{body}{}", self.maybe(12, Self::look), self.maybe(12, Self::look))
@@ -87,6 +88,17 @@ impl Writer<'_> {
         let longest = pick(self.rng, &[3, 6, 6, 20]).min(60 / count + 1);
         let words = self.several(count, |this| this.word(longest)).join("|");
         self.group(&words)
+    }
+
+    /// More literals than a vector can tell apart, so that their prefixes are hashed.
+    fn dictionary(&mut self) -> String {
+        let letters = ["abcdefghijklmnopqrstuvwxyz", "etaoinsk", "абвгдеклмнор", "abcdé中🦀"];
+        self.alphabet = pick(self.rng, &letters).chars().collect();
+        let (count, stem) = (self.rng.usize(30..150), self.rng.usize(1..9));
+        let words = self.several(count, |this| {
+            this.several(stem, |this| this.word(1)).concat() + &this.word(3)
+        });
+        self.maybe(20, Self::run) + &self.group(&words.join("|")) + &self.maybe(20, Self::run)
     }
 
     /// Literals before, between and after loops, which a search finds first and walks back from.

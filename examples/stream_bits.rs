@@ -3,8 +3,8 @@
 //! The stream holds one state of the automaton, so memory stays constant.
 //!
 //! ```text
-//! echo 1001 | cargo run --example multiple_of_three
-//! cargo run --release --example multiple_of_three -- FILE
+//! echo 1001 | cargo run --example stream_bits
+//! cargo run --release --example stream_bits -- FILE
 //! ```
 
 use std::fs::File;
