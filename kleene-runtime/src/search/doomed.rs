@@ -62,14 +62,32 @@ impl<S: StateSet> Doomed<S> {
     }
 
     /// Notes that the scan from `start` read on to `reach`, with no output after `settled`.
+    ///
+    /// An overrun with no cycle is left alone. The size of the machine bounds it already, and a
+    /// count such as `.{300}` would fill the set, all of which every later step has to move.
     #[cold]
     #[inline(never)]
     pub fn condemn(&mut self, dfa: &Dfa, text: &[u8], start: usize, settled: usize, reach: usize) {
+        let state = dfa.run(dfa.start(text, start), text, start, settled);
+        if !Self::has_cycle(dfa, state, text, settled, reach) {
+            return;
+        }
         self.follow(dfa, text, settled);
         if self.at == settled {
-            self.states.add(dfa.index_of(dfa.run(dfa.start(text, start), text, start, settled)));
+            self.states.add(dfa.index_of(state));
             self.until = self.until.max(reach);
         }
+    }
+
+    /// Whether reading `text[at..end]` from `state` passes some state twice.
+    fn has_cycle(dfa: &Dfa, mut state: usize, text: &[u8], mut at: usize, end: usize) -> bool {
+        let mut seen = S::empty();
+        while at < end && !seen.has(dfa.index_of(state)) {
+            seen.add(dfa.index_of(state));
+            let (letter, width) = dfa.letters.read(text, at);
+            (state, at) = (dfa.next(state, letter), at + width);
+        }
+        at < end
     }
 
     fn follow(&mut self, dfa: &Dfa, text: &[u8], to: usize) {

@@ -53,10 +53,13 @@ impl Landmarks {
             return self.allowed_by::<P, 0>(text, at);
         }
         loop {
-            if at >= self.allowed.end {
+            // The way back from the first landmark can be long, so it is not walked again for each
+            // hit of the second that allows nothing.
+            while at >= self.allowed.end {
                 self.allowed = self.allowed_by::<P, 1>(text, at)?;
+                at = self.allowed.start;
             }
-            let starts = self.allowed_by::<P, 0>(text, at.max(self.allowed.start))?;
+            let starts = self.allowed_by::<P, 0>(text, at)?;
             if starts.start < self.allowed.end {
                 return Some(starts);
             }
