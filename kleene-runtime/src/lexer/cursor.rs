@@ -4,9 +4,9 @@
 //! runs the same machine from tables, wherever more than the plain longest match is at stake: at
 //! an error, near the end of a partial text, where trailing context fails, and after a long overrun.
 
-use crate::search::{Doomed, LONG_OVERRUN, Scan};
+use crate::search::{Doomed, LONG_OVERRUN};
 use crate::symbol::Encoding;
-use crate::tables::{Dfa, Intervals, StateSet};
+use crate::tables::{Dfa, Intervals, Scan, StateSet};
 use crate::utf8;
 
 /// The output for text that no rule matches. Rules are numbered from 1.

@@ -11,14 +11,13 @@ mod landmark;
 mod sweep;
 mod threads;
 
-pub use crate::tables::Scan;
 pub use doomed::{Doomed, LONG_OVERRUN};
 pub(crate) use threads::fill_slots;
 
 use core::ops::Range;
 
 use crate::program::{Attempt, Engine, NONE, Program};
-use crate::tables::{Dfa, Nfa};
+use crate::tables::{Dfa, Nfa, Scan};
 use landmark::Landmarks;
 
 /// What a failed candidate costs, in bytes that a sweep reads in the same time.

@@ -19,30 +19,29 @@ struct List<'a> {
 
 struct Threads<'a> {
     nfa: &'a Nfa,
-    /// The slots that threads carry.
-    slots: Range<usize>,
+    /// Threads carry the slots from this one on.
+    first_slot: usize,
+    /// The words of one thread. Each caller passes a constant, so that copies need no loop.
+    stride: usize,
     current: List<'a>,
     next: List<'a>,
 }
 
 impl<'a> Threads<'a> {
-    fn new(nfa: &'a Nfa, scratch: &'a mut [usize], slots: Range<usize>) -> Self {
+    #[inline]
+    fn new(nfa: &'a Nfa, scratch: &'a mut [usize], first_slot: usize, slots: usize) -> Self {
         let (current, next) = scratch.split_at_mut(scratch.len() / 2);
         let [current, next] = [current, next].map(|words| List { words, len: 0 });
-        Self { nfa, slots, current, next }
-    }
-
-    fn stride(&self) -> usize {
-        1 + self.slots.len()
+        Self { nfa, first_slot, stride: 1 + slots, current, next }
     }
 
     /// Adds the least preferred thread, in the start state, with `value` in its slots.
+    #[inline]
     fn spawn(&mut self, value: usize) {
-        let stride = self.stride();
-        let thread = &mut self.current.words[self.current.len..][..stride];
+        let thread = &mut self.current.words[self.current.len..][..self.stride];
         thread.fill(value);
         thread[0] = Nfa::START;
-        self.current.len += stride;
+        self.current.len += self.stride;
     }
 
     /// Reads `letter` at `at`. No thread enters a state in `taken`, which gains the new ones.
@@ -56,10 +55,10 @@ impl<'a> Threads<'a> {
         taken: &mut impl StateSet,
         found: &mut [usize],
     ) -> bool {
-        let (nfa, stride, first_slot) = (self.nfa, self.stride(), self.slots.start);
+        let (nfa, stride, first_slot) = (self.nfa, self.stride, self.first_slot);
         let context = nfa.context(nfa.letters.behind(text, at), letter);
         let inherit = |slots: &mut [usize], thread: &[usize], edge: Edge| {
-            slots.copy_from_slice(&thread[1..]);
+            slots.copy_from_slice(&thread[1..][..slots.len()]);
             nfa.for_each_slot(edge, |slot| {
                 if let Some(value) = slots.get_mut(slot.wrapping_sub(first_slot)) {
                     *value = at;
@@ -113,7 +112,7 @@ pub(super) fn find<P: Program>(
         });
     };
     let mut scratch = P::Scratch::filled(0);
-    let mut threads = Threads::new(nfa, scratch.as_mut(), 0..1);
+    let mut threads = Threads::new(nfa, scratch.as_mut(), 0, 1);
     follow(doomed, at);
     let mut ahead = doomed.clone();
     let mut best = None;
@@ -150,7 +149,7 @@ pub(crate) fn fill_slots<P: Program>(nfa: &Nfa, text: &[u8], slots: &mut [usize]
     let mut scratch = P::Scratch::filled(0);
     let mut first = 2;
     for found in slots[2..].chunks_mut(P::SLOTS_PER_THREAD) {
-        let mut threads = Threads::new(nfa, scratch.as_mut(), first..first + found.len());
+        let mut threads = Threads::new(nfa, scratch.as_mut(), first, P::SLOTS_PER_THREAD);
         threads.spawn(NONE);
         let mut at = start;
         while at <= end {
