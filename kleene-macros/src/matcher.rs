@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 
 use crate::emit::{self, haystack, ident};
@@ -19,12 +19,17 @@ pub struct Header {
     name: Ident,
 }
 
+/// A source with the span that its errors point at, and its options.
+type Definition = (Result<(Source, Span)>, Options);
+
 /// Expands one expression, or any number of `struct` items.
 pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
-    let is_item = input.peek(Token![#])
+    // `Name = ..` and `static NAME = ..` are items too, with a fault.
+    let is_item = starts_header(input)
         || input.fork().parse::<Header>().is_ok()
-        || input.peek(Token![pub])
-        || input.peek(Token![struct]);
+        || (input.peek(Ident) && input.peek2(Token![=]))
+        || input.peek(Token![static])
+        || input.peek(Token![const]);
     if !is_item {
         let (source, options) = definition(input);
         let source = source.and_then(|source| {
@@ -43,26 +48,49 @@ pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> 
                 continue;
             }
         };
-        let (source, options) = match input.parse::<Token![=]>() {
-            Ok(_) => definition(input),
-            Err(error) => (Err(error), Options::default()),
-        };
-        skip_to_semicolon(input)?;
+        let (source, options) = after_header(input)?;
         items.extend(item(runtime, &header, source, options));
     }
     Ok(items)
 }
 
+fn starts_header(input: ParseStream<'_>) -> bool {
+    input.peek(Token![#]) || input.peek(Token![pub]) || input.peek(Token![struct])
+}
+
+/// Reads the rest of an item. It ends before the next one even if its semicolon is missing.
+fn after_header(input: ParseStream<'_>) -> Result<Definition> {
+    let (mut tokens, mut is_closed) = (TokenStream::new(), false);
+    while !(is_closed || input.is_empty() || starts_header(input)) {
+        is_closed = input.peek(Token![;]);
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    let parser = |rest: ParseStream<'_>| {
+        let definition = match rest.parse::<Token![=]>() {
+            Ok(_) => definition(rest),
+            Err(error) => (Err(error), Options::default()),
+        };
+        rest.parse::<TokenStream>().map(|_| definition)
+    };
+    match parser.parse2(tokens)? {
+        (Ok(_), options) if !is_closed && !input.is_empty() => {
+            Ok((Err(input.error("expected `;` before the next matcher")), options))
+        }
+        definition => Ok(definition),
+    }
+}
+
 impl syn::parse::Parse for Header {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
-        input.parse::<Token![struct]>()?;
+        let expected = |e: Error| Error::new(e.span(), "expected `struct Name = \"pattern\";`");
+        input.parse::<Token![struct]>().map_err(expected)?;
         Ok(Self { attributes, visibility, name: input.parse()? })
     }
 }
 
-/// Reads patterns and options. Gives the source, and the span that its errors point at.
-fn definition(input: ParseStream<'_>) -> (Result<(Source, Span)>, Options) {
+/// Reads patterns and options.
+fn definition(input: ParseStream<'_>) -> Definition {
     let mut options = Options::default();
     let language = input.parse::<Language>();
     let rest = options.parse_rest(input);
@@ -101,10 +129,15 @@ fn item(
     options: Options,
 ) -> TokenStream {
     let Header { attributes, visibility, name } = header;
-    let (krate, haystack) = (&runtime.path, haystack(options.bytes));
+    let krate = &runtime.path;
     let program = source.and_then(|(source, span)| program(&source, span, options.tuning));
+    // The fault may have hidden the option `bytes`, so a stub takes text of any type.
+    let haystack =
+        if program.is_ok() { haystack(options.bytes) } else { quote!(__kleene::Machine) };
     let module = runtime.module(&program.unwrap_or_else(stub));
     let text = if options.bytes { quote!(text) } else { quote!(text.as_bytes()) };
+    // Only where it is needed, since it would collide with a `forbid`.
+    let allow = mentions(attributes, "deprecated").then(|| quote!(#[allow(deprecated)]));
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     let derives = [
         ("Clone", quote!(::core::clone::Clone)),
@@ -112,14 +145,14 @@ fn item(
         ("Debug", quote!(::core::fmt::Debug)),
         ("Default", quote!(::core::default::Default)),
     ];
-    let derives =
-        derives.iter().filter(|(name, _)| !derives_already(attributes, name)).map(|d| &d.1);
+    let derives = derives.iter().filter(|(name, _)| !mentions(attributes, name)).map(|d| &d.1);
     quote! {
         #(#attributes)*
         #[derive(#(#derives),*)]
         #visibility struct #name;
 
         #(#conditions)*
+        #allow
         const _: () = {
             #module
 
@@ -133,6 +166,13 @@ fn item(
                 pub const fn accepts(&self, text: &#haystack) -> ::core::primitive::bool {
                     __kleene::accepts(#text)
                 }
+
+                /// The states of the automaton behind `accepts`, without a dead one.
+                #[inline]
+                #[must_use]
+                pub const fn state_count(&self) -> ::core::primitive::usize {
+                    #krate::Regex::<Self>::get().state_count()
+                }
             }
 
             impl #krate::Pattern for #name {
@@ -143,7 +183,7 @@ fn item(
 
             impl ::core::fmt::Display for #name {
                 fn fmt(&self, text: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    text.pad(#krate::Regex::<Self>::get().as_str())
+                    ::core::fmt::Display::fmt(#krate::Regex::<Self>::get(), text)
                 }
             }
 
@@ -161,7 +201,7 @@ fn item(
 
 /// Stands in for a program that could not be built. rustc reports nothing about a type that has an
 /// error in it, so no group that the user reads is missed, and no constant is wrong.
-pub fn stub(error: Error) -> TokenStream {
+fn stub(error: Error) -> TokenStream {
     let mut errors = error.into_iter().map(Error::into_compile_error);
     let first = errors.next();
     quote! {
@@ -171,9 +211,15 @@ pub fn stub(error: Error) -> TokenStream {
     }
 }
 
-fn derives_already(attributes: &[Attribute], name: &str) -> bool {
-    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-    let mut tokens =
-        lists.filter_map(|a| a.meta.require_list().ok()).flat_map(|l| l.tokens.to_token_stream());
-    tokens.any(|token| matches!(token, TokenTree::Ident(ident) if ident == name))
+/// Whether `name` stands in one of `attributes`, such as a `derive` within a `cfg_attr`.
+fn mentions(attributes: &[Attribute], name: &str) -> bool {
+    let mut pending: Vec<_> = attributes.iter().flat_map(ToTokens::to_token_stream).collect();
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Ident(ident) if ident == name => return true,
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            _ => {}
+        }
+    }
+    false
 }

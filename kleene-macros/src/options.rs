@@ -12,8 +12,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads options, each after a comma, up to a semicolon or the end. Those before a fault are
-    /// kept, so that the stub which is emitted then has the right type.
+    /// Reads options, each after a comma, up to a semicolon or the end.
     pub fn parse_rest(&mut self, input: ParseStream<'_>) -> Result<()> {
         let is_done = || input.is_empty() || input.peek(Token![;]);
         while !is_done() {

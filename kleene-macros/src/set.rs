@@ -12,10 +12,15 @@ use crate::plan::set::{Part, parts};
 use crate::{Runtime, emit, matcher};
 
 pub fn expand(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
-    let program = read(input).and_then(|(literals, options)| program(&literals, options));
+    let set = read(input).and_then(|(literals, options)| {
+        let (krate, module) = (&runtime.path, runtime.module(&program(&literals, options)?));
+        let count = emit::number(literals.len());
+        Ok(quote!(#module const { #krate::Set::<#count, _>::of::<__kleene::Machine>() }))
+    });
     input.parse::<TokenStream>()?;
-    let (krate, module) = (&runtime.path, runtime.module(&program.unwrap_or_else(matcher::stub)));
-    Ok(quote!({ #module #krate::Set::<__kleene::Machine>::VALUE }))
+    // An error that is the value of the block has a type about which rustc reports nothing more.
+    let set = set.unwrap_or_else(Error::into_compile_error);
+    Ok(quote!({ #set }))
 }
 
 fn read(input: ParseStream<'_>) -> Result<(Vec<LitStr>, Options)> {

@@ -1,6 +1,7 @@
 //! What users write with `kleene!` and `set!`. The package `emitted` tests many more patterns.
 
 mod captures;
+mod corners;
 mod dictionaries;
 mod limits;
 mod methods;

@@ -48,11 +48,14 @@ unnamed_grouping!(str, [u8]);
 /// A named group is also a field: `&str` if it takes part in every match, and `Option<&str>` if
 /// not. `caps[1]` and `caps["name"]` panic where [`get`](Self::get) and [`name`](Self::name)
 /// return `None`.
-pub struct Captures<'h, G: Grouping + ?Sized = str> {
+///
+/// Leave `F`, the struct of those fields, at its default. It is a parameter only so that `'h` can
+/// be shortened, as a reference's lifetime can.
+pub struct Captures<'h, G: Grouping + ?Sized = str, F = <G as Grouping>::Fields<'h>> {
     pub(super) text: &'h G::Text,
     pub(super) offsets: G::Offsets,
     pub(super) names: &'static [(&'static str, usize)],
-    pub(super) fields: G::Fields<'h>,
+    pub(super) fields: F,
 }
 
 impl<'h, P: Pattern> Captures<'h, P> {

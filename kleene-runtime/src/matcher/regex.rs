@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use super::{CaptureMatches, Captures, Match, Matches, Split, SplitN, Stream};
 use crate::Haystack;
@@ -12,7 +13,7 @@ use crate::search::Searcher;
 ///
 /// Use it as a bound, to write a function for any matcher. To choose a matcher at run time, use
 /// [`Matcher`].
-pub trait Pattern: Copy + Send + Sync + 'static {
+pub trait Pattern: Deref<Target = Regex<Self>> + Copy + Send + Sync + 'static {
     /// What it searches: `str`, or `[u8]` with the option `bytes`.
     type Haystack: Haystack + ?Sized;
     #[doc(hidden)]
@@ -156,6 +157,12 @@ fn check_start(text: &(impl Haystack + ?Sized), start: usize) {
 impl<P: Pattern> fmt::Debug for Regex<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}
+
+impl<P: Pattern> fmt::Display for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
     }
 }
 

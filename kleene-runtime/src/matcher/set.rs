@@ -1,6 +1,7 @@
 //! Which of many patterns match.
 
 use core::fmt;
+use core::hint::select_unpredictable;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{ControlFlow, Range};
@@ -43,71 +44,111 @@ impl Part {
             Self::Many(dfa, outputs) => (dfa, outputs),
         };
         let (mut state, mut at, mut last) = (dfa.start(text, 0), 0, 0);
-        while state != Dfa::DEAD {
+        while at < text.len() && state != Dfa::DEAD {
             let (letter, width) = dfa.letters.read(text, at);
+            // Whether there is an output follows the text, but a new one is rare: one branch.
             let output = dfa.output(state, letter);
-            if output != 0 && output != last {
+            let output = select_unpredictable(output == 0, last, output);
+            if output != last {
                 found(outputs[output - 1])?;
                 last = output;
             }
-            if width == 0 {
-                break;
-            }
             (state, at) = (dfa.next(state, letter), at + width);
         }
-        ControlFlow::Continue(())
+        match dfa.output(state, dfa.letters.count) {
+            0 => ControlFlow::Continue(()),
+            output => found(outputs[output - 1]),
+        }
     }
 }
 
-/// The patterns of a `set!`. It has no size, and nothing is built at run time.
-pub struct Set<S>(PhantomData<fn() -> S>);
+fn any_of<S: SetProgram>(text: &[u8]) -> bool {
+    S::PARTS.iter().any(|part| part.search(text, |_| ControlFlow::Break(())).is_break())
+}
 
-impl<S: SetProgram> Set<S> {
+fn which_of<S: SetProgram, const N: usize>(text: &[u8]) -> SetMatches<N> {
+    // Bits stay in a register during the search, where an array of `bool` would not.
+    let (mut members, mut missing) = (S::Members::empty(), S::SOURCES.len());
+    let _ = S::PARTS.iter().try_for_each(|part| {
+        part.search(text, |indices| {
+            for &index in indices {
+                missing -= usize::from(!members.has(index));
+                members.add(index);
+            }
+            if missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
+    });
+    SetMatches(core::array::from_fn(|index| members.has(index)))
+}
+
+/// The `N` patterns of a `set!`, which search `str`, or `[u8]` with the option `bytes`.
+///
+/// It is a constant, so it can be a static: `static RULES: Set<2> = set!["a", "b"]`.
+pub struct Set<const N: usize, H: ?Sized = str> {
+    patterns: &'static [&'static str],
+    any: fn(&[u8]) -> bool,
+    which: fn(&[u8]) -> SetMatches<N>,
+    haystack: PhantomData<fn(&H)>,
+}
+
+impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
     #[doc(hidden)]
-    pub const VALUE: Self = Self(PhantomData);
+    pub const fn of<S: SetProgram<Haystack = H>>() -> Self {
+        Self {
+            patterns: S::SOURCES,
+            any: any_of::<S>,
+            which: which_of::<S, N>,
+            haystack: PhantomData,
+        }
+    }
 
     /// Whether any pattern matches anywhere in `text`.
-    pub fn is_match(&self, text: &S::Haystack) -> bool {
-        S::PARTS
-            .iter()
-            .any(|part| part.search(text.as_ref(), |_| ControlFlow::Break(())).is_break())
+    #[inline]
+    pub fn is_match(&self, text: &H) -> bool {
+        (self.any)(text.as_ref())
     }
 
     /// Which patterns match anywhere in `text`.
-    pub fn matches(&self, text: &S::Haystack) -> SetMatches<S> {
-        let (mut members, mut missing) = (S::Members::empty(), self.len());
-        let _ = S::PARTS.iter().try_for_each(|part| {
-            part.search(text.as_ref(), |indices| {
-                for &index in indices {
-                    missing -= usize::from(!members.has(index));
-                    members.add(index);
-                }
-                if missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })
-        });
-        SetMatches(members)
+    #[inline]
+    pub fn matches(&self, text: &H) -> SetMatches<N> {
+        (self.which)(text.as_ref())
     }
 
     /// The patterns as they were written.
     pub const fn patterns(&self) -> &'static [&'static str] {
-        S::SOURCES
+        self.patterns
     }
 
     /// How many patterns there are.
     pub const fn len(&self) -> usize {
-        S::SOURCES.len()
+        N
     }
 
     /// Whether there are none.
     pub const fn is_empty(&self) -> bool {
-        S::SOURCES.is_empty()
+        N == 0
     }
 }
 
-/// Which patterns of a [`Set`] matched, by their indices.
-pub struct SetMatches<S: SetProgram>(S::Members);
+impl<const N: usize, H: ?Sized> Clone for Set<N, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
-impl<S: SetProgram> SetMatches<S> {
+impl<const N: usize, H: ?Sized> Copy for Set<N, H> {}
+
+impl<const N: usize, H: ?Sized> fmt::Debug for Set<N, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Set").field(&self.patterns).finish()
+    }
+}
+
+/// Which of the `N` patterns of a [`Set`] matched, by their indices.
+#[derive(Clone, Copy)]
+pub struct SetMatches<const N: usize>([bool; N]);
+
+impl<const N: usize> SetMatches<N> {
     /// Whether pattern `index` matched.
     ///
     /// # Panics
@@ -115,106 +156,80 @@ impl<S: SetProgram> SetMatches<S> {
     /// If the set has no such pattern.
     #[track_caller]
     pub fn matched(&self, index: usize) -> bool {
-        assert!(index < self.len(), "no pattern {index} in a set of {}", self.len());
-        self.0.has(index)
+        assert!(index < N, "no pattern {index} in a set of {N}");
+        self.0[index]
     }
 
     /// Whether any pattern matched.
     pub fn matched_any(&self) -> bool {
-        !self.0.is_clear()
+        self.0 != [false; N]
     }
 
     /// Whether every pattern matched.
     pub fn matched_all(&self) -> bool {
-        self.iter().count() == self.len()
+        self.0 == [true; N]
     }
 
     /// How many patterns the set has, whether they matched or not.
     #[allow(clippy::len_without_is_empty)] // It would be mistaken for `!matched_any()`.
     pub fn len(&self) -> usize {
-        S::SOURCES.len()
+        N
     }
 
     /// The patterns that matched, in order.
-    pub fn iter(&self) -> SetMatchesIter<S> {
-        SetMatchesIter { matches: *self, indices: 0..self.len() }
+    pub fn iter(&self) -> SetMatchesIter<N> {
+        SetMatchesIter { matched: self.0, indices: 0..N }
     }
 }
 
-/// The iterator of [`SetMatches::iter`].
-pub struct SetMatchesIter<S: SetProgram> {
-    matches: SetMatches<S>,
-    indices: Range<usize>,
-}
-
-impl<S: SetProgram> Iterator for SetMatchesIter<S> {
+impl<const N: usize> IntoIterator for SetMatches<N> {
     type Item = usize;
-
-    fn next(&mut self) -> Option<usize> {
-        self.indices.find(|&index| self.matches.0.has(index))
-    }
-}
-
-impl<S: SetProgram> DoubleEndedIterator for SetMatchesIter<S> {
-    fn next_back(&mut self) -> Option<usize> {
-        self.indices.rfind(|&index| self.matches.0.has(index))
-    }
-}
-
-impl<S: SetProgram> FusedIterator for SetMatchesIter<S> {}
-
-impl<S: SetProgram> IntoIterator for SetMatches<S> {
-    type Item = usize;
-    type IntoIter = SetMatchesIter<S>;
+    type IntoIter = SetMatchesIter<N>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<S: SetProgram> IntoIterator for &SetMatches<S> {
+impl<const N: usize> IntoIterator for &SetMatches<N> {
     type Item = usize;
-    type IntoIter = SetMatchesIter<S>;
+    type IntoIter = SetMatchesIter<N>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<S> Copy for Set<S> {}
-impl<S: SetProgram> Copy for SetMatches<S> {}
-
-impl<S> Clone for Set<S> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<S: SetProgram> Clone for SetMatches<S> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<S: SetProgram> Clone for SetMatchesIter<S> {
-    fn clone(&self) -> Self {
-        Self { matches: self.matches, indices: self.indices.clone() }
-    }
-}
-
-impl<S: SetProgram> fmt::Debug for Set<S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Set").field(&S::SOURCES).finish()
-    }
-}
-
-impl<S: SetProgram> fmt::Debug for SetMatches<S> {
+impl<const N: usize> fmt::Debug for SetMatches<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.iter().fmt(f)
     }
 }
 
-impl<S: SetProgram> fmt::Debug for SetMatchesIter<S> {
+/// The iterator of [`SetMatches::iter`].
+#[derive(Clone)]
+pub struct SetMatchesIter<const N: usize> {
+    matched: [bool; N],
+    indices: Range<usize>,
+}
+
+impl<const N: usize> Iterator for SetMatchesIter<N> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        self.indices.find(|&index| self.matched[index])
+    }
+}
+
+impl<const N: usize> DoubleEndedIterator for SetMatchesIter<N> {
+    fn next_back(&mut self) -> Option<usize> {
+        self.indices.rfind(|&index| self.matched[index])
+    }
+}
+
+impl<const N: usize> FusedIterator for SetMatchesIter<N> {}
+
+impl<const N: usize> fmt::Debug for SetMatchesIter<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.clone()).finish()
     }

@@ -1,0 +1,114 @@
+//! What random patterns and haystacks seldom reach, and the idioms of code written for `regex`.
+
+#![deny(deprecated)]
+
+use kleene::{Captures, Pattern, Set, SetMatches, kleene, set};
+
+use crate::{jumble, spans};
+
+/// Compares the groups of every match with `regex`'s, on texts that are made of `pieces`.
+fn agrees_on_jumbles(re: impl Pattern<Haystack = str>, pieces: &[&str]) {
+    let oracle = regex::Regex::new(re.as_str()).unwrap();
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..60 {
+        let text = jumble(&mut rng, pieces, 16);
+        let found = re
+            .captures_iter(&text)
+            .map(|caps| caps.iter().map(|group| Some(group?.range())).collect::<Vec<_>>());
+        let expected = oracle
+            .captures_iter(&text)
+            .map(|caps| caps.iter().map(|group| Some(group?.range())).collect::<Vec<_>>());
+        assert!(found.eq(expected), "{} on {text:?}", *re);
+    }
+}
+
+/// Each `@` is a landmark that allows no start, and `XYZ` is one with a long way back. Quadratic
+/// time would be eighty billion steps.
+#[test]
+fn a_far_landmark_is_not_walked_back_from_again_and_again() {
+    let re = kleene!("[a-z]+@.*XYZ", max_states = 0);
+    let signs = "@".repeat(400_000);
+    assert_eq!(spans(&re, &format!("{signs}a@XYZ")), [(400_000, 400_005)]);
+    agrees_on_jumbles(re, &["@", "@@", "a", " ", "é", "\n", "XYZ", "XY"]);
+}
+
+#[test]
+fn long_overruns_with_and_without_a_cycle() {
+    let (short, long, wide) = ("a".repeat(31), "a".repeat(75), "é".repeat(40));
+    let pieces = [&short, &long, &long, &wide, "a", "b", "x", "\n"];
+    agrees_on_jumbles(kleene!("a{70}b|a|xa*b"), &pieces);
+    agrees_on_jumbles(kleene!("a{70}a*b|a"), &pieces);
+    agrees_on_jumbles(kleene!("(a{3})*b|a"), &pieces);
+    agrees_on_jumbles(kleene!("x.{0,90}ba*x"), &pieces);
+    agrees_on_jumbles(kleene!("(..)*b|x?", max_states = 0), &pieces);
+}
+
+/// The threads have room for only some of the slots, so the match is run again for the rest.
+#[test]
+fn groups_that_take_several_runs() {
+    let re = kleene!("(a)(b)?(c*)(?:x{900})?(d)(e)?", max_states = 0);
+    agrees_on_jumbles(re, &["a", "ab", "c", "d", "ade", "acd"]);
+}
+
+#[test]
+fn a_set_has_a_type_that_can_be_written() {
+    static RULES: Set<3> = set!["[0-9]+", "[a-z]+", "^#"];
+    const MAGIC: Set<2, [u8]> = set![r"(?-u)^\x89PNG", "^GIF", bytes];
+    fn classify(text: &str) -> SetMatches<3> {
+        RULES.matches(text)
+    }
+    assert!(classify("#1").iter().eq([0, 2]));
+    assert!(classify("#a1").matched_all() && !classify("").matched_any());
+    assert!(MAGIC.is_match(b"\x89PNG") && !MAGIC.is_match(b"PNG"));
+}
+
+kleene! {
+    struct Pair = r"(?<text>\w+)=(?<len>\w+)";
+}
+
+#[test]
+fn the_lifetime_of_captures_can_be_shortened() {
+    fn value<'a>(caps: &'a Captures<'a>) -> &'a str {
+        &caps[2]
+    }
+    fn or<'a>(text: &'a str, default: Captures<'static, Pair>) -> Captures<'a, Pair> {
+        Pair.captures(text).unwrap_or(default)
+    }
+    assert_eq!(Pair.replace("a=b", |caps: &Captures| value(caps).to_owned()), "b");
+    assert_eq!(or(&String::from("?"), Pair.captures("a=b").unwrap()).text, "a");
+}
+
+#[test]
+fn a_group_may_be_named_like_a_member_of_captures() {
+    let caps = Pair.captures("a=b").unwrap();
+    assert_eq!((caps.text, caps.len, caps.len()), ("a", "b", 3));
+}
+
+#[test]
+fn the_state_count_is_constant_whichever_traits_are_in_scope() {
+    use kleene::Automaton;
+
+    const STATES: usize = kleene!("(a|b)*baa").state_count();
+    assert_eq!(STATES, 4);
+    let simulated = kleene!(r"\bab\b", max_states = 0);
+    assert_eq!(simulated.state_count(), 3);
+    assert!(Automaton::state_count(&simulated) > 3);
+}
+
+#[test]
+fn attributes_of_a_named_matcher() {
+    kleene! {
+        #[deprecated]
+        struct Old = "a";
+        #[cfg_attr(test, derive(Debug, PartialEq))]
+        struct Comparable = "b";
+        #[cfg(not(test))]
+        struct Chosen = "c";
+        #[cfg(test)]
+        struct Chosen = "d";
+    }
+    #[expect(deprecated)]
+    let old = Old;
+    assert!(old.accepts("a") && Chosen.accepts("d"));
+    assert_eq!(Comparable, Comparable);
+}
