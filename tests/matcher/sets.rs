@@ -1,6 +1,6 @@
 //! Which of many patterns match.
 
-use kleene::set;
+use kleene::{Set, SetMatches, set};
 
 #[test]
 fn tells_every_pattern_that_matches() {
@@ -12,7 +12,16 @@ fn tells_every_pattern_that_matches() {
     assert!(set.matches("#a1").matched_all());
     assert!(set.is_match("#") && !set.is_match(" #"));
     assert_eq!(set.patterns(), ["[0-9]+", "[a-z]+", "^#"]);
-    assert_eq!((set.len(), size_of_val(&set)), (3, 0));
+    assert_eq!(set.len(), 3);
+}
+
+#[test]
+fn a_set_has_a_type_that_can_be_named() {
+    static RULES: Set<2> = set!["a", "b$"];
+    static MAGIC: Set<1, [u8]> = set![r"(?-u)^\x89", bytes];
+    let matches: SetMatches<2> = RULES.matches("cb");
+    assert!(matches.iter().eq([1]));
+    assert!(MAGIC.is_match(b"\x89PNG"));
 }
 
 #[test]

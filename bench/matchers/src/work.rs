@@ -46,7 +46,7 @@ macro_rules! captures {
         for groups in $input.items.iter().filter_map(|line| $re.captures(line)) {
             answer.matches += 1;
             for group in groups.iter() {
-                answer.note(group.map_or(usize::MAX..0, |group| group.range()));
+                answer.note(group.map_or(usize::MAX..usize::MAX, |group| group.range()));
             }
         }
         answer

@@ -5,6 +5,8 @@ const PATTERN: &str = "a";
 kleene! { pub struct }
 kleene! { struct NoPattern = ; }
 kleene! { struct NoSign "a"; }
+kleene! { struct NoSemicolon = "a" struct Next = "b"; }
+kleene! { static NOT_A_STRUCT = "a"; }
 
 fn main() {
     kleene!();
