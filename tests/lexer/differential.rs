@@ -96,7 +96,7 @@ fn keywords_in_either_case() {
 #[test]
 fn a_machine_too_large_for_code() {
     rules! {
-        Far "[ab]*a[ab]{9}" 4 ! "cc";
+        Far "[ab]*a[ab]{10}" 4 ! "cc";
         Keyword "cc" 3;
         Name "c+" 2;
         One "[ab]" 1;

@@ -36,18 +36,18 @@ pub fn machine<O>(flow: &Flow<O>, actions: &dyn Actions<O>) -> TokenStream {
     let printer = Printer { flow, structure: &structure, actions };
     let (entry, others) = (structure.roots[0], &structure.roots[1..]);
     let start = printer.node(entry);
-    if others.is_empty() {
-        return start;
-    }
+    let Some((&last, others)) = others.split_last() else { return start };
     let (states, codes) =
         (others.iter().map(|&n| number(n)), others.iter().map(|&n| printer.node(n)));
-    let entry = number(entry);
+    let last = printer.node(last);
+    // The entry stays outside the loop, so that a scan that meets no other root never pays for it.
     quote! {
-        let mut state = #entry;
+        let mut state;
+        'entry: { #start }
         'machine: loop {
             match state {
                 #(#states => { #codes })*
-                _ => { #start }
+                _ => { #last }
             }
         }
     }
@@ -253,6 +253,9 @@ impl<O> Printer<'_, O> {
             }
             Place::Root => {
                 let target = number(target);
+                if self.structure.lies_within(from, self.structure.roots[0]) {
+                    return quote!(state = #target; break 'entry);
+                }
                 quote!(state = #target; continue 'machine)
             }
         }

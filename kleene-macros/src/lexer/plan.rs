@@ -15,9 +15,9 @@ use crate::plan::flow::{Features, Flow};
 use crate::plan::{MAX_CELLS, MAX_TABLE_STATES};
 
 /// Past this many nodes, rustc takes longer over the code than the code is worth.
-const MAX_NODES: usize = 600;
+const MAX_NODES: usize = 1_200;
 /// Past this many states, there is no hope of so few nodes.
-const MAX_CODE_STATES: usize = 2_000;
+const MAX_CODE_STATES: usize = 4_000;
 
 /// An output by which the code leaves a token to the tables.
 pub const UNSURE: usize = 0;

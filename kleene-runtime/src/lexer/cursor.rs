@@ -135,13 +135,29 @@ impl<S: StateSet> Cursor<S> {
 
     /// Moves to the token at `start`, and returns its rule or 0 for an error. Returns `None` at the
     /// end of the text, and before a token that more input could change.
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     pub fn scan(&mut self, rules: &Rules, text: &[u8], start: usize) -> Option<usize> {
         (self.start, self.end) = (start, start);
-        if start == text.len() {
-            return None;
+        if start >= text.len() { None } else { self.scan_stray(rules, text, start) }
+    }
+
+    /// Most errors are a character that starts no token, and a text may be full of them.
+    #[cold]
+    #[inline(never)]
+    fn scan_stray(&mut self, rules: &Rules, text: &[u8], start: usize) -> Option<usize> {
+        let dfa = rules.dfa;
+        let (letter, width) = dfa.letters.read(text, start);
+        let is_whole = text[start].is_ascii() || dfa.letters.encoding != Encoding::Utf8;
+        if is_whole && start < self.horizon && dfa.next(dfa.start(text, start), letter) == Dfa::DEAD
+        {
+            self.end = start + width;
+            return Some(UNMATCHED);
         }
+        self.scan_fully(rules, text, start)
+    }
+
+    #[inline(never)]
+    fn scan_fully(&mut self, rules: &Rules, text: &[u8], start: usize) -> Option<usize> {
         let dfa = rules.dfa;
         let mut sight = None;
         let mut judge = |output, at| {
