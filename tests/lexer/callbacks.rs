@@ -163,6 +163,12 @@ fn keywords_and_the_rules_around_them_keep_their_actions() {
         #[token("0", |_| 0, priority = 3)]
         Number(u8),
         #[token("two")]
+        #[token("three")]
+        #[token("four")]
+        #[token("five")]
+        #[token("six")]
+        #[token("seven")]
+        #[token("eight")]
         #[regex("[0-9][0-9x]*")]
         Text(&'s str),
     }

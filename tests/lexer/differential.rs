@@ -13,14 +13,35 @@ fn keywords_names_and_numbers() {
         Int "int" 7;
         Long "an_exceedingly_long_keyword" 6;
         Accented "né" 5;
+        Fin "fin" 10;
+        Tint "tint" 11;
+        Ten "ten" 12;
+        Fifteen "fifteen_letters" 13;
+        Letter "e" 14;
         Name r"[\p{XID_Start}_]\p{XID_Continue}*" 1;
         Number r"[0-9]+(\.[0-9]+)?(e-?[0-9]+)?" 2;
         Dots r"\.|\.\.\." 3;
         Blank r"\s+" 4;
     }
     let long = "an_exceedingly_long_keyword";
-    let pieces =
-        ["i", "f", "n", "t", "é", "e", "1", ".", "-", " ", " ", "\u{2003}", "€", "\0", long];
+    let pieces = [
+        "i",
+        "f",
+        "n",
+        "t",
+        "é",
+        "e",
+        "1",
+        ".",
+        "-",
+        " ",
+        " ",
+        "\u{2003}",
+        "€",
+        "\0",
+        "fifteen_letters",
+        long,
+    ];
     compare::<Token>(RULES, &pieces, TEXTS);
 }
 
@@ -85,6 +106,11 @@ fn keywords_in_either_case() {
         Joined "(?i-u)a_k" 7;
         Small "ka" 6;
         Capital "KA" 5;
+        Sass "(?i)sass" 10;
+        Ska "(?i)ska" 11;
+        Kaa "(?i)kaa" 12;
+        Letter "(?i)s" 13;
+        Mixed "(?i:a)a" 14;
         Quoted "A'[^']*'" 4;
         Name "[a-zA-Z_é]+" 1;
     }

@@ -74,3 +74,10 @@ fn locating_every_token_of_one_long_line() {
         assert_eq!(lexer.location().column, column);
     }
 }
+
+#[test]
+fn a_partial_text_that_ends_in_a_million_blanks() {
+    let text = " ".repeat(1_000_000);
+    let mut lexer = kleene::Lexer::<Token>::new_partial(&text);
+    assert!(lexer.next().is_none() && lexer.remainder().is_empty());
+}

@@ -12,6 +12,7 @@ const CLASSES: &[&str] =
 const BYTES: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[\x80-\xBF])", r"(?-u:\xC3)", "(?-u:[^a])"];
 const ASSERTIONS: &[&str] =
     &[r"\b", r"\B", "^", "$", "(?m:^)", "(?m:$)", "(?mR:$)", r"(?-u:\b)", r"\b{start}"];
+const BLANKS: &[&str] = &[" ", " +", r"\s", r"\s+", r"[ \n]+", r"[ \n] *"];
 /// logos takes these, and only at the end of a rule.
 const ENDINGS: &[&str] = &["$", "(?m:$)", r"(?-u:\b)"];
 
@@ -52,6 +53,12 @@ fn against_logos(seed: u64) -> String {
             }
             _ => variants += &format!("#[regex{regex}{case})] R{index}, "),
         }
+    }
+    if seed % 5 < 2 {
+        options.push(format!("skip({:?}, priority = 99)", patterns.pick(BLANKS)));
+    }
+    if seed % 2 == 1 {
+        variants += &patterns.keywords();
     }
     let options: String =
         options.iter().map(|o| format!("#[kleene({o})] #[logos({o})] ")).collect();
@@ -123,6 +130,16 @@ impl Patterns {
 
     fn word(&mut self) -> String {
         (0..self.rng.u8(1..5)).map(|_| self.pick(CHARACTERS)).collect()
+    }
+
+    /// A rule for names, and enough keywords among them to be looked up by hash.
+    fn keywords(&mut self) -> String {
+        let mut variants = String::from("#[regex(\"[a-cA-Cé0]+\", priority = 101)] Name, ");
+        for word in ["a", "b", "aa", "ab", "ba", "bb", "ac", "a0", "abab", "aba", "cé", "cab"] {
+            let case = if self.rng.u8(..4) == 0 { ", ignore(case)" } else { "" };
+            variants += &format!("#[token({word:?}, priority = 103{case})] K{word}, ");
+        }
+        variants
     }
 
     fn atom(&mut self) -> &'static str {

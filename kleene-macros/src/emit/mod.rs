@@ -56,7 +56,7 @@ fn push<const WIDTH: usize>(table: &mut Vec<u8>, values: &[usize]) {
 }
 
 /// A `ByteSet`.
-fn byte_set(set: &Spans) -> TokenStream {
+pub fn byte_set(set: &Spans) -> TokenStream {
     let spans = set.spans.iter().map(|&(fold, first, last)| {
         let (fold, first, last) = (number(fold.into()), byte(first), byte(last));
         quote!((#fold, #first, #last))

@@ -34,7 +34,7 @@ impl<'a> Expander<'a> {
 
     /// An `impl` that lexes nothing, so that uses of a faulty lexer draw no errors of their own.
     pub fn stub(&self) -> TokenStream {
-        let body = quote!(::core::option::Option::None);
+        let body = quote!(::core::unreachable!());
         self.implementation(&quote!([::core::primitive::u64; 0]), &body)
     }
 
@@ -60,25 +60,23 @@ impl<'a> Expander<'a> {
         let warnings = warnings.iter().map(warning);
         let body = quote! {
             #(#warnings)*
-            loop {
-                let __kleene_action = match __kleene::advance(#lexer.__parts()) {
-                    #(#arms)*
-                    __kleene::STOP => return ::core::option::Option::None,
-                    _ => #krate::FilterResult::Error(::core::option::Option::None),
-                };
-                return ::core::option::Option::Some(match __kleene_action {
-                    #krate::FilterResult::Skip => continue,
-                    #krate::FilterResult::Emit(__kleene_token) => {
-                        ::core::result::Result::Ok(__kleene_token)
-                    }
-                    #krate::FilterResult::Error(::core::option::Option::Some(__kleene_error)) => {
-                        ::core::result::Result::Err(__kleene_error)
-                    }
-                    #krate::FilterResult::Error(::core::option::Option::None) => {
-                        ::core::result::Result::Err(#default_error)
-                    }
-                });
-            }
+            let __kleene_action = match __kleene::advance(#lexer.__parts()) {
+                #(#arms)*
+                __kleene::STOP => return ::core::option::Option::None,
+                _ => #krate::FilterResult::Error(::core::option::Option::None),
+            };
+            ::core::option::Option::Some(match __kleene_action {
+                #krate::FilterResult::Skip => return ::core::option::Option::None,
+                #krate::FilterResult::Emit(__kleene_token) => {
+                    ::core::result::Result::Ok(__kleene_token)
+                }
+                #krate::FilterResult::Error(::core::option::Option::Some(__kleene_error)) => {
+                    ::core::result::Result::Err(__kleene_error)
+                }
+                #krate::FilterResult::Error(::core::option::Option::None) => {
+                    ::core::result::Result::Err(#default_error)
+                }
+            })
         };
         let implementation = self.implementation(&quote!(__kleene::States), &body);
         let import = self.definition.krate.as_ref().map_or(
@@ -113,7 +111,7 @@ impl<'a> Expander<'a> {
                 type __States = #states;
 
                 #[inline]
-                fn lex(#lexer: &mut #krate::Lexer<#lifetime, Self>) -> ::core::option::Option<
+                fn __step(#lexer: &mut #krate::Lexer<#lifetime, Self>) -> ::core::option::Option<
                     ::core::result::Result<Self, <Self as #krate::Kleene<#lifetime>>::Error>,
                 > {
                     #body

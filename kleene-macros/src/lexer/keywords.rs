@@ -15,6 +15,9 @@ use super::lookahead::{Verdict, verdict};
 use super::pattern::Patterns;
 use super::perfect_hash::Table;
 
+/// Fewer keywords leave most names alone after one letter, which is sooner than a lookup ends.
+const MIN_KEYWORDS: usize = 8;
+
 /// The long s and the Kelvin sign: the only characters outside ASCII that fold into it.
 const ODD_LETTERS: [u32; 2] = [0x17F, 0x212A];
 
@@ -39,6 +42,7 @@ pub fn lift(patterns: &Patterns, automaton: &Automaton) -> BTreeMap<RuleId, Tabl
             guests.entry(host).or_default().push(keyword);
         }
     }
+    guests.retain(|_, guests| guests.len() >= MIN_KEYWORDS);
     guests.into_iter().filter_map(|(host, guests)| Some((host, Table::new(guests)?))).collect()
 }
 

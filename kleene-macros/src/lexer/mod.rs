@@ -6,6 +6,7 @@
 
 mod arguments;
 mod automaton;
+mod blanks;
 mod check;
 mod definition;
 mod expand;
@@ -69,8 +70,8 @@ fn compile(
     if let Some(target) = &definition.export_dir {
         errors.ok(export::export(target, &input.ident, rules, patterns, &automaton));
     }
-    let plan = errors.ok(Plan::new(patterns, &automaton).map_err(too_large))?;
-    let items = scanner::items(&plan, rules, &automaton.positions);
+    let plan = errors.ok(Plan::new(rules, patterns, &automaton).map_err(too_large))?;
+    let items = scanner::items(&plan, &automaton.positions);
     Some(expander.lexer(&plan, &items, &warnings))
 }
 

@@ -6,10 +6,12 @@ use kleene_automata::Limit;
 use kleene_automata::pipeline::{Alphabet, Budget, Interner, Machine, RuleId, StateId, explore};
 
 use super::automaton::{Automaton, Outcome};
+use super::blanks::Blanks;
 use super::keywords::{self, Keyword};
 use super::lookahead::Verdict;
 use super::pattern::Patterns;
 use super::perfect_hash::Table;
+use super::rule::{Rule, Target};
 use crate::plan::attempts::overruns;
 use crate::plan::flow::{Features, Flow};
 use crate::plan::{MAX_CELLS, MAX_TABLE_STATES};
@@ -32,6 +34,8 @@ pub struct Plan {
     pub keywords: BTreeMap<RuleId, Table>,
     /// The keywords that are only ever reported as their hosts.
     pub lifted: HashSet<RuleId>,
+    /// Bytes whose runs can be dropped before the machine starts.
+    pub blanks: Option<Blanks>,
     /// The machine as code, unless it is too large.
     pub flow: Option<Flow<usize>>,
     /// Whether a scan can read any distance past its match.
@@ -44,7 +48,7 @@ pub fn rule_number(rule: RuleId) -> usize {
 }
 
 impl Plan {
-    pub fn new(patterns: &Patterns, automaton: &Automaton) -> Result<Plan, Limit> {
+    pub fn new(rules: &[Rule], patterns: &Patterns, automaton: &Automaton) -> Result<Plan, Limit> {
         let keywords = keywords::lift(patterns, automaton);
         let guests =
             || keywords.iter().flat_map(|(&h, table)| table.keywords().map(move |k| (k, h)));
@@ -86,8 +90,17 @@ impl Plan {
             .filter(|flow| flow.size() <= MAX_NODES);
         // A lookahead may find no rule, so only a rule's own number is sure to end an overrun.
         let overruns = overruns(&machine.map(|&output, _| (output <= rule_count).then_some(())));
+        let is_silent = |&output: &usize| {
+            let (index, is_host) = (output - 1, keywords.contains_key(&RuleId::new(output - 1)));
+            !is_host
+                && matches!(
+                    rules.get(index),
+                    Some(Rule { target: Target::Skip, callback: None, .. })
+                )
+        };
+        let blanks = Blanks::new(&machine, alphabet, is_silent);
         let lifted = host_of.into_keys().collect();
-        Ok(Plan { machine, lookaheads, rule_count, keywords, lifted, flow, overruns })
+        Ok(Plan { machine, lookaheads, rule_count, keywords, lifted, blanks, flow, overruns })
     }
 }
 

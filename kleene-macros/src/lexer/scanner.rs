@@ -6,23 +6,23 @@ use kleene_runtime::__private::keywords::VACANT;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::blanks::Blanks;
 use super::keywords::Keyword;
 use super::perfect_hash::Table;
 use super::plan::{Plan, UNSURE, rule_number};
-use super::rule::{Rule, Target};
 use crate::emit::code::{Actions, machine};
 use crate::emit::letters::{intervals, letters};
-use crate::emit::number;
 use crate::emit::tables::{dfa, state_set};
+use crate::emit::{byte_set, number};
 
 /// The items of the module `__kleene`.
-pub fn items(plan: &Plan, rules: &[Rule], positions: &Positions) -> TokenStream {
+pub fn items(plan: &Plan, positions: &Positions) -> TokenStream {
     let (letters, intervals) = (letters(positions), intervals(&positions.alphabet));
     let table = dfa(&plan.machine, |&output| output);
     let lookaheads = plan.lookaheads.iter().map(|lookahead| dfa(lookahead, |&rule| rule));
     let (count, states) = (number(plan.rule_count), state_set(plan.machine.state_count() + 1));
     let keywords = plan.keywords.iter().map(|(&host, table)| keywords(host, table));
-    let (stop, advance) = (number(plan.rule_count + 1), advance(plan, rules));
+    let (stop, advance) = (number(plan.rule_count + 1), advance(plan));
     quote! {
         #letters
         const DFA: &Dfa = #table;
@@ -62,10 +62,17 @@ fn keywords(host: RuleId, table: &Table) -> TokenStream {
 }
 
 /// The body of `advance`. Wherever it cannot be sure, it breaks out to the cursor's careful scan.
-fn advance(plan: &Plan, rules: &[Rule]) -> TokenStream {
+fn advance(plan: &Plan) -> TokenStream {
+    let start = match &plan.blanks {
+        Some(Blanks { spans, joined }) => {
+            let set = byte_set(spans);
+            quote!(cursor.after_blanks(text, &#set, #joined))
+        }
+        None => quote!(cursor.end),
+    };
     let scan = match &plan.flow {
         Some(flow) => {
-            let code = machine(flow, &Stops { plan, rules });
+            let code = machine(flow, plan);
             quote! {
                 let (mut output, mut end, mut at) = (0, start, start);
                 'stuck: { #code }
@@ -75,18 +82,18 @@ fn advance(plan: &Plan, rules: &[Rule]) -> TokenStream {
     };
     let wary = plan.overruns.then(|| {
         quote!(if cursor.is_wary(start) {
-            break;
+            break 'sure;
         })
     });
-    let settle = (!plan.lookaheads.is_empty()).then(
-        || quote!(let Some(output) = cursor.settle(&RULES, output, text, end) else { break };),
-    );
+    let settle = (!plan.lookaheads.is_empty()).then(|| {
+        quote!(let Some(output) = cursor.settle(&RULES, output, text, end) else { break 'sure };)
+    });
     quote! {
-        let mut start = cursor.end;
-        'token: loop {
+        let start = #start;
+        'sure: {
             #wary
             #scan
-            if output == 0 || !cursor.may_fall_back(end, at) { break }
+            if output == 0 || !cursor.may_fall_back(end, at) { break 'sure }
             #settle
             return cursor.accept(start, end, output);
         }
@@ -94,21 +101,7 @@ fn advance(plan: &Plan, rules: &[Rule]) -> TokenStream {
     }
 }
 
-struct Stops<'a> {
-    plan: &'a Plan,
-    rules: &'a [Rule],
-}
-
-impl Stops<'_> {
-    /// Whether a match of the rule with this index is dropped, with nothing else to do.
-    fn is_silent(&self, index: usize) -> bool {
-        let Rule { target, callback, .. } = &self.rules[index];
-        let is_host = self.plan.keywords.contains_key(&RuleId::new(index));
-        matches!(target, Target::Skip) && callback.is_none() && !is_host
-    }
-}
-
-impl Actions<usize> for Stops<'_> {
+impl Actions<usize> for Plan {
     fn record(&self, &output: &usize) -> TokenStream {
         let output = number(output);
         quote!((output, end) = (#output, at);)
@@ -116,19 +109,20 @@ impl Actions<usize> for Stops<'_> {
 
     /// Each stop returns its own constant, which the optimizer turns into a jump to the rule's arm.
     fn stop(&self, output: Option<&usize>) -> TokenStream {
-        let leave = match output {
-            None => return quote!(break 'stuck),
-            Some(&UNSURE) => return quote!(break 'token),
-            Some(lookahead) if *lookahead > self.plan.rule_count => {
+        match output {
+            None => quote!(break 'stuck),
+            Some(&UNSURE) => quote!(break 'sure),
+            Some(lookahead) if *lookahead > self.rule_count => {
                 let record = self.record(lookahead);
-                return quote!({ #record break 'stuck });
+                quote!({ #record break 'stuck })
             }
-            Some(&rule) if self.is_silent(rule - 1) => quote!(start = at; continue 'token),
             Some(&rule) => {
                 let rule = number(rule);
-                quote!(return cursor.accept(start, at, #rule))
+                quote!({
+                    if at >= cursor.horizon { break 'sure }
+                    return cursor.accept(start, at, #rule);
+                })
             }
-        };
-        quote!({ if at >= cursor.horizon { break 'token } #leave })
+        }
     }
 }

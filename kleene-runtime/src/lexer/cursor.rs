@@ -4,6 +4,7 @@
 //! runs the same machine from tables, wherever more than the plain longest match is at stake: at
 //! an error, near the end of a partial text, where trailing context fails, and after a long overrun.
 
+use crate::scan::{ByteSet, run};
 use crate::search::{Doomed, LONG_OVERRUN};
 use crate::symbol::Encoding;
 use crate::tables::{Dfa, Intervals, Scan, StateSet};
@@ -105,6 +106,22 @@ impl<S: StateSet> Cursor<S> {
     #[inline]
     pub(super) fn morph<T: StateSet>(self) -> Cursor<T> {
         Cursor { start: self.start, end: self.end, horizon: self.horizon, doomed: Doomed::new() }
+    }
+
+    /// Where the next token starts, if a rule drops the bytes in `blanks`: a run of them as one
+    /// match if they are `joined`, and else one by one.
+    #[inline(always)]
+    pub fn after_blanks(&self, text: &[u8], blanks: &ByteSet, joined: bool) -> usize {
+        let is_blank = |at| text.get(at).is_some_and(|&byte| blanks.contains(byte));
+        if !is_blank(self.end) {
+            return self.end;
+        }
+        // Most runs are one space, for which a vector's latency would be lost.
+        let next = self.end + 1;
+        let after = if is_blank(next) { run(text, next + 1, blanks) } else { next };
+        // A partial text may end before the match does, which is for the machine to find out.
+        let is_open = self.horizon != usize::MAX && !text.get(after).is_some_and(u8::is_ascii);
+        if joined && is_open { self.end } else { after }
     }
 
     /// Whether a scan from `start` could repeat an earlier overrun.

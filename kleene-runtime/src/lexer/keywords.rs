@@ -58,10 +58,9 @@ pub fn key(text: &[u8], span: Span) -> Key {
 }
 
 #[cold]
+#[inline(always)]
 fn padded(text: &[u8], start: usize) -> Key {
-    let (rest, mut bytes) = (text.get(start..).unwrap_or_default(), [0; size_of::<Key>()]);
-    bytes[..rest.len()].copy_from_slice(rest);
-    Key::from_le_bytes(bytes)
+    text.iter().skip(start).rev().fold(0, |key, &byte| key << 8 | Key::from(byte))
 }
 
 /// The bucket of `key`, and its slot before displacement. Both are below `size`, a power of two.

@@ -1,7 +1,7 @@
 //! The run-time half of `#[derive(Kleene)]`.
 //!
-//! The derive writes [`Kleene::lex`]: a loop that asks the automaton which rule matches at the
-//! cursor, and runs that rule's callback. All that does not depend on the rules is here.
+//! The derive writes one step: it asks the automaton which rule matches at the cursor, and runs
+//! that rule's callback. All that does not depend on the rules is here.
 
 mod callback;
 mod cursor;
@@ -49,8 +49,23 @@ pub trait Kleene<'source>: Sized {
     #[doc(hidden)]
     type __States: StateSet;
 
-    /// Reads the token after the current one. Call it through [`Iterator::next`].
-    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+    /// Reads one match. `None` with an empty span is the end, and with any other span a skip.
+    ///
+    /// The loop over skips is left to the caller. Inside one, the optimizer would load every
+    /// constant of the automaton ahead of time, on each call.
+    #[doc(hidden)]
+    fn __step(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// Reads the token after the current one, as [`Iterator::next`] does.
+    #[inline(always)]
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
+        loop {
+            let token = Self::__step(lexer);
+            if token.is_some() || lexer.span().is_empty() {
+                return token;
+            }
+        }
+    }
 
     /// An iterator over the tokens of `source`.
     #[inline]
