@@ -69,7 +69,7 @@ fn against_logos(seed: u64) -> String {
             #[derive(kleene::Kleene, logos::Logos, Debug, PartialEq)]
             {options}
             enum Token {{ {variants} }}
-            {check}::<Token>({partial}, {:?});
+            on_a_deep_stack(|| {check}::<Token>({partial}, {:?}));
         }}\n",
         format!("{options}{variants}")
     )

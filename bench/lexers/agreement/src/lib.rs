@@ -3,6 +3,7 @@
 
 #![cfg(test)]
 #![allow(deprecated, reason = "random rules often hide each other")]
+#![allow(clippy::duplicated_attributes, reason = "two skips may have the same options")]
 
 #[path = "../../../../tests/lexer/naive.rs"]
 mod naive;
@@ -17,6 +18,11 @@ const PIECES: &[&str] = &[
     "誰", "🦀", "🦁", "\u{2003}",
 ];
 const TEXTS: u64 = 400;
+
+/// Unoptimized, logos takes a stack frame for each transition and each skip.
+fn on_a_deep_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(256 << 20).spawn(test).unwrap().join().unwrap();
+}
 
 fn on_text<Token>(partial: bool, rules: &str)
 where
