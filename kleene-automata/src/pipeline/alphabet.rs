@@ -109,7 +109,7 @@ impl Alphabet {
                 letters.push(letter);
             }
         });
-        letters.sort_unstable();
+        letters.sort();
         letters
     }
 

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{
     Alphabet, Budget, Goal, Graph, Kind, Letter, Machine, Positions, RuleId, StateId, SymbolRange,
-    Term, TermId, Tree, determinize, look,
+    Term, TermId, Tree, determinize, look, sort_by_rank,
 };
 use crate::Limit;
 
@@ -102,7 +102,7 @@ pub struct Witness {
 fn union(letters: &[Letter], letter_ranges: &[Vec<SymbolRange>]) -> Vec<SymbolRange> {
     let mut ranges: Vec<SymbolRange> =
         letters.iter().flat_map(|letter| &letter_ranges[letter.index()]).copied().collect();
-    ranges.sort();
+    sort_by_rank(&mut ranges, |range| range.0 as usize);
     ranges.dedup_by(|next, kept| {
         let touches = next.0 == kept.1 + 1;
         if touches {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::Rank;
-use super::{StateId, Transitions};
+use super::{StateId, Transitions, sort_by_rank};
 
 /// The class of each state under Nerode's equivalence, in O(t log n) for t transitions.
 ///
@@ -93,7 +93,7 @@ impl Block {
 impl Partition {
     fn new(mut states: Vec<StateId>, labels: &[usize]) -> Self {
         let label = |state: &StateId| labels[state.index()];
-        states.sort_by_key(label);
+        sort_by_rank(&mut states, label);
         let sizes: Vec<_> = states.chunk_by(|a, b| label(a) == label(b)).map(<[_]>::len).collect();
         let places = vec![Place { block: StateId::DEAD, rank: ALONE }; labels.len()];
         let mut partition = Self { states, places, blocks: Vec::new(), touched: Vec::new() };

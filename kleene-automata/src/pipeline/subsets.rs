@@ -1,7 +1,9 @@
 //! The subset construction, from the position automaton to a deterministic machine.
 
 use super::step::Stepper;
-use super::{Budget, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, explore};
+use super::{
+    Budget, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, explore, sort_by_rank,
+};
 use crate::Limit;
 
 /// Which match of a rule counts, among those with one start.
@@ -87,7 +89,7 @@ pub fn determinize(
         let by_kind = Kind::ALL.map(|kind| {
             let holds = ends.iter().filter(|(_, ahead)| ahead & (1 << kind as u8) != 0);
             let mut rules: Vec<RuleId> = holds.map(|&(rule, _)| rule).collect();
-            rules.sort_unstable();
+            sort_by_rank(&mut rules, |rule| rule.index());
             (!rules.is_empty()).then_some(rules)
         });
         let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);

@@ -1,7 +1,5 @@
 //! The part of a `Program` that finds groups, and names them.
 
-use std::collections::BTreeSet;
-
 use kleene_automata::pipeline::{Group, Machine, Register, Source as Value, TaggedStep};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -27,16 +25,23 @@ pub fn capture(plan: &Plan) -> TokenStream {
 }
 
 fn tagged(machine: &Machine<TaggedStep>, flow: &Flow<TaggedStep>) -> TokenStream {
-    let mut registers = BTreeSet::new();
+    // For each slot, how many copies there are.
+    let mut copies = Vec::new();
     for step in machine.rows().iter().flatten().flatten() {
-        let read = step.moves.iter().map(|step| &step.1).chain(step.accept.iter().flatten());
-        registers.extend(step.moves.iter().map(|step| step.0));
-        registers.extend(read.filter_map(|value| match *value {
-            Value::Register(register) => Some(register),
-            Value::Here => None,
-        }));
+        let read =
+            step.moves.iter().map(|step| step.1).chain(step.accept.iter().flatten().copied());
+        for value in read.chain(step.moves.iter().map(|step| Value::Register(step.0))) {
+            if let Value::Register(Register { slot, copy }) = value {
+                copies.resize(copies.len().max(slot + 1), 0);
+                copies[slot] = copies[slot].max(copy + 1);
+            }
+        }
     }
-    let (registers, code) = (registers.into_iter().map(register), code::machine(flow, &Tag));
+    let mut registers = Vec::new();
+    for (slot, count) in copies.into_iter().enumerate() {
+        registers.extend((0..count).map(|copy| register(Register { slot, copy })));
+    }
+    let code = code::machine(flow, &Tag);
     quote! {
         const GROUPS: Groups = Groups::Tagged;
 

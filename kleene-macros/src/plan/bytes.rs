@@ -1,6 +1,6 @@
 //! Sets of bytes, and how vector instructions can test them.
 
-use kleene_automata::pipeline::{Encoding, SymbolRange};
+use kleene_automata::pipeline::{Encoding, SymbolRange, rank_of, sort_by_rank};
 
 /// `(fold, first, last)`: the bytes `b` with `b | fold` in `first..=last`.
 pub type Span = (u8, u8, u8);
@@ -102,9 +102,9 @@ impl Bytes {
             return self;
         }
         let gaps = self.complement().ranges().into_iter().map(|(a, b)| Self::range(a, b));
-        let mut gaps: Vec<(f64, Self)> = gaps.map(|gap| (cost(gap), gap)).collect();
-        gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
-        while let Some((_, gap)) = gaps.pop() {
+        let mut gaps: Vec<Self> = gaps.collect();
+        sort_by_rank(&mut gaps, |&gap| !rank_of(cost(gap)));
+        while let Some(gap) = gaps.pop() {
             self.add(gap);
             if gaps.len() <= 2 * most + 1 && self.spans().spans.len() <= most {
                 break;

@@ -1,6 +1,6 @@
 //! What each state of a machine does as code: its run, and its straight line or its `match`.
 
-use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Letter, Machine, StateId};
+use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Letter, Machine, StateId, sort_by_rank};
 use kleene_runtime::__private::completions;
 
 use super::bytes::{Bytes, Spans};
@@ -167,7 +167,7 @@ fn entry<O: Output>(machine: &Machine<O>) -> Node<O> {
             None => choices.push((vec![kind], jump)),
         }
     }
-    choices.sort_by_key(|(kinds, _)| kinds.len());
+    sort_by_rank(&mut choices, |(kinds, _)| kinds.len());
     Node::Entry(choices)
 }
 

@@ -5,7 +5,9 @@
 
 use std::collections::VecDeque;
 
-use kleene_automata::pipeline::{FollowId, Guard, Kind, PositionId, Positions, Target};
+use kleene_automata::pipeline::{
+    FollowId, Guard, Kind, PositionId, Positions, Target, rank_of, sort_by_rank,
+};
 
 use super::bytes::Bytes;
 use super::fingerprint::{CANDIDATE, Fingerprint, Fingerprinter, MAX_DISTANCE};
@@ -66,7 +68,7 @@ pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
 
     let inner = cuts.promising().into_iter().filter_map(|cut| cuts.inner(cut));
     let mut landmarks: Vec<Landmark> = prefix.into_iter().chain(inner).collect();
-    landmarks.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
+    sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
     landmarks
 }
 
@@ -174,12 +176,13 @@ impl<'p> Cuts<'p> {
                 && loop_end < Some(cut)
                 && before.class != after.class
             {
-                cuts.push((self.rarity(cut), cut));
+                cuts.push(cut);
                 (previous, varied) = (cut, false);
             }
         }
-        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        cuts.into_iter().take(MAX_CUTS).map(|(_, cut)| cut).collect()
+        sort_by_rank(&mut cuts, |&cut| rank_of(self.rarity(cut)));
+        cuts.truncate(MAX_CUTS);
+        cuts
     }
 
     /// A rough chance of the next few positions, to rank cuts before their fingerprints are known.

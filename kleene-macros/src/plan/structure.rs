@@ -5,6 +5,8 @@
 //! back continues a loop. What is left (a cycle with two ways in, or nesting deeper than rustc
 //! likes) becomes a *root*, which is reached through a state variable.
 
+use kleene_automata::pipeline::sort_by_rank;
+
 /// Blocks and `match`es around any node.
 const MAX_DEPTH: usize = 96;
 /// Blocks that one node opens.
@@ -103,7 +105,7 @@ impl Structure {
                 more_roots.push(node);
             }
         }
-        this.roots.sort_unstable_by(|a, b| b.cmp(a));
+        sort_by_rank(&mut this.roots, |root| top - root);
         if more_roots.is_empty() { Ok(this) } else { Err(more_roots) }
     }
 }

@@ -47,6 +47,7 @@ struct Links {
 
 impl Graph {
     /// The graph of those `edges` that lie on a path from the start to the end.
+    #[inline]
     pub fn trimmed(edges: Vec<(Vertex, Expr, Vertex)>) -> Graph {
         let accessible = reachable(Vertex::Start, edges.iter().map(|e| (e.0, e.2)).collect());
         let coaccessible = reachable(Vertex::End, edges.iter().map(|e| (e.2, e.0)).collect());
@@ -61,6 +62,7 @@ impl Graph {
         graph
     }
 
+    #[inline]
     pub fn edges(&self) -> impl Iterator<Item = (Vertex, &Expr, Vertex)> {
         self.vertices.iter().flat_map(|(&from, links)| {
             let edge = move |(&to, label)| (from, label, to);
@@ -71,11 +73,13 @@ impl Graph {
     }
 
     /// The states that have edges.
+    #[inline]
     pub fn states(&self) -> impl Iterator<Item = usize> {
         self.vertices.keys().filter_map(Vertex::state)
     }
 
     /// The other states that `state` shares an edge with. One may come twice.
+    #[inline]
     pub fn neighbours(&self, state: usize) -> impl Iterator<Item = usize> {
         let links = &self.vertices[&Vertex::State(state)];
         links.sources.iter().chain(links.targets.keys()).filter_map(Vertex::state)
@@ -83,6 +87,7 @@ impl Graph {
 
     /// How much weight eliminating `state` adds if nothing simplifies (Delgado and Morais), and
     /// then the weight of its edges. That tie-break joins a chain in balanced halves.
+    #[inline]
     pub fn cost(&self, state: usize) -> (u64, u64) {
         let links = &self.vertices[&Vertex::State(state)];
         // The graph is trim, so there is an edge in and an edge out.
@@ -95,6 +100,7 @@ impl Graph {
     }
 
     /// On an error, the graph is as it was.
+    #[inline]
     pub fn eliminate(&mut self, state: usize) -> Result<(), EliminationError> {
         let vertex = Vertex::State(state);
         let Some(links) = self.vertices.get(&vertex) else { return Ok(()) };
@@ -122,6 +128,7 @@ impl Graph {
     }
 
     /// `label`, or the one that the edge has already.
+    #[inline]
     fn joined(&self, from: Vertex, label: Expr, to: Vertex) -> Expr {
         let old = self.vertices.get(&from).and_then(|links| {
             if from == to { links.own_loop.as_ref() } else { links.targets.get(&to) }
@@ -132,6 +139,7 @@ impl Graph {
         }
     }
 
+    #[inline]
     fn set(&mut self, from: Vertex, label: Expr, to: Vertex) {
         let new = label.weight();
         let source = self.links(from);
@@ -150,6 +158,7 @@ impl Graph {
         self.weight = self.weight - old + new;
     }
 
+    #[inline]
     fn remove(&mut self, vertex: Vertex) {
         let Some(links) = self.vertices.remove(&vertex) else { return };
         self.weight -= links.weight_in + links.weight_out;
@@ -165,12 +174,14 @@ impl Graph {
         }
     }
 
+    #[inline]
     fn links(&mut self, vertex: Vertex) -> &mut Links {
         self.vertices.entry(vertex).or_default()
     }
 }
 
 impl Vertex {
+    #[inline]
     fn state(&self) -> Option<usize> {
         match *self {
             Vertex::State(state) => Some(state),
@@ -179,6 +190,7 @@ impl Vertex {
     }
 }
 
+#[inline]
 fn reachable(root: Vertex, arcs: BTreeSet<(Vertex, Vertex)>) -> BTreeSet<Vertex> {
     let (mut seen, mut stack) = (BTreeSet::from([root]), vec![root]);
     while let Some(from) = stack.pop() {

@@ -56,6 +56,7 @@ impl Gnfa {
     }
 
     /// Each edge as its source, label and target, by source and then by target.
+    #[inline]
     pub fn edges(&self) -> impl Iterator<Item = (Vertex, &Expr, Vertex)> {
         self.graph.edges()
     }
@@ -66,6 +67,7 @@ impl Gnfa {
     /// # Errors
     ///
     /// If there is no such state left, or the labels grow too large. The language is kept.
+    #[inline]
     pub fn eliminate(&mut self, state: usize) -> Result<(), EliminationError> {
         if self.eliminated.get(state) != Some(&false) {
             return Err(EliminationError::NoSuchState(state));
@@ -80,6 +82,7 @@ impl Gnfa {
     /// # Errors
     ///
     /// If the labels grow too large in every order that is tried.
+    #[inline]
     pub fn good_order(&self) -> Result<Vec<usize>, EliminationError> {
         order::search(self.graph.clone()).map(|attempt| attempt.order)
     }
@@ -89,6 +92,7 @@ impl Gnfa {
     /// # Errors
     ///
     /// If the expression is past [`Expr::MAX_LEN`] or [`Expr::MAX_NESTING`].
+    #[inline]
     pub fn finish(self) -> Result<Expr, EliminationError> {
         let graph = order::search(self.graph)?.graph;
         let expr =
@@ -106,6 +110,7 @@ impl Expr {
     /// # Errors
     ///
     /// Names the limit that is passed.
+    #[inline]
     pub fn check_limits(&self) -> Result<(), EliminationError> {
         if self.is_longer_than(Expr::MAX_LEN) {
             Err(EliminationError::TooLarge)
@@ -133,6 +138,7 @@ pub enum EliminationError {
 }
 
 impl fmt::Display for EliminationError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLarge => {

@@ -27,6 +27,7 @@ pub(super) struct Attempt {
 }
 
 impl Attempt {
+    #[inline]
     fn eliminate(&mut self, state: usize) -> Result<(), EliminationError> {
         self.order.push(state);
         self.graph.eliminate(state)
@@ -34,6 +35,7 @@ impl Attempt {
 }
 
 /// Eliminates every state of `graph`.
+#[inline]
 pub(super) fn search(graph: Graph) -> Result<Attempt, EliminationError> {
     let mut attempt = Attempt { graph, order: Vec::new() };
     greedy(&mut attempt, BEAM_STATES)?;
@@ -45,6 +47,7 @@ pub(super) fn search(graph: Graph) -> Result<Attempt, EliminationError> {
 }
 
 /// Eliminates the cheapest state until only `keep` are left.
+#[inline]
 fn greedy(attempt: &mut Attempt, keep: usize) -> Result<(), EliminationError> {
     let entry = |graph: &Graph, state| (graph.cost(state), state);
     let mut queue: BTreeSet<_> = attempt.graph.states().map(|q| entry(&attempt.graph, q)).collect();
@@ -63,6 +66,7 @@ fn greedy(attempt: &mut Attempt, keep: usize) -> Result<(), EliminationError> {
 
 /// Extends the most promising orders by one state at a time, and keeps the lightest graph for
 /// each set of eliminated states.
+#[inline]
 fn beam(attempt: Attempt) -> Option<Attempt> {
     let states: Vec<usize> = attempt.graph.states().collect();
     let allowance = BEAM_WORK / states.len().max(1) as u64;
@@ -99,6 +103,7 @@ fn beam(attempt: Attempt) -> Option<Attempt> {
 }
 
 /// The cost of copying the edges and the tops of their labels, in units of one edge built.
+#[inline]
 fn bulk(graph: &Graph) -> u64 {
     graph.edges().map(|(_, label, _)| 4 + label.children().len() as u64).sum::<u64>() / 32
 }

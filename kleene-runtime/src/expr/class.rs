@@ -35,53 +35,63 @@ impl Class {
         Class::from_vec(symbols, ranges.into_iter().collect())
     }
 
+    #[inline]
     fn from_vec(symbols: Symbols, ranges: Vec<Range>) -> Class {
         let ranges = intersection(&normalize(ranges), universe(symbols)).into();
         Class { symbols, ranges, names: ClassNames::default() }
     }
 
     /// The same set, to be printed with the help of `names`.
+    #[inline]
     pub fn with_names(mut self, names: &ClassNames) -> Class {
         self.names = names.clone();
         self
     }
 
     /// The names that the class is printed with.
+    #[inline]
     pub fn names(&self) -> &ClassNames {
         &self.names
     }
 
     /// Whether the members are characters or bytes.
+    #[inline]
     pub fn symbols(&self) -> Symbols {
         self.symbols
     }
 
     /// The members, as ascending inclusive ranges that do not touch and hold no surrogate.
+    #[inline]
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.ranges
     }
 
     /// The number of members.
+    #[inline]
     pub fn len(&self) -> u32 {
         self.ranges.iter().map(|(low, high)| high - low + 1).sum()
     }
 
     /// Whether there is no member.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()
     }
 
     /// Whether `symbol` is a member.
+    #[inline]
     pub fn contains(&self, symbol: u32) -> bool {
         is_subset(&[(symbol, symbol)], &self.ranges)
     }
 
     /// Every other character, or every other byte.
+    #[inline]
     pub fn complement(&self) -> Class {
         self.with_ranges(difference(universe(self.symbols), &self.ranges))
     }
 
     /// The members of either class, unless one holds characters and the other bytes.
+    #[inline]
     pub(super) fn union(&self, other: &Class) -> Option<Class> {
         (self.symbols == other.symbols).then(|| {
             let mut class = self.with_ranges(normalize([self.ranges(), other.ranges()].concat()));
@@ -90,42 +100,50 @@ impl Class {
         })
     }
 
+    #[inline]
     pub(super) fn without(&self, other: &Class) -> Class {
         self.with_ranges(difference(&self.ranges, &other.ranges))
     }
 
+    #[inline]
     pub(super) fn is_subset(&self, other: &Class) -> bool {
         self.symbols == other.symbols && is_subset(&self.ranges, &other.ranges)
     }
 
+    #[inline]
     fn with_ranges(&self, ranges: Vec<Range>) -> Class {
         Class { symbols: self.symbols, ranges: ranges.into(), names: self.names.clone() }
     }
 
+    #[inline]
     fn key(&self) -> (Symbols, &[Range]) {
         (self.symbols, &self.ranges)
     }
 }
 
 impl From<char> for Class {
+    #[inline]
     fn from(symbol: char) -> Class {
         Class::new(Symbols::Chars, [(symbol.into(), symbol.into())])
     }
 }
 
 impl fmt::Display for Class {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&super::spell::spell(self))
     }
 }
 
 impl fmt::Debug for Class {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Class({self})")
     }
 }
 
 impl PartialEq for Class {
+    #[inline]
     fn eq(&self, other: &Class) -> bool {
         self.key() == other.key()
     }
@@ -134,12 +152,14 @@ impl PartialEq for Class {
 impl Eq for Class {}
 
 impl Ord for Class {
+    #[inline]
     fn cmp(&self, other: &Class) -> Ordering {
         self.key().cmp(&other.key())
     }
 }
 
 impl PartialOrd for Class {
+    #[inline]
     fn partial_cmp(&self, other: &Class) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -168,6 +188,7 @@ impl ClassNames {
     ///
     /// `name` must mean `ranges` both alone and between brackets; for a class of bytes, under
     /// `(?-u)`.
+    #[inline]
     pub fn insert(&mut self, name: &str, ranges: &[(u32, u32)]) {
         if self.iter().all(|(known, _)| known != name) {
             let set = NamedSet { name: name.into(), ranges: normalize(ranges.to_vec()).into() };
@@ -176,6 +197,7 @@ impl ClassNames {
     }
 
     /// Adds the sets of `other` whose names are not taken.
+    #[inline]
     pub fn extend(&mut self, other: &ClassNames) {
         match (&self.0, &other.0) {
             (None, _) => *self = other.clone(),
@@ -185,17 +207,20 @@ impl ClassNames {
     }
 
     /// Each name with its ranges, in the order of insertion.
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (&str, &[(u32, u32)])> {
         self.0.iter().flat_map(|sets| sets.iter()).map(|set| (&*set.name, &*set.ranges))
     }
 }
 
 impl fmt::Debug for ClassNames {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter().map(|(name, _)| name)).finish()
     }
 }
 
+#[inline]
 pub(super) fn universe(symbols: Symbols) -> &'static [Range] {
     match symbols {
         Symbols::Chars => &[(0, 0xD7FF), (0xE000, 0x10_FFFF)],
@@ -204,6 +229,7 @@ pub(super) fn universe(symbols: Symbols) -> &'static [Range] {
 }
 
 /// Sorts ranges and joins those that touch. The functions below expect that form, and keep it.
+#[inline]
 fn normalize(mut ranges: Vec<Range>) -> Vec<Range> {
     ranges.retain(|(low, high)| low <= high);
     ranges.sort_unstable();
@@ -217,6 +243,7 @@ fn normalize(mut ranges: Vec<Range>) -> Vec<Range> {
     ranges
 }
 
+#[inline]
 pub(super) fn intersection(a: &[Range], b: &[Range]) -> Vec<Range> {
     let mut common = Vec::new();
     let (mut i, mut j) = (0, 0);
@@ -231,6 +258,7 @@ pub(super) fn intersection(a: &[Range], b: &[Range]) -> Vec<Range> {
 }
 
 /// The members of `a` that are not in `b`, which holds only symbols.
+#[inline]
 pub(super) fn difference(a: &[Range], b: &[Range]) -> Vec<Range> {
     let mut gaps = Vec::with_capacity(b.len() + 1);
     let mut next = 0;
@@ -244,6 +272,7 @@ pub(super) fn difference(a: &[Range], b: &[Range]) -> Vec<Range> {
     intersection(a, &gaps)
 }
 
+#[inline]
 pub(super) fn is_subset(a: &[Range], b: &[Range]) -> bool {
     a.iter().all(|&(low, high)| {
         let index = b.partition_point(|range| range.1 < low);

@@ -7,6 +7,7 @@ use core::hash::{Hash, Hasher};
 use super::{Class, Expr, ExprKind};
 
 /// All that tells one root from another, apart from its children.
+#[inline]
 fn head(kind: &ExprKind) -> (u8, Option<&Class>, u32, Option<u32>) {
     match kind {
         ExprKind::Empty => (0, None, 0, None),
@@ -22,6 +23,7 @@ fn head(kind: &ExprKind) -> (u8, Option<&Class>, u32, Option<u32>) {
 }
 
 /// A hash of the whole tree, which settles almost every comparison of unequal ones.
+#[inline]
 pub(super) fn fingerprint(kind: &ExprKind) -> u64 {
     let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
     let mix = |hash: u64, word: u64| {
@@ -37,6 +39,7 @@ pub(super) fn fingerprint(kind: &ExprKind) -> u64 {
 
 /// An arbitrary order, which is the same in every run.
 impl Ord for Expr {
+    #[inline]
     fn cmp(&self, other: &Expr) -> Ordering {
         let roots = |a: &Expr, b: &Expr| {
             let key = |expr: &Expr| (expr.0.fingerprint, expr.children().len());
@@ -73,12 +76,14 @@ impl Ord for Expr {
 }
 
 impl PartialOrd for Expr {
+    #[inline]
     fn partial_cmp(&self, other: &Expr) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl PartialEq for Expr {
+    #[inline]
     fn eq(&self, other: &Expr) -> bool {
         self.0.fingerprint == other.0.fingerprint && self.cmp(other).is_eq()
     }

@@ -13,6 +13,7 @@ const MAX_FLATTENED: usize = 1 << 16;
 
 impl Expr {
     /// `self` followed by `next`, simplified.
+    #[inline]
     pub fn then(&self, next: &Expr) -> Expr {
         concat(&[self.clone(), next.clone()], MAX_DEPTH)
     }
@@ -23,6 +24,7 @@ impl Expr {
     }
 
     /// Any expression as a concatenation.
+    #[inline]
     pub(super) fn factors(&self) -> &[Expr] {
         match self.kind() {
             ExprKind::Epsilon => &[],
@@ -33,6 +35,7 @@ impl Expr {
 }
 
 /// The laws that call for a union are skipped once `depth` is zero.
+#[inline]
 pub(super) fn concat(parts: &[Expr], depth: u32) -> Expr {
     if parts.iter().any(|part| matches!(part.kind(), ExprKind::Empty)) {
         return Expr::empty();
@@ -61,6 +64,7 @@ pub(super) fn concat(parts: &[Expr], depth: u32) -> Expr {
 }
 
 /// `u(vu)*v` is `(uv)+`. With `u` or `v` empty, these are `x*x` and `xx*`.
+#[inline]
 fn absorb_body(before: &mut Vec<Expr>, star: &Expr, after: &mut Vec<Expr>) -> Option<Expr> {
     let ExprKind::Star(body) = star.kind() else { return None };
     let factors = body.factors();
@@ -77,6 +81,7 @@ fn absorb_body(before: &mut Vec<Expr>, star: &Expr, after: &mut Vec<Expr>) -> Op
 }
 
 /// `x*x*` and `x?x*` are `x*`, and `x+x?` is `x+`.
+#[inline]
 fn add_counts(left: &Expr, right: &Expr) -> Option<Expr> {
     let ((body, a), (other, b)) = (left.as_repetition()?, right.as_repetition()?);
     let sum = a.plus(b).filter(|sum| sum.max.is_none() && sum.min <= 1)?;
@@ -84,6 +89,7 @@ fn add_counts(left: &Expr, right: &Expr) -> Option<Expr> {
 }
 
 /// `x*(yx*)*` and `(x*y)*x*` are `(x|y)*`. With `x+` inside, `y` keeps one `x`.
+#[inline]
 fn denest(left: &Expr, right: &Expr, depth: u32) -> Option<Expr> {
     let (ExprKind::Star(first), ExprKind::Star(second)) = (left.kind(), right.kind()) else {
         return None;

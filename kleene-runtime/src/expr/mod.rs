@@ -1,4 +1,7 @@
 //! Regular expressions as immutable trees that share their subterms.
+//!
+//! Every function here and in `elimination` is generic or `#[inline]`, so it is compiled only for
+//! a program that calls it. Optimizing them took a third of every user's clean release build.
 
 mod class;
 mod compare;
@@ -82,6 +85,7 @@ impl Expr {
     ///
     /// Only what has no syntax is rewritten: a concatenation or union of fewer than two parts,
     /// an empty class, and a repetition whose `min` is above its `max`.
+    #[inline]
     pub fn new(kind: ExprKind) -> Expr {
         let kind = match kind {
             ExprKind::Concat(mut parts) | ExprKind::Union(mut parts) if parts.len() == 1 => {
@@ -97,56 +101,67 @@ impl Expr {
     }
 
     /// The empty language, which has no word.
+    #[inline]
     pub fn empty() -> Expr {
         Expr::new(ExprKind::Empty)
     }
 
     /// The language of the empty word alone.
+    #[inline]
     pub fn epsilon() -> Expr {
         Expr::new(ExprKind::Epsilon)
     }
 
     /// One character.
+    #[inline]
     pub fn symbol(symbol: char) -> Expr {
         Expr::class(Class::from(symbol))
     }
 
     /// Any one symbol of `class`.
+    #[inline]
     pub fn class(class: Class) -> Expr {
         Expr::new(ExprKind::Class(class))
     }
 
     /// The characters of `word`, in turn.
+    #[inline]
     pub fn word(word: &str) -> Expr {
         Expr::new(ExprKind::Concat(word.chars().map(Expr::symbol).collect()))
     }
 
     /// The root of the tree.
+    #[inline]
     pub fn kind(&self) -> &ExprKind {
         &self.0.kind
     }
 
     /// The operands of the root, from left to right.
+    #[inline]
     pub fn children(&self) -> &[Expr] {
         self.kind().children()
     }
 
     /// Whether the language has the empty word.
+    #[inline]
     pub fn is_nullable(&self) -> bool {
         self.0.nullable
     }
 
     /// The number of letters: a class of k symbols is k, `x+` counts `x` once and `x{n}` n times.
+    #[inline]
     pub fn width(&self) -> u64 {
         self.0.width
     }
 
     /// The number of nodes in the tree, with a shared subterm counted at each occurrence.
+    #[inline]
     pub fn size(&self) -> u64 {
         self.0.size
     }
 
     /// What simplifying and elimination minimize: the width, with large classes capped.
+    #[inline]
     pub(crate) fn weight(&self) -> u64 {
         self.0.weight
     }
@@ -180,6 +195,7 @@ impl Expr {
 
     /// The same language, rebuilt with the simplifying constructors and with runs counted, as in
     /// `[0-9]{4}`.
+    #[inline]
     pub fn simplify(&self) -> Expr {
         let simplified = self.fold(|expr, children: &[Expr]| match expr.kind() {
             ExprKind::Concat(_) => Expr::concat(children.iter().cloned()),
@@ -192,12 +208,14 @@ impl Expr {
         simplified.count_runs()
     }
 
+    #[inline]
     fn address(&self) -> *const Node {
         Shared::as_ptr(&self.0)
     }
 }
 
 impl ExprKind {
+    #[inline]
     fn children(&self) -> &[Expr] {
         match self {
             ExprKind::Empty | ExprKind::Epsilon | ExprKind::Class(_) => &[],
@@ -211,6 +229,7 @@ impl ExprKind {
 }
 
 impl Node {
+    #[inline]
     fn new(kind: ExprKind) -> Node {
         let (mut width, mut weight, mut size, mut height) = (0u64, 0u64, 1u64, 0);
         for Expr(child) in kind.children() {
@@ -244,6 +263,7 @@ impl Node {
 
 impl Drop for Node {
     /// Takes a tall tree apart with a stack on the heap.
+    #[inline]
     fn drop(&mut self) {
         const SAFE_HEIGHT: u32 = 16;
         if self.height <= SAFE_HEIGHT {

@@ -15,9 +15,11 @@ impl Expr {
     pub const MAX_NESTING: u32 = 250;
 
     /// Whether the printed text is longer than `limit` bytes. Stops printing there.
+    #[inline]
     pub(crate) fn is_longer_than(&self, limit: usize) -> bool {
         struct Room(usize);
         impl Write for Room {
+            #[inline]
             fn write_str(&mut self, text: &str) -> fmt::Result {
                 self.0 = self.0.checked_sub(text.len()).ok_or(fmt::Error)?;
                 Ok(())
@@ -27,6 +29,7 @@ impl Expr {
     }
 
     /// An upper bound on the depth of the printed text, as `regex` counts it.
+    #[inline]
     pub(crate) fn nesting(&self) -> u32 {
         self.fold(|expr, depths: &[u32]| {
             let children = expr.children().iter().zip(depths);
@@ -36,6 +39,7 @@ impl Expr {
     }
 
     /// Whether `child` needs parentheses as an operand of `self`.
+    #[inline]
     fn groups(&self, child: &Expr) -> bool {
         match self.kind() {
             ExprKind::Union(_) => false,
@@ -45,6 +49,7 @@ impl Expr {
         }
     }
 
+    #[inline]
     fn print(&self, out: &mut dyn Write) -> fmt::Result {
         let mut spellings = BTreeMap::new();
         // Each entry is a node, and how many of its children are printed.
@@ -86,6 +91,7 @@ impl Expr {
 }
 
 impl fmt::Display for Expr {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.width().is_none() && f.precision().is_none() {
             return self.print(f);
@@ -97,6 +103,7 @@ impl fmt::Display for Expr {
 }
 
 impl fmt::Debug for Expr {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Expr({self})")
     }

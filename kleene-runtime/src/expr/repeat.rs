@@ -16,6 +16,7 @@ impl Count {
     pub const ONCE: Count = Count { min: 1, max: Some(1) };
 
     /// The count of one repetition followed by another, unless it overflows.
+    #[inline]
     pub fn plus(self, other: Count) -> Option<Count> {
         let max = match (self.max, other.max) {
             (Some(a), Some(b)) => Some(a.checked_add(b)?),
@@ -25,6 +26,7 @@ impl Count {
     }
 
     /// The count of one repetition or another, unless there is a gap between them.
+    #[inline]
     pub fn or(self, other: Count) -> Option<Count> {
         let reaches = |a: Count, b: Count| a.max.is_none_or(|max| b.min <= max.saturating_add(1));
         let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
@@ -35,11 +37,13 @@ impl Count {
 
 impl Expr {
     /// `self*`, simplified.
+    #[inline]
     pub fn star(&self) -> Expr {
         self.star_within(MAX_DEPTH)
     }
 
     /// `self+`, simplified.
+    #[inline]
     pub fn plus(&self) -> Expr {
         let star = self.star();
         match star.kind() {
@@ -50,11 +54,13 @@ impl Expr {
     }
 
     /// `self?`, simplified.
+    #[inline]
     pub fn optional(&self) -> Expr {
         self.or(&Expr::epsilon())
     }
 
     /// `self{min,max}`, simplified. A `max` of `None` sets no bound.
+    #[inline]
     pub fn repeat(&self, min: u32, max: Option<u32>) -> Expr {
         match (self.kind(), min, max) {
             (_, _, Some(max)) if min > max => Expr::empty(),
@@ -69,6 +75,7 @@ impl Expr {
     }
 
     /// A repetition in its usual notation, with nothing else simplified.
+    #[inline]
     pub(super) fn counted(&self, Count { min, max }: Count) -> Expr {
         let body = self.clone();
         Expr::new(match (min, max) {
@@ -80,6 +87,7 @@ impl Expr {
         })
     }
 
+    #[inline]
     pub(super) fn as_repetition(&self) -> Option<(&Expr, Count)> {
         let (body, min, max) = match self.kind() {
             ExprKind::Star(body) => (body, 0, None),
@@ -92,10 +100,12 @@ impl Expr {
     }
 
     /// Any expression as a repetition, if only of itself once.
+    #[inline]
     pub(super) fn as_power(&self) -> (&Expr, Count) {
         self.as_repetition().unwrap_or((self, Count::ONCE))
     }
 
+    #[inline]
     pub(super) fn star_within(&self, depth: u32) -> Expr {
         // Under a star, `x*`, `x+` and `x?` are as good as `x`, and `x*y*` is as good as `x|y`.
         // The budget keeps a term that is shared many times over from being unfolded.
@@ -126,6 +136,7 @@ impl Expr {
     }
 
     /// Writes `[0-9][0-9][0-9]?` as `[0-9]{2,3}`. This comes last, since it hides common factors.
+    #[inline]
     pub(crate) fn count_runs(&self) -> Expr {
         self.fold(|expr, children: &[Expr]| match expr.kind() {
             ExprKind::Concat(_) => Expr::new(ExprKind::Concat(count_runs(children))),
@@ -137,6 +148,7 @@ impl Expr {
 }
 
 /// `(x|yx*)*` and `(x|x*y)*` are both `(x|y)*`. Returns whether anything changed.
+#[inline]
 fn drop_inner_stars(bodies: &mut [Expr]) -> bool {
     let mut changed = false;
     for index in 0..bodies.len() {
@@ -153,6 +165,7 @@ fn drop_inner_stars(bodies: &mut [Expr]) -> bool {
     changed
 }
 
+#[inline]
 fn count_runs(factors: &[Expr]) -> Vec<Expr> {
     let mut counted = Vec::new();
     let mut rest = factors;
@@ -165,6 +178,7 @@ fn count_runs(factors: &[Expr]) -> Vec<Expr> {
 }
 
 /// The run at the front of `factors`, and its length, if a count writes it more briefly.
+#[inline]
 fn longest_run(factors: &[Expr]) -> Option<(usize, Expr)> {
     const MAX_PERIOD: usize = 12;
     let mut best: Option<(usize, Expr)> = None;

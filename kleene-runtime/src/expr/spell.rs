@@ -18,6 +18,7 @@ const MAX_NAMES: usize = 6;
 /// A spelling of at most `GOOD_ENOUGH[n]` characters, with `n` nested differences, ends the search.
 const GOOD_ENOUGH: [usize; 3] = [8, 40, usize::MAX];
 
+#[inline]
 pub(super) fn spell(class: &Class) -> String {
     let set = class.ranges();
     let bytes = class.symbols() == Symbols::Bytes;
@@ -54,6 +55,7 @@ pub(super) fn spell(class: &Class) -> String {
     best
 }
 
+#[inline]
 fn keep_shorter(best: &mut String, candidate: String) {
     if candidate.chars().count() < best.chars().count() {
         *best = candidate;
@@ -69,6 +71,7 @@ struct Speller {
 
 impl Speller {
     /// Takes the names that share the most boundaries with `class`, and their negations.
+    #[inline]
     fn choose_names(&mut self, class: &Class) {
         let all = universe(self.symbols);
         let boundaries = |&(low, high): &Range| [low, high.saturating_add(1)];
@@ -91,6 +94,7 @@ impl Speller {
     }
 
     /// A union, or a union less another body, nested at most `depth` times.
+    #[inline]
     fn body(&self, needed: &[Range], allowed: &[Range], depth: usize) -> String {
         let mut best = self.union(needed, allowed);
         if depth == 0 || best.len() <= GOOD_ENOUGH[0] {
@@ -113,6 +117,7 @@ impl Speller {
     }
 
     /// Names, taken greedily, and then ranges for what they leave.
+    #[inline]
     fn union(&self, needed: &[Range], allowed: &[Range]) -> String {
         let usable: Vec<_> = self.names.iter().filter(|(_, set)| is_subset(set, allowed)).collect();
         let mut best = self.ranges(needed, allowed);
@@ -130,6 +135,7 @@ impl Speller {
         best
     }
 
+    #[inline]
     fn ranges(&self, needed: &[Range], allowed: &[Range]) -> String {
         const SPECIAL: &str = r"\[]^-";
         let mut ranges = hulls(needed, allowed);
@@ -159,6 +165,7 @@ impl Speller {
         text
     }
 
+    #[inline]
     fn push_symbol(&self, text: &mut String, symbol: u32, special: &str) {
         let is_text = self.symbols == Symbols::Chars || symbol < 0x80;
         match char::from_u32(symbol).filter(|_| is_text) {
@@ -175,6 +182,7 @@ impl Speller {
 }
 
 /// For each range of `allowed`, the smallest range that holds all that is needed of it.
+#[inline]
 fn hulls(needed: &[Range], allowed: &[Range]) -> Vec<Range> {
     let mut hulls = needed.to_vec();
     hulls.dedup_by(|next, kept| {
@@ -188,6 +196,7 @@ fn hulls(needed: &[Range], allowed: &[Range]) -> Vec<Range> {
 }
 
 /// `\W` for `\w`, and `\P{Greek}` for `\p{Greek}`.
+#[inline]
 fn negate(name: &str) -> String {
     match name.as_bytes() {
         [b'\\', letter, ..] if b"dswpDSWP".contains(letter) => {

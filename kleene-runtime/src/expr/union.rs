@@ -12,6 +12,7 @@ pub(super) const MAX_DEPTH: u32 = 8;
 
 impl Expr {
     /// `self` or `other`, simplified.
+    #[inline]
     pub fn or(&self, other: &Expr) -> Expr {
         union(&[self.clone(), other.clone()], MAX_DEPTH)
     }
@@ -22,6 +23,7 @@ impl Expr {
     }
 
     /// Any expression as a union: its alternatives, and whether the empty word is one more.
+    #[inline]
     fn alternatives(&self) -> (&[Expr], bool) {
         let (expr, optional) = match self.kind() {
             ExprKind::Optional(body) => (body, true),
@@ -37,6 +39,7 @@ impl Expr {
 }
 
 /// Nothing is factored once `depth` is zero.
+#[inline]
 pub(super) fn union(parts: &[Expr], depth: u32) -> Expr {
     let mut list = Alternatives { list: Vec::new(), depth };
     let mut optional = false;
@@ -59,6 +62,7 @@ struct Alternatives {
 
 impl Alternatives {
     /// Merges `new` with whatever it can be merged with. Each merge shortens the list.
+    #[inline]
     fn insert(&mut self, mut new: Expr) {
         let mut place = self.list.len();
         loop {
@@ -72,6 +76,7 @@ impl Alternatives {
     }
 
     /// `uxv|uyv` is `u(x|y)v`. Takes the alternative that has the most in common with `new`.
+    #[inline]
     fn factor(&self, new: &Expr) -> Option<(usize, Expr)> {
         let depth = self.depth.checked_sub(1)?;
         let splits = self.list.iter().enumerate();
@@ -83,6 +88,7 @@ impl Alternatives {
     }
 
     /// `x|y|(x|y)z` is `(x|y)z?`, and `[ab]|az` is `b|az?`: a factor may be spread over the list.
+    #[inline]
     fn gather(&mut self) {
         let Some(depth) = self.depth.checked_sub(1) else { return };
         let mut index = 0;
@@ -103,6 +109,7 @@ impl Alternatives {
     }
 
     /// Removes all the alternatives of `factor` if the list has them, and keeps `cursor` in place.
+    #[inline]
     fn take(&mut self, factor: &Expr, cursor: &mut usize) -> bool {
         // A long list is a list of words, where this finds nothing and is quadratic.
         const MAX_LIST: usize = 32;
@@ -134,6 +141,7 @@ impl Alternatives {
         true
     }
 
+    #[inline]
     fn finish(mut self, optional: bool) -> Expr {
         if self.list.len() > 1 {
             self.gather();
@@ -157,6 +165,7 @@ impl Alternatives {
 
 /// The `x` and the `max` of `x{1,max}`, in any of its forms. Without this, `x{0,300}` would come
 /// back as 300 nested groups.
+#[inline]
 fn once_or_more(expr: &Expr) -> Option<(&Expr, Option<u32>)> {
     let (last, rest) = expr.factors().split_last()?;
     let (body, mut count) = last.as_repetition()?;
@@ -167,6 +176,7 @@ fn once_or_more(expr: &Expr) -> Option<(&Expr, Option<u32>)> {
 }
 
 /// One expression for two that are equal, or are classes, or are repetitions of the same thing.
+#[inline]
 fn merge(a: &Expr, b: &Expr) -> Option<Expr> {
     if let (ExprKind::Class(a), ExprKind::Class(b)) = (a.kind(), b.kind()) {
         return a.union(b).map(Expr::class);
@@ -194,6 +204,7 @@ enum End {
 }
 
 impl Split {
+    #[inline]
     fn new(a: &Expr, b: &Expr) -> Option<Split> {
         let may_share = |end: End| match (end.of(a.factors()), end.of(b.factors())) {
             (Some(x), Some(y)) => x == y || end.opens_to(x, y) || end.opens_to(y, x),
@@ -222,6 +233,7 @@ impl Split {
 }
 
 impl End {
+    #[inline]
     fn of(self, factors: &[Expr]) -> Option<&Expr> {
         match self {
             End::Front => factors.first(),
@@ -230,6 +242,7 @@ impl End {
     }
 
     /// Whether `plus` is an `x+` that shows `factor` at this end when written as `xx*` or `x*x`.
+    #[inline]
     fn opens_to(self, plus: &Expr, factor: &Expr) -> bool {
         let ExprKind::Plus(body) = plus.kind() else { return false };
         matches!(factor.kind(), ExprKind::Star(other) if other == body)
@@ -237,6 +250,7 @@ impl End {
     }
 
     /// Pops the factors that two stacks have in common, each with this end on top.
+    #[inline]
     fn pop_common(self, stacks: &mut [Vec<Expr>; 2]) -> Vec<Expr> {
         let mut common = Vec::new();
         while let (Some(x), Some(y)) = (stacks[0].last().cloned(), stacks[1].last().cloned()) {
@@ -255,6 +269,7 @@ impl End {
     }
 
     /// Rewrites the `x+` on top of `stack` so that `wanted` is on top.
+    #[inline]
     fn open(self, stack: &mut Vec<Expr>, wanted: &Expr) {
         let Some(plus) = stack.pop() else { return };
         let body = plus.as_power().0;

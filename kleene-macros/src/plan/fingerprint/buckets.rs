@@ -1,5 +1,7 @@
 //! Fingerprints of buckets: a few literals, matched side by side by nibble shuffles.
 
+use kleene_automata::pipeline::sort_by_rank;
+
 use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probes};
 use crate::plan::bytes::Bytes;
 use crate::plan::frequency::Frequency;
@@ -69,7 +71,7 @@ fn fill_buckets(paths: &[Vec<Bytes>]) -> Vec<Vec<Nibbles>> {
     let mut buckets: Vec<Vec<Nibbles>> = Vec::new();
     // Paths with plainer bytes come first, so that rare spellings do not use up the buckets.
     let mut paths: Vec<&Vec<Bytes>> = paths.iter().collect();
-    paths.sort_by_cached_key(|path| {
+    sort_by_rank(&mut paths, |path| {
         path.iter().filter(|b| b.union(Bytes::HIGH) == Bytes::HIGH).count()
     });
     for path in paths {

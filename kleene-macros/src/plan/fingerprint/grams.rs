@@ -41,9 +41,9 @@ fn spell_out(paths: &[Vec<Bytes>], len: usize, fold: u8) -> Option<Vec<u64>> {
     for path in paths {
         let mut prefixes = vec![0];
         for (offset, column) in path[..len].iter().enumerate() {
-            let mut bytes: Vec<u64> = column.iter().map(|byte| (byte | fold).into()).collect();
-            bytes.sort_unstable();
-            bytes.dedup();
+            let folded = column.iter().map(|byte| Bytes::range(byte | fold, byte | fold));
+            let bytes: Vec<u64> =
+                folded.fold(Bytes::EMPTY, Bytes::union).iter().map(u64::from).collect();
             if grams.len() + prefixes.len() * bytes.len() > most {
                 return None;
             }

@@ -6,7 +6,7 @@ mod cost;
 mod grams;
 mod sets;
 
-use kleene_automata::pipeline::{FollowId, PositionId, Positions, Target};
+use kleene_automata::pipeline::{FollowId, Interner, PositionId, Positions, Target, sort_by_rank};
 
 use super::bytes::{Bytes, spellings};
 use super::frequency::Frequency;
@@ -81,7 +81,7 @@ impl<'p> Fingerprinter<'p> {
             let next = (distance + 1..=distance + 4).find(|&next| !lists_at[next].is_empty());
             let Some(next) = next else { break };
             distance = next;
-            lists_at[distance].sort_unstable();
+            sort_by_rank(&mut lists_at[distance], |list| list.index());
             lists_at[distance].dedup();
             for &list in &lists_at[distance] {
                 targets.extend(self.positions.edges(list).iter().map(|edge| edge.target));
@@ -120,9 +120,10 @@ impl<'p> Fingerprinter<'p> {
             }
             (paths, reached) = (longer, reached + 1);
         }
-        let mut paths: Vec<_> = paths.iter().map(|(bytes, _)| bytes[..reached].to_vec()).collect();
-        paths.sort();
-        paths.dedup();
-        paths
+        let mut distinct = Interner::<Vec<Bytes>>::default();
+        for (bytes, _) in &paths {
+            distinct.intern(&bytes[..reached]);
+        }
+        distinct.into_values()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use kleene_automata::pipeline::{rank_of, sort_by_rank};
 use kleene_runtime::__private::Probes as Limits;
 
 use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probes};
@@ -61,7 +62,7 @@ impl Tests {
 
         let eager = chosen.len();
         offered.retain(|&(at, (_, test))| at > 0 && test.chance < MAX_CONFIRMING_CHANCE);
-        offered.sort_by(|(_, (_, a)), (_, (_, b))| a.chance.total_cmp(&b.chance));
+        sort_by_rank(&mut offered, |(_, (_, test))| rank_of(test.chance));
         let room = MAX_CONFIRMING.min(Limits::MAX - eager);
         chosen.extend(offered.into_iter().take(room).map(|(at, (spans, _))| (at, spans)));
 
