@@ -7,6 +7,8 @@ use std::collections::HashMap;
 
 use kleene_runtime::{Automaton, Gnfa, Vertex};
 
+use crate::pipeline::SmallSet;
+
 /// The longest label or name, in characters. A longer one ends in `…`.
 const MAX_TEXT: usize = 120;
 
@@ -84,17 +86,18 @@ impl Diagram {
 
     /// The diagram of a step of state elimination, whose edges are labelled by expressions.
     pub fn generalized(gnfa: &Gnfa) -> Diagram {
-        let mut vertices = vec![Vertex::Start, Vertex::End];
-        vertices.extend(gnfa.edges().map(|(from, _, _)| from));
-        vertices.sort_unstable();
-        vertices.dedup();
+        let sources = gnfa.edges().map(|(from, _, _)| from);
+        let vertices: SmallSet<_> = sources.chain([Vertex::Start, Vertex::End]).collect();
         let index = |vertex| vertices.partition_point(|&other| other < vertex);
         let arrows = gnfa.edges().map(|(from, expr, to)| Arrow {
             from: index(from),
             to: index(to),
             label: label(&format!("{expr:.*}", MAX_TEXT + 1)),
         });
-        Diagram { arrows: arrows.collect(), nodes: vertices.into_iter().map(Node::new).collect() }
+        Diagram {
+            arrows: arrows.collect(),
+            nodes: vertices.iter().copied().map(Node::new).collect(),
+        }
     }
 
     /// Names each state by `name`.

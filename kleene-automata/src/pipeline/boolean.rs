@@ -3,11 +3,11 @@
 //! The subset construction on several rules at once is their product, so an operation only has
 //! to say which sets of rules it keeps.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::{
-    Alphabet, Budget, Goal, Graph, Kind, Letter, Machine, Positions, RuleId, StateId, SymbolRange,
-    Term, TermId, Tree, determinize, look, sort_by_rank,
+    Alphabet, Budget, Goal, Graph, Kind, Letter, Machine, Positions, RuleId, SymbolRange, Term,
+    TermId, Tree, determinize, look, sort_by_rank,
 };
 use crate::Limit;
 
@@ -69,15 +69,14 @@ impl Tree {
                 .guard(|_, ahead| machine.output(state, letter_ahead[ahead as usize]).is_some());
             edges.extend(exit.map(|guard| (state.index(), guard, end)));
 
-            let mut letters_to = BTreeMap::<StateId, Vec<Letter>>::new();
-            for &(letter, target) in machine.transitions.edges(state) {
-                letters_to.entry(target).or_default().push(letter);
-            }
-            for (target, letters) in letters_to {
+            let mut moves = machine.transitions.edges(state).to_vec();
+            sort_by_rank(&mut moves, |&(_, target)| target.index());
+            for parallel in moves.chunk_by(|a, b| a.1 == b.1) {
+                let letters: Vec<Letter> = parallel.iter().map(|&(letter, _)| letter).collect();
                 let label = labels
                     .entry(letters)
                     .or_insert_with_key(|letters| self.symbols(&union(letters, &letter_ranges)));
-                edges.push((state.index(), *label, target.index()));
+                edges.push((state.index(), *label, parallel[0].1.index()));
             }
         }
         Graph { state_count: end + 1, starts: vec![start], accepting: vec![end], edges }

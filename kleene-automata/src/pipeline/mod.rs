@@ -37,7 +37,7 @@ pub use machine::Machine;
 pub use names::named_sets;
 pub use parse::{Group, Syntax, groups};
 pub use regex_syntax::{ast::Ast, hir};
-pub use sort::{rank_of, sort_by_rank};
+pub use sort::{SmallSet, rank_of, sort_by_rank};
 pub use subsets::{Goal, Preference, determinize};
 pub use tagged::{Register, Source, TaggedStep, determinize_tagged};
 pub use transitions::Transitions;

@@ -1,4 +1,4 @@
-//! One sort for all lists.
+//! One sort for all lists, and a small ordered set.
 //!
 //! The macros are compiled in every user's build, and each use of the standard sort or of a B-tree
 //! is some forty more functions for rustc to make. Those were a quarter of the macros' code.
@@ -28,6 +28,48 @@ fn permute(mut order: Vec<(usize, usize)>, swap: &mut dyn FnMut(usize, usize)) {
             swap(place, source);
             place = source;
         }
+    }
+}
+
+/// A set of a few values, in a sorted list.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct SmallSet<T>(Vec<T>);
+
+impl<T: Ord> SmallSet<T> {
+    /// The empty set.
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Adds `value`, unless it is there.
+    pub fn insert(&mut self, value: T) {
+        if let Err(place) = self.0.binary_search(&value) {
+            self.0.insert(place, value);
+        }
+    }
+}
+
+impl<T: Ord> Default for SmallSet<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> std::ops::Deref for SmallSet<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T: Ord> FromIterator<T> for SmallSet<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let mut set = Self::new();
+        for value in values {
+            set.insert(value);
+        }
+        set
     }
 }
 
