@@ -1,11 +1,11 @@
 //! All the rules as one machine, whose outputs name the rule that wins.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Budget, Goal, Letter, Machine, Positions, RuleId, TermId, determinize,
+    Budget, Goal, Interner, Letter, Machine, Positions, RuleId, SmallSet, TermId, determinize,
+    sort_by_rank,
 };
 
 use super::lookahead::{Candidate, Lookahead, Verdict, verdict};
@@ -48,7 +48,8 @@ impl Automaton {
         let positions = Positions::new(&patterns.tree, &terms)?;
         let matches = determinize(&positions, Goal::Prefix(&preferences), BUDGET)?;
 
-        let (mut contexts, mut work) = (HashMap::new(), 0);
+        let (mut questions, mut contexts, mut work) =
+            (Interner::<Vec<usize>>::default(), Vec::new(), 0);
         let (mut lookaheads, mut contests) = (Vec::new(), HashMap::new());
         for row in matches.rows() {
             for rules in row.chunk_by(PartialEq::eq).filter_map(|same| same[0].as_ref()) {
@@ -57,12 +58,13 @@ impl Automaton {
                 }
                 let (candidates, asked) = candidates(patterns, rules);
                 let contest = if asked.is_empty() {
-                    Contest::Settled(verdict(&candidates, &BTreeSet::new()))
+                    Contest::Settled(verdict(&candidates, &SmallSet::new()))
                 } else {
-                    if !contexts.contains_key(&asked) {
-                        contexts.insert(asked.clone(), context_machine(patterns, &asked)?);
+                    let question = questions.intern(&asked);
+                    if question == contexts.len() {
+                        contexts.push(context_machine(patterns, &asked)?);
                     }
-                    lookaheads.push(Lookahead::new(&candidates, &contexts[&asked], &mut work)?);
+                    lookaheads.push(Lookahead::new(&candidates, &contexts[question], &mut work)?);
                     Contest::Open(lookaheads.len() - 1)
                 };
                 contests.insert(rules.clone(), contest);
@@ -97,7 +99,8 @@ pub fn candidates(patterns: &Patterns, rules: &[RuleId]) -> (Vec<Candidate>, Vec
     let rank = |rule: &RuleId| patterns.rules[rule.index()].rank();
     let floor = rules.iter().map(rank).filter(|&(_, has_context)| !has_context).max();
     let mut rules: Vec<_> = rules.iter().filter(|rule| Some(rank(rule)) >= floor).collect();
-    rules.sort_by_key(|rule| Reverse(rank(rule)));
+    let ranks: SmallSet<_> = rules.iter().map(|rule| rank(rule)).collect();
+    sort_by_rank(&mut rules, |rule| ranks.len() - ranks.partition_point(|&low| low < rank(rule)));
 
     let mut asked = Vec::new();
     let mut number = |context| {

@@ -1,8 +1,6 @@
 //! Mistakes that only the automaton shows: empty matches, ties, and rules that never win.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use kleene_automata::pipeline::{RuleId, StateId};
+use kleene_automata::pipeline::{RuleId, SmallSet, StateId, sort_by_rank};
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
@@ -33,7 +31,7 @@ pub fn check(
             rule.describe()
         )));
     }
-    for (&(first, second), &state) in &findings.ties {
+    for &(first, second, state) in &findings.ties {
         let priority = patterns.rules[first.index()].priority;
         let text = witness(automaton, state);
         let (first, second) = (&rules[first.index()], &rules[second.index()]);
@@ -54,7 +52,7 @@ pub fn check(
         .collect()
 }
 
-fn never_wins(rule: &Rule, winners: &BTreeSet<RuleId>, rules: &[Rule]) -> Warning {
+fn never_wins(rule: &Rule, winners: &SmallSet<RuleId>, rules: &[Rule]) -> Warning {
     let winners: Vec<_> = winners.iter().map(|winner| rules[winner.index()].describe()).collect();
     let cause = match &winners[..] {
         [] => "it matches no text".to_owned(),
@@ -69,11 +67,11 @@ fn never_wins(rule: &Rule, winners: &BTreeSet<RuleId>, rules: &[Rule]) -> Warnin
 }
 
 struct Findings {
-    empty: BTreeSet<RuleId>,
+    empty: SmallSet<RuleId>,
     /// For each pair that ties, the first state in breadth-first order where it does.
-    ties: BTreeMap<(RuleId, RuleId), StateId>,
+    ties: Vec<(RuleId, RuleId, StateId)>,
     /// For each rule, those that win somewhere that it matches.
-    winners_over: Vec<BTreeSet<RuleId>>,
+    winners_over: Vec<SmallSet<RuleId>>,
 }
 
 impl Findings {
@@ -82,8 +80,8 @@ impl Findings {
         let at_start = machine.starts.iter().flat_map(|&start| machine.outputs(start));
         let mut findings = Findings {
             empty: at_start.flatten().flatten().copied().collect(),
-            ties: BTreeMap::new(),
-            winners_over: vec![BTreeSet::new(); rule_count],
+            ties: Vec::new(),
+            winners_over: vec![SmallSet::new(); rule_count],
         };
         let open: Vec<_> = automaton.lookaheads.iter().map(|ahead| ahead.verdicts()).collect();
         let mut seen = vec![false; machine.rows().len()];
@@ -106,6 +104,7 @@ impl Findings {
                 }
             }
         }
+        sort_by_rank(&mut findings.ties, |tie| tie.0.index());
         findings
     }
 
@@ -119,9 +118,8 @@ impl Findings {
             }
             // A rule that matches empty ties with much, and has an error already.
             Verdict::Tie(a, b) if self.empty.contains(&a) || self.empty.contains(&b) => {}
-            Verdict::Tie(a, b) => {
-                self.ties.entry((a, b)).or_insert(state);
-            }
+            Verdict::Tie(a, b) if self.ties.iter().any(|tie| (tie.0, tie.1) == (a, b)) => {}
+            Verdict::Tie(a, b) => self.ties.push((a, b, state)),
         }
     }
 }

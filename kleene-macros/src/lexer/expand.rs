@@ -42,8 +42,8 @@ impl<'a> Expander<'a> {
     pub fn lexer(&self, plan: &Plan, items: &TokenStream, warnings: &[Warning]) -> TokenStream {
         let Self { krate, lexer, .. } = self;
         let ids = (0..plan.rule_count).map(RuleId::new);
-        let arms = ids.filter(|id| !plan.lifted.contains(id)).map(|id| {
-            let action = match plan.keywords.get(&id) {
+        let arms = ids.filter(|id| plan.reported_as[id.index()] == *id).map(|id| {
+            let action = match &plan.keywords[id.index()] {
                 Some(table) => self.host(id, table),
                 None => self.action(&self.definition.rules[id.index()]),
             };

@@ -1,11 +1,10 @@
 //! `export_dir`: the lexer's automaton as Graphviz and Mermaid files.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use kleene_automata::draw::Diagram;
-use kleene_automata::pipeline::{Machine, StateId, SymbolRange};
+use kleene_automata::pipeline::{Machine, SmallSet, StateId, SymbolRange};
 use kleene_runtime::{Automaton as Drawable, Label, Symbols};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -31,9 +30,8 @@ pub fn export(
         patterns,
     };
     let diagram = Diagram::new(&picture).with_captions(|state| {
-        let outcomes: BTreeSet<_> = picture.outcomes(state).collect();
-        let names: Vec<String> =
-            outcomes.into_iter().map(|o| caption(o, rules, automaton)).collect();
+        let outcomes: SmallSet<_> = picture.outcomes(state).collect();
+        let names: Vec<String> = outcomes.iter().map(|&o| caption(o, rules, automaton)).collect();
         (!names.is_empty()).then(|| names.join(" or "))
     });
 
@@ -69,8 +67,8 @@ fn caption(outcome: Outcome, rules: &[Rule], automaton: &Automaton) -> String {
     match outcome {
         Outcome::Rule(rule) => rules[rule.index()].name(),
         Outcome::Lookahead(index) => {
-            let verdicts = automaton.lookaheads[index].verdicts().into_iter();
-            let names = verdicts.filter_map(|verdict| match verdict {
+            let verdicts = automaton.lookaheads[index].verdicts();
+            let names = verdicts.iter().filter_map(|verdict| match verdict {
                 Verdict::Winner(rule) => Some(rules[rule.index()].name()),
                 _ => None,
             });

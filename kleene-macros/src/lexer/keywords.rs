@@ -4,10 +4,8 @@
 //! Left in, it costs states, and a branch for each letter that no processor can predict. Lifted,
 //! a name is one run, followed by one lookup. The rule that stands in for a keyword is its *host*.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use kleene_automata::pipeline::hir::{Class, Hir, HirKind};
-use kleene_automata::pipeline::{RuleId, StateId};
+use kleene_automata::pipeline::{RuleId, SmallSet, StateId};
 use kleene_runtime::__private::keywords::MAX_LEN;
 
 use super::automaton::{Automaton, Contest, candidates};
@@ -31,19 +29,20 @@ pub struct Keyword {
     pub odd: Vec<u32>,
 }
 
-/// The table of each rule that hosts keywords.
-pub fn lift(patterns: &Patterns, automaton: &Automaton) -> BTreeMap<RuleId, Table> {
-    let mut guests = BTreeMap::<RuleId, Vec<Keyword>>::new();
+/// For each rule, the table of the keywords that it hosts, if any.
+pub fn lift(patterns: &Patterns, automaton: &Automaton) -> Vec<Option<Table>> {
+    let mut guests = vec![Vec::new(); patterns.rules.len()];
     for (index, rule) in patterns.rules.iter().enumerate() {
         if let Some(hir) = &rule.hir
             && let Some(keyword) = Keyword::new(RuleId::new(index), hir)
             && let Some(host) = keyword.host(patterns, automaton)
         {
-            guests.entry(host).or_default().push(keyword);
+            guests[host.index()].push(keyword);
         }
     }
-    guests.retain(|_, guests| guests.len() >= MIN_KEYWORDS);
-    guests.into_iter().filter_map(|(host, guests)| Some((host, Table::new(guests)?))).collect()
+    let table =
+        |guests: Vec<_>| if guests.len() < MIN_KEYWORDS { None } else { Table::new(guests) };
+    guests.into_iter().map(table).collect()
 }
 
 impl Keyword {
@@ -99,7 +98,7 @@ impl Keyword {
         if !is_ascii && !alphabet.encoding().reads_chars() {
             return None;
         }
-        let mut states: BTreeSet<StateId> = machine.starts.into();
+        let mut states: SmallSet<StateId> = machine.starts.into_iter().collect();
         for column in self.columns()? {
             let letters = column.map(|symbol| alphabet.letter_of(symbol));
             let step = |&state| letters.map(|letter| machine.transitions.next(state, letter));
@@ -124,7 +123,7 @@ impl Keyword {
         let wins = automaton.contests[rules] == Contest::Settled(Verdict::Winner(self.rule));
         let others: Vec<RuleId> = rules.iter().copied().filter(|&rule| rule != self.rule).collect();
         let (others, asked) = candidates(patterns, &others);
-        match verdict(&others, &BTreeSet::new()) {
+        match verdict(&others, &SmallSet::new()) {
             Verdict::Winner(host) if wins && asked.is_empty() => Some(host),
             _ => None,
         }

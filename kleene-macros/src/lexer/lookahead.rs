@@ -4,10 +4,10 @@
 //! which reads on from the token's end until the winner is certain. Often one letter is enough,
 //! and then the machine is not needed at run time, since the lexer's outputs see one letter ahead.
 
-use std::collections::BTreeSet;
-
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{Budget, Kind, Letter, Machine, RuleId, StateId, explore};
+use kleene_automata::pipeline::{
+    Budget, Kind, Letter, Machine, RuleId, SmallSet, StateId, explore,
+};
 
 const BUDGET: Budget = Budget { states: 2_000, work: MAX_WORK };
 /// The transitions that all the lookaheads of one lexer may take to build.
@@ -33,7 +33,7 @@ pub struct Candidate {
 }
 
 /// The verdict on `candidates`, best first, if exactly the contexts in `matched` match.
-pub fn verdict(candidates: &[Candidate], matched: &BTreeSet<RuleId>) -> Verdict {
+pub fn verdict(candidates: &[Candidate], matched: &SmallSet<RuleId>) -> Verdict {
     let mut standing = candidates.iter().filter(|candidate| {
         candidate.conditions.iter().all(|(context, wanted)| matched.contains(context) == *wanted)
     });
@@ -94,7 +94,7 @@ impl Lookahead {
     }
 
     /// Every verdict that some text brings.
-    pub fn verdicts(&self) -> BTreeSet<Verdict> {
+    pub fn verdicts(&self) -> SmallSet<Verdict> {
         self.0.rows().iter().flatten().flatten().copied().collect()
     }
 }
@@ -105,14 +105,16 @@ fn verdict_at_end(
     contexts: &Machine<Vec<RuleId>>,
 ) -> Result<Machine<Verdict>, Limit> {
     let letter_count = contexts.transitions.letter_count();
-    let advance = |(state, matched): &(StateId, BTreeSet<RuleId>), next| {
+    let advance = |(state, matched): &(StateId, SmallSet<RuleId>), next| {
         let mut matched = matched.clone();
         if !state.is_dead() {
-            matched.extend(contexts.output(*state, next).into_iter().flatten());
+            for &context in contexts.output(*state, next).into_iter().flatten() {
+                matched.insert(context);
+            }
         }
         matched
     };
-    let starts = Kind::ALL.map(|kind| (contexts.starts[kind as usize], BTreeSet::new()));
+    let starts = Kind::ALL.map(|kind| (contexts.starts[kind as usize], SmallSet::new()));
     let mut rows = Vec::new();
     let explored = explore(letter_count, &starts, BUDGET, |key, successor| {
         for letter in (0..letter_count).map(Letter::new) {

@@ -3,9 +3,7 @@
 //! Keys fall into buckets. Each bucket, the fullest first, is moved as a whole to where all of its
 //! keys find vacant slots.
 
-use std::cmp::Reverse;
-use std::collections::HashSet;
-
+use kleene_automata::pipeline::{SmallSet, sort_by_rank};
 use kleene_runtime::__private::keywords::{Key, hash, key};
 
 use super::keywords::Keyword;
@@ -33,10 +31,11 @@ impl Table {
     /// A table of `keywords`, but for any that differ from another in case alone.
     pub fn new(mut keywords: Vec<Keyword>) -> Option<Table> {
         let folds = keywords.iter().any(|keyword| keyword.key().1 != 0);
-        let mut seen = HashSet::new();
+        let mut seen = SmallSet::new();
         keywords.retain(|keyword| {
-            let folded = keyword.bytes.iter().map(|&(byte, _)| byte | 0x20);
-            !folds || seen.insert(folded.collect::<Vec<u8>>())
+            let (folded, known) = (keyword.key().0 | Key::from_le_bytes([0x20; 16]), seen.len());
+            seen.insert(folded);
+            !folds || seen.len() > known
         });
         let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key().0).collect();
         let size = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
@@ -75,7 +74,7 @@ fn displace(hashes: &[(usize, usize)], size: usize) -> Option<Vec<u16>> {
         buckets[bucket].push(slot);
     }
     let mut order: Vec<usize> = (0..size).collect();
-    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    sort_by_rank(&mut order, |&bucket| hashes.len() - buckets[bucket].len());
 
     let (mut displacements, mut taken) = (vec![0; size], vec![false; size]);
     for bucket in order {

@@ -1,9 +1,7 @@
 //! How a lexer's automaton will run, as plain data.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{Alphabet, Budget, Interner, Machine, RuleId, StateId, explore};
+use kleene_automata::pipeline::{Alphabet, Budget, Interner, Machine, RuleId, SmallSet, explore};
 
 use super::automaton::{Automaton, Outcome};
 use super::blanks::Blanks;
@@ -30,10 +28,10 @@ pub struct Plan {
     /// Their outputs are the numbers of rules.
     pub lookaheads: Vec<Machine<usize>>,
     pub rule_count: usize,
-    /// The keywords of each host.
-    pub keywords: BTreeMap<RuleId, Table>,
-    /// The keywords that are only ever reported as their hosts.
-    pub lifted: HashSet<RuleId>,
+    /// For each rule, the keywords that it hosts.
+    pub keywords: Vec<Option<Table>>,
+    /// What each rule is reported as: itself, or the host of a keyword that never is.
+    pub reported_as: Vec<RuleId>,
     /// Bytes whose runs can be dropped before the machine starts.
     pub blanks: Option<Blanks>,
     /// The machine as code, unless it is too large.
@@ -50,16 +48,21 @@ pub fn rule_number(rule: RuleId) -> usize {
 impl Plan {
     pub fn new(rules: &[Rule], patterns: &Patterns, automaton: &Automaton) -> Result<Plan, Limit> {
         let keywords = keywords::lift(patterns, automaton);
-        let guests =
-            || keywords.iter().flat_map(|(&h, table)| table.keywords().map(move |k| (k, h)));
-        let (odd, plain): (Vec<_>, Vec<_>) =
-            guests().partition(|(keyword, _)| !keyword.odd.is_empty());
-        let host_of: HashMap<RuleId, RuleId> =
-            plain.iter().map(|&(k, host)| (k.rule, host)).collect();
+        let mut reported_as: Vec<RuleId> = (0..rules.len()).map(RuleId::new).collect();
+        let mut odd = Vec::new();
+        for (host, table) in keywords.iter().enumerate() {
+            for keyword in table.iter().flat_map(Table::keywords) {
+                if keyword.odd.is_empty() {
+                    reported_as[keyword.rule.index()] = RuleId::new(host);
+                } else {
+                    odd.push((keyword, RuleId::new(host)));
+                }
+            }
+        }
 
         let rule_count = patterns.rules.len();
         let mut needed = Interner::<usize>::default();
-        let minimal = automaton.minimal(|rule| host_of.get(&rule).copied().unwrap_or(rule));
+        let minimal = automaton.minimal(|rule| reported_as[rule.index()]);
         let machine = minimal.map(|outcome, _| match outcome {
             Outcome::Rule(rule) => Some(rule_number(*rule)),
             Outcome::Lookahead(index) => Some(rule_count + 1 + needed.intern(index)),
@@ -91,7 +94,7 @@ impl Plan {
         // A lookahead may find no rule, so only a rule's own number is sure to end an overrun.
         let overruns = overruns(&machine.map(|&output, _| (output <= rule_count).then_some(())));
         let is_silent = |&output: &usize| {
-            let (index, is_host) = (output - 1, keywords.contains_key(&RuleId::new(output - 1)));
+            let (index, is_host) = (output - 1, matches!(keywords.get(output - 1), Some(Some(_))));
             !is_host
                 && matches!(
                     rules.get(index),
@@ -99,8 +102,7 @@ impl Plan {
                 )
         };
         let blanks = Blanks::new(&machine, alphabet, is_silent);
-        let lifted = host_of.into_keys().collect();
-        Ok(Plan { machine, lookaheads, rule_count, keywords, lifted, blanks, flow, overruns })
+        Ok(Plan { machine, lookaheads, rule_count, keywords, reported_as, blanks, flow, overruns })
     }
 }
 
@@ -112,24 +114,27 @@ fn without_odd_letters(
     alphabet: &Alphabet,
 ) -> Result<Machine<usize>, Limit> {
     let columns = guests.iter().flat_map(|(keyword, _)| keyword.columns()).flatten();
-    let spelling: HashSet<_> = columns.flatten().map(|symbol| alphabet.letter_of(symbol)).collect();
-    let mut in_word: HashSet<StateId> = machine.starts.into();
+    let spelling: SmallSet<_> =
+        columns.flatten().map(|symbol| alphabet.letter_of(symbol)).collect();
+    let mut in_word = vec![false; machine.state_count()];
     let mut pending = machine.starts.to_vec();
     while let Some(state) = pending.pop() {
-        let edges = machine.transitions.edges(state).iter();
-        let targets = edges.filter(|edge| spelling.contains(&edge.0)).map(|edge| edge.1);
-        pending.extend(targets.filter(|&target| in_word.insert(target)));
+        if !std::mem::replace(&mut in_word[state.index()], true) {
+            let edges = machine.transitions.edges(state).iter();
+            pending.extend(edges.filter(|edge| spelling.contains(&edge.0)).map(|edge| edge.1));
+        }
     }
 
-    let host_of: HashMap<usize, usize> =
-        guests.iter().map(|&(k, host)| (rule_number(k.rule), rule_number(host))).collect();
-    let renamed = machine.map(|output, _| Some(*host_of.get(output).unwrap_or(output)));
-    let odd: HashSet<u32> = guests.iter().flat_map(|(keyword, _)| keyword.odd.clone()).collect();
-    let odd: Vec<_> = odd.into_iter().map(|symbol| alphabet.letter_of(symbol)).collect();
+    let last = guests.iter().map(|(keyword, _)| rule_number(keyword.rule)).max().unwrap_or(0);
+    let mut names: Vec<usize> = (0..=last).collect();
+    guests.iter().for_each(|&(k, host)| names[rule_number(k.rule)] = rule_number(host));
+    let renamed = machine.map(|output, _| Some(*names.get(*output).unwrap_or(output)));
+    let odd = guests.iter().flat_map(|(keyword, _)| &keyword.odd);
+    let odd: SmallSet<_> = odd.map(|&symbol| alphabet.letter_of(symbol)).collect();
     let (budget, mut rows) = (Budget::of_states(MAX_TABLE_STATES), Vec::new());
     let explored =
         explore(alphabet.letter_count(), &machine.starts, budget, |state, successor| {
-            let unsure = if in_word.contains(state) { &odd[..] } else { &[] };
+            let unsure = if in_word[state.index()] { &odd[..] } else { &[] };
             let mut row = renamed.outputs(*state).to_vec();
             unsure.iter().for_each(|letter| row[letter.index()] = Some(UNSURE));
             rows.push(row);

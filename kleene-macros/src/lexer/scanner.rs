@@ -21,7 +21,8 @@ pub fn items(plan: &Plan, positions: &Positions) -> TokenStream {
     let table = dfa(&plan.machine, |&output| output);
     let lookaheads = plan.lookaheads.iter().map(|lookahead| dfa(lookahead, |&rule| rule));
     let (count, states) = (number(plan.rule_count), state_set(plan.machine.state_count() + 1));
-    let keywords = plan.keywords.iter().map(|(&host, table)| keywords(host, table));
+    let keywords = (plan.keywords.iter().enumerate())
+        .filter_map(|(host, table)| Some(keywords(RuleId::new(host), table.as_ref()?)));
     let (stop, advance) = (number(plan.rule_count + 1), advance(plan));
     quote! {
         #letters
