@@ -12,12 +12,17 @@ mod automaton;
 mod elimination;
 #[cfg(feature = "alloc")]
 mod expr;
+#[cfg(feature = "machines")]
 mod haystack;
+#[cfg(feature = "machines")]
 mod lexer;
 mod line;
+#[cfg(feature = "machines")]
 mod matcher;
+#[cfg(feature = "machines")]
 mod program;
 mod scan;
+#[cfg(feature = "machines")]
 mod search;
 #[doc(hidden)]
 pub mod symbol;
@@ -25,6 +30,8 @@ mod tables;
 mod utf8;
 
 pub use automaton::{Automaton, Label};
+#[cfg(all(feature = "machines", feature = "alloc"))]
+pub use matcher::{NoExpand, Replacer};
 pub use symbol::Symbols;
 #[cfg(feature = "alloc")]
 pub use {
@@ -32,17 +39,18 @@ pub use {
     elimination::{EliminationError, Gnfa, Vertex},
     expr::{Class, ClassNames, Expr, ExprKind},
 };
-
-pub use haystack::Haystack;
-pub use lexer::{
-    Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter, skip,
+#[cfg(feature = "machines")]
+pub use {
+    haystack::Haystack,
+    lexer::{
+        Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter,
+        skip,
+    },
+    matcher::{
+        CaptureMatches, Captures, Grouping, Match, Matcher, Matches, Pattern, Regex, Set,
+        SetMatches, SetMatchesIter, Split, SplitN, Stream,
+    },
 };
-pub use matcher::{
-    CaptureMatches, Captures, Grouping, Match, Matcher, Matches, Pattern, Regex, Set, SetMatches,
-    SetMatchesIter, Split, SplitN, Stream,
-};
-#[cfg(feature = "alloc")]
-pub use matcher::{NoExpand, Replacer};
 
 /// Everything that emitted code names, so that its module needs no prelude. All of it is safe to
 /// call, and none of it is covered by semantic versioning.
@@ -50,13 +58,12 @@ pub use matcher::{NoExpand, Replacer};
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
-    pub use crate::lexer::private::*;
-    pub use crate::line::*;
-    pub use crate::matcher::{Part, SetProgram};
-    pub use crate::program::*;
-    pub use crate::scan::*;
-    pub use crate::search::*;
-    pub use crate::symbol::*;
-    pub use crate::tables::*;
-    pub use crate::utf8::completions;
+    #[cfg(feature = "machines")]
+    pub use crate::{
+        lexer::private::*,
+        matcher::{Part, SetProgram},
+        program::*,
+        search::*,
+    };
+    pub use crate::{line::*, scan::*, symbol::*, tables::*, utf8::*};
 }

@@ -85,6 +85,7 @@ impl Diagram {
     }
 
     /// The diagram of a step of state elimination, whose edges are labelled by expressions.
+    #[inline] // The macros never call it, and so need not compile it.
     pub fn generalized(gnfa: &Gnfa) -> Diagram {
         let sources = gnfa.edges().map(|(from, _, _)| from);
         let vertices: SmallSet<_> = sources.chain([Vertex::Start, Vertex::End]).collect();

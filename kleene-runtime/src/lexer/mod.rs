@@ -6,7 +6,6 @@
 mod callback;
 mod cursor;
 mod iter;
-mod keywords;
 mod location;
 mod source;
 
@@ -23,12 +22,6 @@ pub use source::Source;
 pub mod private {
     pub use super::callback::{SkipReturn, VariantReturn, call};
     pub use super::cursor::{Cursor, Rules};
-    pub use super::keywords::Keywords;
-
-    /// How keywords are hashed, for the derive to lay them out.
-    pub mod keywords {
-        pub use crate::lexer::keywords::{Key, MAX_LEN, VACANT, hash, key};
-    }
 }
 
 /// The bytes of the source that a token covers.

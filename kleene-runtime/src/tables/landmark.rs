@@ -43,7 +43,7 @@ impl Landmark {
     /// Each stretch is walked as far as it goes. That never ends up to the right of where a
     /// match began the stretch, even if the match passes the landmark further on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn retreat(&self, text: &[u8], floor: usize, hit: usize) -> usize {
+    pub fn retreat(&self, text: &[u8], floor: usize, hit: usize) -> usize {
         if self.approach.is_empty() {
             return hit - self.lead;
         }

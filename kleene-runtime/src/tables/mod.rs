@@ -5,6 +5,7 @@
 
 mod bits;
 mod dfa;
+pub mod keywords;
 mod landmark;
 mod letters;
 mod nfa;
@@ -12,6 +13,7 @@ mod rows;
 
 pub use bits::{Array, StateSet};
 pub use dfa::{Dfa, Scan};
+pub use keywords::Keywords;
 pub use landmark::{Landmark, Sight, Stretch};
 pub use letters::{Intervals, Letters, SymbolMap};
 pub use nfa::{Edge, Nfa};

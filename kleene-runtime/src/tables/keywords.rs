@@ -1,6 +1,6 @@
 //! Tells keywords from other names with a perfect hash, and no branch that depends on the name.
 
-use super::Span;
+use core::ops::Range;
 
 /// A short text in one number: its bytes from the low end, and its length in the top byte.
 pub type Key = u128;
@@ -27,7 +27,7 @@ pub struct Keywords<const N: usize> {
 impl<const N: usize> Keywords<N> {
     /// The slot that holds the text at `span`, or else `otherwise`.
     #[inline(always)]
-    pub fn slot(&self, text: &[u8], span: Span, otherwise: usize) -> usize {
+    pub fn slot(&self, text: &[u8], span: Range<usize>, otherwise: usize) -> usize {
         let key = key(text, span);
         let (bucket, slot) = hash(key, self.cases.is_some(), self.seed, N);
         let slot = (slot ^ usize::from(self.displacements[bucket])) % N;
@@ -38,7 +38,7 @@ impl<const N: usize> Keywords<N> {
 
 /// The key of the text at `span`. All texts longer than [`MAX_LEN`] share one.
 #[inline(always)]
-pub fn key(text: &[u8], span: Span) -> Key {
+pub fn key(text: &[u8], span: Range<usize>) -> Key {
     const TOO_LONG: usize = MAX_LEN + 1;
     const MASKS: [Key; TOO_LONG + 1] = {
         let mut masks = [0; TOO_LONG + 1];
