@@ -1,6 +1,6 @@
 //! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`.
 
-use kleene_automata::pipeline::{Budget, Encoding, RuleId, Witness};
+use kleene_automata::pipeline::{Budget, CollectVec, Encoding, RuleId, Witness};
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, Result, Token};
@@ -97,5 +97,5 @@ fn literal(witness: &Witness, encoding: Encoding) -> String {
     }
     // The symbols of one byte in different contexts lie 0x80 apart.
     let byte = |symbol: u32| if symbol < 0x80 { symbol as u8 } else { symbol as u8 | 0x80 };
-    format!("b\"{}\"", symbols.map(byte).collect::<Vec<u8>>().escape_ascii())
+    format!("b\"{}\"", symbols.map(byte).collect_vec().escape_ascii())
 }

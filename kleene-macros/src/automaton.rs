@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use kleene_automata::pipeline::{Graph, Interner, Term, Tree, encoding_for};
+use kleene_automata::pipeline::{CollectVec, Graph, Interner, Term, Tree, encoding_for};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -91,15 +91,15 @@ impl Body {
         };
         let hirs = || patterns.iter().map(|pattern| &pattern.hir);
         let mut tree = Tree::new(encoding_for(hirs(), self.options.bytes));
-        let terms: Vec<_> = hirs().map(|hir| tree.lower(hir)).collect();
+        let terms = hirs().map(|hir| tree.lower(hir)).collect_vec();
         let mut names = Interner::<String>::default();
         let mut number = |state: &State| names.intern(&state.name);
         let graph = Graph {
-            starts: self.starts.iter().map(&mut number).collect(),
-            accepting: self.accepting.iter().map(&mut number).collect(),
+            starts: self.starts.iter().map(&mut number).collect_vec(),
+            accepting: self.accepting.iter().map(&mut number).collect_vec(),
             edges: (self.transitions.iter().zip(labels))
                 .map(|((from, _, to), label)| (number(from), terms[label], number(to)))
-                .collect(),
+                .collect_vec(),
             state_count: names.values().len(),
         };
         let root = tree.push(Term::Graph(graph));
@@ -148,14 +148,14 @@ impl Body {
     /// The body on one line, which `as_str` returns.
     fn text(&self) -> String {
         let list = |keyword, states: &[State]| {
-            let names: Vec<&str> = states.iter().map(|state| &*state.name).collect();
+            let names: Vec<&str> = states.iter().map(|state| &*state.name).collect_vec();
             (!names.is_empty()).then(|| format!("{keyword} {};", names.join(", ")))
         };
         let lists = [list("start", &self.starts), list("accept", &self.accepting)];
         let transitions = self.transitions.iter().map(|(from, label, to)| {
             format!("{} {} -> {};", from.name, label.to_token_stream(), to.name)
         });
-        lists.into_iter().flatten().chain(transitions).collect::<Vec<_>>().join(" ")
+        lists.into_iter().flatten().chain(transitions).collect_vec().join(" ")
     }
 }
 

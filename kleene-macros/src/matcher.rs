@@ -1,5 +1,6 @@
 //! `kleene!`, and the matcher type that it and `automaton!` emit.
 
+use kleene_automata::pipeline::CollectVec;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -213,7 +214,7 @@ fn stub(error: Error) -> TokenStream {
 
 /// Whether `name` stands in one of `attributes`, such as a `derive` within a `cfg_attr`.
 fn mentions(attributes: &[Attribute], name: &str) -> bool {
-    let mut pending: Vec<_> = attributes.iter().flat_map(ToTokens::to_token_stream).collect();
+    let mut pending = attributes.iter().flat_map(ToTokens::to_token_stream).collect_vec();
     while let Some(token) = pending.pop() {
         match token {
             TokenTree::Ident(ident) if ident == name => return true,

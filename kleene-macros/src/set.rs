@@ -1,5 +1,6 @@
 //! `set!`.
 
+use kleene_automata::pipeline::CollectVec;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::ParseStream;
@@ -40,7 +41,7 @@ fn read(input: ParseStream<'_>) -> Result<(Vec<LitStr>, Options)> {
 
 fn program(literals: &[LitStr], options: Options) -> Result<TokenStream> {
     let patterns = crate::all(literals.iter().map(|literal| Pattern::new(literal, options.bytes)))?;
-    let hirs: Vec<_> = patterns.iter().map(|pattern| &pattern.hir).collect();
+    let hirs = patterns.iter().map(|pattern| &pattern.hir).collect_vec();
     let parts = parts(&hirs, options.bytes, options.tuning)
         .map_err(|limit| Error::new(Span::call_site(), limit))?;
 
@@ -55,6 +56,6 @@ fn program(literals: &[LitStr], options: Options) -> Result<TokenStream> {
             Ok(emit::set::one(index, &matcher::program(&source, literals[index].span(), tuning)?))
         }
     }))?;
-    let sources: Vec<_> = patterns.into_iter().map(|pattern| pattern.text).collect();
+    let sources = patterns.into_iter().map(|pattern| pattern.text).collect_vec();
     Ok(emit::set::set(&sources, options.bytes, &parts))
 }

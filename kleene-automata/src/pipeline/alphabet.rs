@@ -1,6 +1,6 @@
 //! Letters are classes of symbols: the fewest that a pattern can tell apart.
 
-use super::{Encoding, Letter};
+use super::{CollectVec, Encoding, Letter};
 use crate::Limit;
 
 /// An inclusive range of symbols.
@@ -70,7 +70,7 @@ impl Alphabet {
                     Letter::new(least.len() - 1)
                 })
             })
-            .collect();
+            .collect_vec();
         Ok(Self { encoding, starts, letters, least })
     }
 

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Interner, Letter, StateId, Transitions};
+use super::{CollectVec, Interner, Letter, StateId, Transitions};
 use crate::Limit;
 
 /// How much a construction may build before it gives up.
@@ -43,7 +43,7 @@ pub fn explore<K: Clone + Eq + Hash>(
     mut step: impl FnMut(&K, &mut dyn FnMut(Letter, &K)) -> usize,
 ) -> Result<Explored<K>, Limit> {
     let mut keys = Interner::<K>::default();
-    let starts = starts.iter().map(|key| StateId::new(keys.intern(key))).collect();
+    let starts = starts.iter().map(|key| StateId::new(keys.intern(key))).collect_vec();
     let mut transitions = Transitions::new(letter_count);
     let mut edges = Vec::new();
     let mut work = 0;

@@ -9,8 +9,8 @@ use regex_syntax::hir::LookSet;
 use super::index::NodeId;
 use super::walk::{Node, Walk};
 use super::{
-    Alphabet, ClassId, FollowId, Guard, Kind, Letter, MarkId, PositionId, RuleId, Sides,
-    SymbolRange, TermId, Tree, look,
+    Alphabet, ClassId, CollectVec, FollowId, Guard, Kind, Letter, MarkId, PositionId, RuleId,
+    Sides, SymbolRange, TermId, Tree, look,
 };
 use crate::Limit;
 
@@ -121,13 +121,13 @@ impl Positions {
 
         let classes = tree.classes.values().to_vec();
         let context_classes = look::classes(tree.looks, tree.encoding);
-        let all: Vec<_> = classes.iter().chain(&context_classes).collect();
+        let all = classes.iter().chain(&context_classes).collect_vec();
         let alphabet = Alphabet::new(tree.encoding, &all)?;
         Ok(Self {
             sides: (alphabet.letters())
                 .map(|letter| look::sides(alphabet.least_symbol(letter), tree.encoding))
-                .collect(),
-            class_letters: classes.iter().map(|class| alphabet.letters_in(class)).collect(),
+                .collect_vec(),
+            class_letters: classes.iter().map(|class| alphabet.letters_in(class)).collect_vec(),
             alphabet,
             classes,
             positions,
@@ -165,7 +165,7 @@ impl Positions {
             let sides = letters.iter().map(|letter| self.sides[letter.index()]);
             sides.fold(Guard(0), |all, s| Guard(all.0 | Guard::only(s.behind, s.ahead).0))
         };
-        let class_sides: Vec<Guard> = self.class_letters.iter().map(sides_of).collect();
+        let class_sides: Vec<Guard> = self.class_letters.iter().map(sides_of).collect_vec();
         let mut sources = vec![Vec::new(); self.follows.len()];
         let mut pending = Vec::new();
         for (list, edges) in self.follows.iter().enumerate() {

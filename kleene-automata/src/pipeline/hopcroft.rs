@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::Rank;
-use super::{StateId, Transitions, sort_by_rank};
+use super::{CollectVec, StateId, Transitions, sort_by_rank};
 
 /// The class of each state under Nerode's equivalence, in O(t log n) for t transitions.
 ///
@@ -16,7 +16,7 @@ pub fn hopcroft(transitions: &Transitions, labels: &[usize]) -> Vec<StateId> {
     // The dead class is the one block that is never a splitter, so missing transitions cost
     // nothing. Every other block is one when it is made: a split makes the smaller half new, and
     // the larger half keeps its turn if it had one.
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect_vec();
     let mut sources_on = vec![Vec::new(); transitions.letter_count()];
     let mut letters = Vec::new();
     while let Some(splitter) = splitters.pop() {
@@ -36,13 +36,13 @@ pub fn hopcroft(transitions: &Transitions, labels: &[usize]) -> Vec<StateId> {
             splitters.extend(known..partition.blocks.len());
         }
     }
-    partition.places.into_iter().map(|place| place.block).collect()
+    partition.places.into_iter().map(|place| place.block).collect_vec()
 }
 
 /// The states that reach a label other than 0.
 fn live_states(sources: &Transitions, labels: &[usize]) -> Vec<StateId> {
-    let mut is_live: Vec<bool> = labels.iter().map(|&label| label != 0).collect();
-    let mut pending: Vec<StateId> = sources.states().filter(|s| is_live[s.index()]).collect();
+    let mut is_live: Vec<bool> = labels.iter().map(|&label| label != 0).collect_vec();
+    let mut pending: Vec<StateId> = sources.states().filter(|s| is_live[s.index()]).collect_vec();
     while let Some(state) = pending.pop() {
         for &(_, source) in sources.edges(state) {
             if !std::mem::replace(&mut is_live[source.index()], true) {
@@ -50,7 +50,7 @@ fn live_states(sources: &Transitions, labels: &[usize]) -> Vec<StateId> {
             }
         }
     }
-    sources.states().filter(|state| is_live[state.index()]).collect()
+    sources.states().filter(|state| is_live[state.index()]).collect_vec()
 }
 
 /// A partition that splits a block in time proportional to the part that leaves it.
@@ -94,7 +94,7 @@ impl Partition {
     fn new(mut states: Vec<StateId>, labels: &[usize]) -> Self {
         let label = |state: &StateId| labels[state.index()];
         sort_by_rank(&mut states, label);
-        let sizes: Vec<_> = states.chunk_by(|a, b| label(a) == label(b)).map(<[_]>::len).collect();
+        let sizes = states.chunk_by(|a, b| label(a) == label(b)).map(<[_]>::len).collect_vec();
         let places = vec![Place { block: StateId::DEAD, rank: ALONE }; labels.len()];
         let mut partition = Self { states, places, blocks: Vec::new(), touched: Vec::new() };
         let mut start = 0;

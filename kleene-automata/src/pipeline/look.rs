@@ -3,7 +3,7 @@
 use kleene_runtime::symbol::INVALID;
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
-use super::{Encoding, Guard, Kind, Sides, SymbolRange};
+use super::{CollectVec, Encoding, Guard, Kind, Sides, SymbolRange};
 
 /// The contexts in which `look` holds.
 pub(super) fn guard(look: Look) -> Guard {
@@ -52,7 +52,8 @@ fn holds(look: Look, behind: Kind, ahead: Kind) -> bool {
 
 /// The classes that an alphabet must respect, so that `looks` treat each letter as one.
 pub(super) fn classes(looks: LookSet, encoding: Encoding) -> Vec<Vec<SymbolRange>> {
-    let ascii = |ranges: &[(u8, u8)]| ranges.iter().map(|&(a, b)| (a.into(), b.into())).collect();
+    let ascii =
+        |ranges: &[(u8, u8)]| ranges.iter().map(|&(a, b)| (a.into(), b.into())).collect_vec();
     let mut classes = Vec::new();
     if looks.contains_anchor_line() {
         classes.push(ascii(&[(b'\n', b'\n')]));

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::{Encoding, SymbolRange, Term, TermId, Tree};
+use super::{CollectVec, Encoding, SymbolRange, Term, TermId, Tree};
 
 /// A Unicode class takes up to about a thousand terms as bytes.
 const MAX_SPELLED_TERMS: usize = 300_000;
@@ -24,7 +24,7 @@ pub fn encoding_for<'a>(patterns: impl IntoIterator<Item = &'a Hir>, bytes: bool
 }
 
 pub(super) fn char_ranges(class: &ClassUnicode) -> Vec<SymbolRange> {
-    class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
+    class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32)).collect_vec()
 }
 
 impl Tree {
@@ -36,7 +36,7 @@ impl Tree {
             HirKind::Class(Class::Unicode(class)) => return self.chars(&char_ranges(class)),
             HirKind::Class(Class::Bytes(class)) => {
                 let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                return self.bytes(&ranges.collect::<Vec<_>>());
+                return self.bytes(&ranges.collect_vec());
             }
             HirKind::Look(look) => Term::Look(*look),
             HirKind::Capture(group) => Term::Group(group.index as usize, self.lower(&group.sub)),
@@ -68,7 +68,7 @@ impl Tree {
         let sequences: Vec<Utf8Sequence> = (ranges.iter())
             .filter_map(|&(first, last)| char::from_u32(first).zip(char::from_u32(last)))
             .flat_map(|(first, last)| Utf8Sequences::new(first, last))
-            .collect();
+            .collect_vec();
         let term = self.utf8_trie(&sequences, 0);
         self.spelled.insert(ranges.to_vec(), term);
         term
@@ -92,15 +92,17 @@ impl Tree {
     }
 
     fn lower_all(&mut self, subs: &[Hir]) -> Vec<TermId> {
-        subs.iter().map(|sub| self.lower(sub)).collect()
+        subs.iter().map(|sub| self.lower(sub)).collect_vec()
     }
 
     fn literal(&mut self, literal: &[u8]) -> Vec<TermId> {
         match str::from_utf8(literal) {
             Ok(text) if self.encoding.reads_chars() => {
-                text.chars().map(|c| self.symbols(&[(c as u32, c as u32)])).collect()
+                text.chars().map(|c| self.symbols(&[(c as u32, c as u32)])).collect_vec()
             }
-            _ => literal.iter().map(|&byte| self.bytes(&[(byte.into(), byte.into())])).collect(),
+            _ => {
+                literal.iter().map(|&byte| self.bytes(&[(byte.into(), byte.into())])).collect_vec()
+            }
         }
     }
 

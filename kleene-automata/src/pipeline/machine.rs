@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Explored, Interner, Kind, Letter, StateId, Transitions, hopcroft};
+use super::{CollectVec, Explored, Interner, Kind, Letter, StateId, Transitions, hopcroft};
 
 /// A Mealy machine: each state may give an output before each letter, and at the end of the text.
 ///
@@ -54,13 +54,13 @@ impl<O> Machine<O> {
     pub fn map<P>(&self, mut f: impl FnMut(&O, Option<Letter>) -> Option<P>) -> Machine<P> {
         let letter = |i| (i < self.transitions.letter_count()).then(|| Letter::new(i));
         let rows = self.rows.iter().map(|row| {
-            row.iter().enumerate().map(|(i, output)| f(output.as_ref()?, letter(i))).collect()
+            row.iter().enumerate().map(|(i, output)| f(output.as_ref()?, letter(i))).collect_vec()
         });
         Machine {
             starts: self.starts,
             transitions: self.transitions.clone(),
             row_of: self.row_of.clone(),
-            rows: rows.collect(),
+            rows: rows.collect_vec(),
         }
     }
 }
@@ -73,8 +73,8 @@ impl<O: Clone + Eq + Hash> Machine<O> {
         let mut label = |row| distinct.intern(&row);
         let row_labels: Vec<usize> = (self.rows.iter())
             .map(|row| if row.iter().any(Option::is_some) { label(&row[..]) } else { 0 })
-            .collect();
-        let labels: Vec<usize> = self.row_of.iter().map(|&row| row_labels[row]).collect();
+            .collect_vec();
+        let labels: Vec<usize> = self.row_of.iter().map(|&row| row_labels[row]).collect_vec();
 
         let mut starts = self.starts;
         let classes = hopcroft(&self.transitions, &labels);
@@ -88,6 +88,6 @@ impl<O: Clone + Eq + Hash> Machine<O> {
                 rows.len() - 1
             })
         });
-        Self { starts, transitions, row_of: row_of.collect(), rows }
+        Self { starts, transitions, row_of: row_of.collect_vec(), rows }
     }
 }

@@ -7,7 +7,7 @@ use regex_syntax::ast::{self, Ast, ClassPerl, ClassPerlKind, ClassSetItem, Class
 use regex_syntax::hir::{Class, HirKind};
 
 use super::lower::char_ranges;
-use super::{Interner, SymbolRange, Syntax};
+use super::{CollectVec, Interner, SymbolRange, Syntax};
 
 /// Each of `\w`, `\d`, `\s` and `\p{..}` that `asts` mention, negated or not, with its symbols.
 ///
@@ -25,13 +25,13 @@ pub fn named_sets<'a>(
         let ranges = match syntax.parse(&name).ok()?.kind() {
             HirKind::Class(Class::Unicode(class)) => char_ranges(class),
             HirKind::Class(Class::Bytes(class)) => {
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
             }
             _ => return None,
         };
         Some((name, ranges))
     };
-    names.into_values().into_iter().filter_map(resolve).collect()
+    names.into_values().into_iter().filter_map(resolve).collect_vec()
 }
 
 struct Mentions<'a>(&'a mut Interner<String>);

@@ -2,7 +2,8 @@
 
 use super::step::Stepper;
 use super::{
-    Budget, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, explore, sort_by_rank,
+    Budget, CollectVec, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, explore,
+    sort_by_rank,
 };
 use crate::Limit;
 
@@ -52,7 +53,7 @@ pub fn determinize(
         let behind = if goal == Goal::Whole { Kind::Edge } else { kind };
         Subset { lists: first.clone(), behind: stepper.memory(&first, behind) }
     });
-    let all_letters: Vec<Letter> = positions.alphabet.letters().collect();
+    let all_letters: Vec<Letter> = positions.alphabet.letters().collect_vec();
     let mut next = starts[0].clone();
     let mut endings = Interner::<Vec<(RuleId, u8)>>::default();
     let mut row_of = Vec::new();
@@ -61,7 +62,7 @@ pub fn determinize(
         let work = stepper.step(&subset.lists, subset.behind);
         let asked = if goal == Goal::Whole { 1 << Kind::Edge as u8 } else { u8::MAX };
         let ends = stepper.endings.iter().map(|ending| (ending.rule, ending.ahead & asked));
-        row_of.push(endings.intern(&ends.collect::<Vec<_>>()));
+        row_of.push(endings.intern(&ends.collect_vec()));
 
         for &letter in if restarts { &all_letters } else { &stepper.letters } {
             let sides = positions.sides[letter.index()];
@@ -88,12 +89,12 @@ pub fn determinize(
     let rows = endings.values().iter().map(|ends| {
         let by_kind = Kind::ALL.map(|kind| {
             let holds = ends.iter().filter(|(_, ahead)| ahead & (1 << kind as u8) != 0);
-            let mut rules: Vec<RuleId> = holds.map(|&(rule, _)| rule).collect();
+            let mut rules: Vec<RuleId> = holds.map(|&(rule, _)| rule).collect_vec();
             sort_by_rank(&mut rules, |rule| rule.index());
             (!rules.is_empty()).then_some(rules)
         });
         let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
-        kinds.map(|kind| by_kind[kind as usize].clone()).collect()
+        kinds.map(|kind| by_kind[kind as usize].clone()).collect_vec()
     });
-    Ok(Machine::new(explored, row_of, rows.collect()))
+    Ok(Machine::new(explored, row_of, rows.collect_vec()))
 }

@@ -5,7 +5,7 @@
 //! pattern every state has one thread, every slot has one register, and nothing is ever copied.
 
 use super::step::Stepper;
-use super::{Budget, FollowId, Kind, Machine, MarkId, Positions, Preference, explore};
+use super::{Budget, CollectVec, FollowId, Kind, Machine, MarkId, Positions, Preference, explore};
 use crate::Limit;
 
 /// A variable that holds an offset, or nothing at the start.
@@ -82,13 +82,13 @@ pub fn determinize_tagged(
                 let ending = stepper.endings.iter().find(|ending| ending.holds_before(kind))?;
                 let marked = marked(ending.marks);
                 let slots = (2..slot_count).map(|slot| subset.source(slot, ending.origin, &marked));
-                Some(TaggedStep { accept: Some(slots.collect()), moves: Vec::new() })
+                Some(TaggedStep { accept: Some(slots.collect_vec()), moves: Vec::new() })
             })
-            .collect();
+            .collect_vec();
 
         for &letter in &stepper.letters {
             let threads = &stepper.threads[letter.index()];
-            let marked: Vec<_> = threads.iter().map(|thread| marked(thread.marks)).collect();
+            let marked = threads.iter().map(|thread| marked(thread.marks)).collect_vec();
             let (mut copies, mut moves, mut sources) = (Vec::new(), Vec::new(), Vec::new());
             for slot in 2..slot_count {
                 sources.clear();
@@ -109,7 +109,7 @@ pub fn determinize_tagged(
             if !moves.is_empty() {
                 row[letter.index()].get_or_insert_default().moves = moves;
             }
-            let lists: Vec<_> = threads.iter().map(|thread| thread.follow).collect();
+            let lists = threads.iter().map(|thread| thread.follow).collect_vec();
             let behind = stepper.memory(&lists, positions.sides[letter.index()].behind);
             successor(letter, &Subset { lists, behind, copies });
             if work > budget.work {
@@ -119,5 +119,5 @@ pub fn determinize_tagged(
         rows.push(row);
         work
     })?;
-    Ok(Machine::new(explored, (0..rows.len()).collect(), rows))
+    Ok(Machine::new(explored, (0..rows.len()).collect_vec(), rows))
 }

@@ -4,7 +4,7 @@
 //! positions from the left, and leaves Glushkov's construction one plain depth-first search.
 
 use super::index::NodeId;
-use super::{ClassId, Graph, Guard, PositionId, RuleId, Term, TermId, Tree, look};
+use super::{ClassId, CollectVec, Graph, Guard, PositionId, RuleId, Term, TermId, Tree, look};
 
 #[derive(Clone, Debug)]
 pub(super) enum Node {
@@ -77,8 +77,8 @@ impl Builder<'_> {
                 Node::Fork(vec![terms.iter().rfold(exit, |next, &term| self.defer(term, next))])
             }
             Term::Union(terms) => {
-                let mut entries: Vec<_> =
-                    terms.iter().rev().map(|&term| self.defer(term, exit)).collect();
+                let mut entries =
+                    terms.iter().rev().map(|&term| self.defer(term, exit)).collect_vec();
                 entries.reverse();
                 Node::Fork(entries)
             }
@@ -122,8 +122,7 @@ impl Builder<'_> {
     }
 
     fn graph(&mut self, graph: &Graph, exit: NodeId) -> Node {
-        let states: Vec<_> =
-            (0..graph.state_count).map(|_| self.add(Node::Fork(Vec::new()))).collect();
+        let states = (0..graph.state_count).map(|_| self.add(Node::Fork(Vec::new()))).collect_vec();
         for &(source, label, target) in graph.edges.iter().rev() {
             let entry = self.defer(label, states[target]);
             self.branch(states[source], entry);
@@ -131,7 +130,7 @@ impl Builder<'_> {
         for &state in &graph.accepting {
             self.branch(states[state], exit);
         }
-        Node::Fork(graph.starts.iter().map(|&state| states[state]).collect())
+        Node::Fork(graph.starts.iter().map(|&state| states[state]).collect_vec())
     }
 
     fn add(&mut self, node: Node) -> NodeId {

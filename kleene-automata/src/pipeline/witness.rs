@@ -1,6 +1,6 @@
 //! Shortest words, as evidence for a verdict.
 
-use super::{Alphabet, Letter, StateId, SymbolRange, Transitions};
+use super::{Alphabet, CollectVec, Letter, StateId, SymbolRange, Transitions};
 
 impl Transitions {
     /// The first word, by length and then by letters, that leads from `start` to a goal.
@@ -56,7 +56,7 @@ impl<T: Copy> Trail<T> {
     pub fn word(&self) -> Vec<Letter> {
         let step = |index: usize| self.entries[index].1;
         let steps = std::iter::successors(step(self.taken - 1), |&(index, _)| step(index));
-        let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
+        let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect_vec();
         word.reverse();
         word
     }

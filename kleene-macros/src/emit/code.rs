@@ -1,6 +1,6 @@
 //! A machine as code: nested loops and labelled blocks, with a `match` in each state.
 
-use kleene_automata::pipeline::{Kind, StateId};
+use kleene_automata::pipeline::{CollectVec, Kind, StateId};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -31,8 +31,8 @@ pub fn machine<O>(flow: &Flow<O>, actions: &dyn Actions<O>) -> TokenStream {
     let targets = flow
         .nodes
         .iter()
-        .map(|node| node.iter().flat_map(Node::targets).map(StateId::index).collect::<Vec<_>>());
-    let structure = Structure::new(&targets.collect::<Vec<_>>());
+        .map(|node| node.iter().flat_map(Node::targets).map(StateId::index).collect_vec());
+    let structure = Structure::new(&targets.collect_vec());
     let printer = Printer { flow, structure: &structure, actions };
     let (entry, others) = (structure.roots[0], &structure.roots[1..]);
     let start = printer.node(entry);
@@ -100,7 +100,7 @@ impl<O> Printer<'_, O> {
     }
 
     fn line(&self, node: usize, columns: &[Bytes], target: StateId) -> TokenStream {
-        let ranges: Vec<_> = columns.iter().map(|column| column.ranges()).collect();
+        let ranges = columns.iter().map(|column| column.ranges()).collect_vec();
         let layers = (0..ranges.iter().map(Vec::len).max().unwrap_or(0)).map(|layer| {
             let (least, greatest): (Vec<u8>, Vec<u8>) =
                 ranges.iter().map(|ranges| ranges[layer % ranges.len()]).unzip();
@@ -213,7 +213,7 @@ impl<O> Printer<'_, O> {
     /// rustc tests a range by comparisons, so a table of jumps needs its bytes `one_by_one`.
     fn byte_pattern(&self, arm: &Arm<O>, one_by_one: bool) -> TokenStream {
         let ranges = if one_by_one {
-            arm.bytes.iter().map(|b| (b, b)).collect()
+            arm.bytes.iter().map(|b| (b, b)).collect_vec()
         } else {
             arm.bytes.ranges()
         };

@@ -1,5 +1,6 @@
 //! Prefilters as the runtime's `Landmark`.
 
+use kleene_automata::pipeline::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -31,14 +32,14 @@ pub fn landmark(landmark: Option<&Landmark>) -> TokenStream {
 fn fingerprint(probes: &Probes) -> TokenStream {
     let (form, eager, tests): (_, _, Vec<_>) = match probes {
         Probes::Sets(sets, eager) => {
-            ("Sets", eager, sets.iter().map(|(at, set)| (*at, byte_set(set))).collect())
+            ("Sets", eager, sets.iter().map(|(at, set)| (*at, byte_set(set))).collect_vec())
         }
         Probes::Buckets(tables, eager) => {
             let tests = tables.iter().map(|(at, low, high)| {
                 let (low, high) = (Literal::byte_string(low), Literal::byte_string(high));
                 (*at, quote!(*#low, *#high))
             });
-            ("Buckets", eager, tests.collect())
+            ("Buckets", eager, tests.collect_vec())
         }
         Probes::Grams { len, fold, table } => {
             let (len, table) = (number(*len), data(table));

@@ -1,6 +1,6 @@
 //! An alphabet as the runtime's `Letters`.
 
-use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Positions, word_class};
+use kleene_automata::pipeline::{Alphabet, CollectVec, Encoding, Kind, Positions, word_class};
 use kleene_runtime::symbol::INVALID;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -72,7 +72,7 @@ fn search_table(intervals: impl IntoIterator<Item = (u32, usize)>) -> TokenStrea
 
 fn words() -> Vec<(u32, usize)> {
     let words = word_class().into_iter().flat_map(|(first, last)| [(first, 1), (last + 1, 0)]);
-    [(0, 0)].into_iter().chain(words).collect()
+    [(0, 0)].into_iter().chain(words).collect_vec()
 }
 
 /// A `SymbolMap` for these first symbols and values.

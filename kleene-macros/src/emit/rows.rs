@@ -1,6 +1,6 @@
 //! A small DFA as the runtime's `Rows`, over the `LETTERS` in scope.
 
-use kleene_automata::pipeline::{Alphabet, Kind, Machine, StateId};
+use kleene_automata::pipeline::{Alphabet, CollectVec, Kind, Machine, StateId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -35,7 +35,7 @@ pub fn rows(
         maps.len() - 1
     });
     let padding = maps.len();
-    maps.push((0..states).map(|state| state as u8).collect());
+    maps.push((0..states).map(|state| state as u8).collect_vec());
 
     let (unit, row) = match kind {
         RowKind::Packed => (BITS, quote!(Packed)),
@@ -58,7 +58,7 @@ pub fn rows(
         RowKind::Packed => map.iter().rfold(0, |row, &to| row << BITS | (BITS as u64 * to as u64)),
         RowKind::Cells | RowKind::Pairs => (letter * states) as u64,
     };
-    let by_letter: Vec<_> = maps.iter().enumerate().map(row_of).map(u64::to_le_bytes).collect();
+    let by_letter = maps.iter().enumerate().map(row_of).map(u64::to_le_bytes).collect_vec();
     let mut by_byte = vec![by_letter[dead]; 128];
     for ((_, last), letter) in alphabet.intervals().take_while(|((first, _), _)| *first < 0x80) {
         by_byte.resize(128 + last.min(0x7F) as usize + 1, by_letter[letter.index()]);

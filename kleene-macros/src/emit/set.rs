@@ -1,6 +1,6 @@
 //! The module of one set.
 
-use kleene_automata::pipeline::{Machine, Positions};
+use kleene_automata::pipeline::{CollectVec, Machine, Positions};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,7 +10,7 @@ use super::{haystack, ident, letters, number, tables};
 /// exports `PART`.
 pub fn set(sources: &[String], bytes: bool, parts: &[TokenStream]) -> TokenStream {
     let (haystack, members) = (haystack(bytes), tables::state_set(sources.len()));
-    let names: Vec<_> = (0..parts.len()).map(|index| ident(&format!("part{index}"))).collect();
+    let names = (0..parts.len()).map(|index| ident(&format!("part{index}"))).collect_vec();
     quote! {
         #(mod #names { use super::*; #parts })*
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use kleene_automata::pipeline::CollectVec;
 use kleene_runtime::__private::SymbolMap;
 
 const DIRECT: u32 = SymbolMap::DIRECT as u32;
@@ -67,7 +68,7 @@ impl Builder<'_> {
         }
         let node = match size / 16 {
             1 => self.classes(first, size),
-            step => (0..16).flat_map(|index| self.link(first + index * step, step)).collect(),
+            step => (0..16).flat_map(|index| self.link(first + index * step, step)).collect_vec(),
         };
         let link = *self.known.entry(node).or_insert_with_key(|node| {
             let unit = self.bytes.len() / 16;

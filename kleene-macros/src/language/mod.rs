@@ -3,6 +3,7 @@
 mod formula;
 mod parse;
 
+use kleene_automata::pipeline::CollectVec;
 use kleene_automata::pipeline::hir::Hir;
 use proc_macro2::{Span, TokenStream};
 use syn::{Lit, Result};
@@ -57,7 +58,7 @@ impl Language {
             return Ok(pattern(literal)?.source());
         }
         let patterns = crate::all(self.literals.iter().map(pattern))?;
-        let hirs = patterns.iter().map(|pattern| pattern.hir.clone()).collect();
+        let hirs = patterns.iter().map(|pattern| pattern.hir.clone()).collect_vec();
         let formula = Formula::new(hirs, self.steps.clone());
         let mut tree = Formula::tree([&formula], bytes);
         let root = formula.lower(&mut tree)?;

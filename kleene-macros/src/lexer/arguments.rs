@@ -3,6 +3,7 @@
 //! Callbacks and types are never parsed here. They reach rustc token for token, so a closure means
 //! what it means anywhere else, and all we need to find is the comma that ends it.
 
+use kleene_automata::pipeline::CollectVec;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Error, Meta, Result};
@@ -29,7 +30,7 @@ impl Argument {
 
     /// Splits at each comma that is not between the angle brackets of generic arguments.
     fn split(stream: TokenStream) -> Vec<Argument> {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens: Vec<TokenTree> = stream.into_iter().collect_vec();
         let mut arguments = Vec::new();
         let (mut start, mut depth) = (0, 0_usize);
         for (index, token) in tokens.iter().enumerate() {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Budget, Goal, Interner, Letter, Machine, Positions, RuleId, SmallSet, TermId, determinize,
-    sort_by_rank,
+    Budget, CollectVec, Goal, Interner, Letter, Machine, Positions, RuleId, SmallSet, TermId,
+    determinize, sort_by_rank,
 };
 
 use super::lookahead::{Candidate, Lookahead, Verdict, verdict};
@@ -43,8 +43,8 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn new(patterns: &Patterns) -> Result<Automaton, Limit> {
-        let terms: Vec<TermId> = patterns.rules.iter().map(|rule| rule.term).collect();
-        let preferences: Vec<_> = patterns.rules.iter().map(|rule| rule.preference).collect();
+        let terms: Vec<TermId> = patterns.rules.iter().map(|rule| rule.term).collect_vec();
+        let preferences = patterns.rules.iter().map(|rule| rule.preference).collect_vec();
         let positions = Positions::new(&patterns.tree, &terms)?;
         let matches = determinize(&positions, Goal::Prefix(&preferences), BUDGET)?;
 
@@ -98,7 +98,7 @@ impl Automaton {
 pub fn candidates(patterns: &Patterns, rules: &[RuleId]) -> (Vec<Candidate>, Vec<usize>) {
     let rank = |rule: &RuleId| patterns.rules[rule.index()].rank();
     let floor = rules.iter().map(rank).filter(|&(_, has_context)| !has_context).max();
-    let mut rules: Vec<_> = rules.iter().filter(|rule| Some(rank(rule)) >= floor).collect();
+    let mut rules = rules.iter().filter(|rule| Some(rank(rule)) >= floor).collect_vec();
     let ranks: SmallSet<_> = rules.iter().map(|rule| rank(rule)).collect();
     sort_by_rank(&mut rules, |rule| ranks.len() - ranks.partition_point(|&low| low < rank(rule)));
 
@@ -112,15 +112,16 @@ pub fn candidates(patterns: &Patterns, rules: &[RuleId]) -> (Vec<Candidate>, Vec
     };
     let candidates = rules.into_iter().map(|rule| {
         let conditions = patterns.rules[rule.index()].conditions.iter();
-        let conditions = conditions.map(|&(context, wanted)| (number(context), wanted)).collect();
+        let conditions =
+            conditions.map(|&(context, wanted)| (number(context), wanted)).collect_vec();
         Candidate { rule: *rule, rank: rank(rule), conditions }
     });
-    (candidates.collect(), asked)
+    (candidates.collect_vec(), asked)
 }
 
 /// The machine that tells which of the contexts `asked` match, by their places in that list.
 fn context_machine(patterns: &Patterns, asked: &[usize]) -> Result<Machine<Vec<RuleId>>, Limit> {
-    let terms: Vec<TermId> = asked.iter().map(|&context| patterns.contexts[context]).collect();
+    let terms: Vec<TermId> = asked.iter().map(|&context| patterns.contexts[context]).collect_vec();
     let positions = Positions::new(&patterns.tree, &terms)?;
     Ok(determinize(&positions, Goal::Prefix(&[]), BUDGET)?.minimize())
 }

@@ -1,6 +1,6 @@
 //! Mistakes that only the automaton shows: empty matches, ties, and rules that never win.
 
-use kleene_automata::pipeline::{RuleId, SmallSet, StateId, sort_by_rank};
+use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, StateId, sort_by_rank};
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
@@ -49,11 +49,11 @@ pub fn check(
     losers
         .filter(|(index, (_, winners))| !winners.contains(&RuleId::new(*index)))
         .map(|(_, (rule, winners))| never_wins(rule, winners, rules))
-        .collect()
+        .collect_vec()
 }
 
 fn never_wins(rule: &Rule, winners: &SmallSet<RuleId>, rules: &[Rule]) -> Warning {
-    let winners: Vec<_> = winners.iter().map(|winner| rules[winner.index()].describe()).collect();
+    let winners = winners.iter().map(|winner| rules[winner.index()].describe()).collect_vec();
     let cause = match &winners[..] {
         [] => "it matches no text".to_owned(),
         _ => {
@@ -83,7 +83,7 @@ impl Findings {
             ties: Vec::new(),
             winners_over: vec![SmallSet::new(); rule_count],
         };
-        let open: Vec<_> = automaton.lookaheads.iter().map(|ahead| ahead.verdicts()).collect();
+        let open = automaton.lookaheads.iter().map(|ahead| ahead.verdicts()).collect_vec();
         let mut seen = vec![false; machine.rows().len()];
         for state in machine.transitions.states() {
             if std::mem::replace(&mut seen[machine.row_of(state)], true) {
@@ -135,6 +135,6 @@ fn witness(automaton: &Automaton, state: StateId) -> String {
     } else {
         // A symbol above 0xFF is a byte above 0x7F in some context.
         let byte = |symbol: u32| if symbol < 0x80 { symbol as u8 } else { symbol as u8 | 0x80 };
-        format!("b\"{}\"", symbols.map(byte).collect::<Vec<u8>>().escape_ascii())
+        format!("b\"{}\"", symbols.map(byte).collect_vec().escape_ascii())
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use kleene_automata::draw::Diagram;
-use kleene_automata::pipeline::{Machine, SmallSet, StateId, SymbolRange};
+use kleene_automata::pipeline::{CollectVec, Machine, SmallSet, StateId, SymbolRange};
 use kleene_runtime::{Automaton as Drawable, Label, Symbols};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -31,7 +31,8 @@ pub fn export(
     };
     let diagram = Diagram::new(&picture).with_captions(|state| {
         let outcomes: SmallSet<_> = picture.outcomes(state).collect();
-        let names: Vec<String> = outcomes.iter().map(|&o| caption(o, rules, automaton)).collect();
+        let names: Vec<String> =
+            outcomes.iter().map(|&o| caption(o, rules, automaton)).collect_vec();
         (!names.is_empty()).then(|| names.join(" or "))
     });
 
@@ -72,7 +73,7 @@ fn caption(outcome: Outcome, rules: &[Rule], automaton: &Automaton) -> String {
                 Verdict::Winner(rule) => Some(rules[rule.index()].name()),
                 _ => None,
             });
-            names.collect::<Vec<_>>().join(" or ") + " (by context)"
+            names.collect_vec().join(" or ") + " (by context)"
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The head of the `impl`: which lifetime is the source's, and what stands for each type parameter.
 
+use kleene_automata::pipeline::CollectVec;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Error, GenericParam, Lifetime, Result};
@@ -18,7 +19,8 @@ pub struct Head {
 
 impl Head {
     pub fn new(input: &DeriveInput, definition: &Definition) -> Result<Head> {
-        let declared: Vec<&Lifetime> = input.generics.lifetimes().map(|p| &p.lifetime).collect();
+        let declared: Vec<&Lifetime> =
+            input.generics.lifetimes().map(|p| &p.lifetime).collect_vec();
         let source = source_lifetime(&declared, definition.lifetime.as_ref())?;
         let fresh = (!declared.contains(&&source)).then_some(&source).into_iter();
         let lifetimes = input.generics.lifetimes();
@@ -71,7 +73,7 @@ impl Head {
 
     /// Turns elided and named lifetimes, but for `'static`, into the source's.
     fn rename_lifetimes(&self, ty: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
         // A function type binds lifetimes of its own.
         let binds = |name: String| matches!(&*name, "for" | "fn" | "Fn" | "FnMut" | "FnOnce");
         if tokens.iter().any(|token| matches!(token, TokenTree::Ident(i) if binds(i.to_string()))) {

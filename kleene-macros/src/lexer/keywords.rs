@@ -5,7 +5,7 @@
 //! a name is one run, followed by one lookup. The rule that stands in for a keyword is its *host*.
 
 use kleene_automata::pipeline::hir::{Class, Hir, HirKind};
-use kleene_automata::pipeline::{RuleId, SmallSet, StateId};
+use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, StateId};
 use kleene_runtime::__private::keywords::MAX_LEN;
 
 use super::automaton::{Automaton, Contest, candidates};
@@ -42,7 +42,7 @@ pub fn lift(patterns: &Patterns, automaton: &Automaton) -> Vec<Option<Table>> {
     }
     let table =
         |guests: Vec<_>| if guests.len() < MIN_KEYWORDS { None } else { Table::new(guests) };
-    guests.into_iter().map(table).collect()
+    guests.into_iter().map(table).collect_vec()
 }
 
 impl Keyword {
@@ -66,10 +66,10 @@ impl Keyword {
     fn push_letter(&mut self, class: &Class) -> Option<()> {
         let members: Vec<u32> = match class {
             Class::Unicode(class) => {
-                class.iter().flat_map(|r| r.start()..=r.end()).take(4).map(u32::from).collect()
+                class.iter().flat_map(|r| r.start()..=r.end()).take(4).map(u32::from).collect_vec()
             }
             Class::Bytes(class) => {
-                class.iter().flat_map(|r| r.start()..=r.end()).take(4).map(u32::from).collect()
+                class.iter().flat_map(|r| r.start()..=r.end()).take(4).map(u32::from).collect_vec()
             }
         };
         let &[capital, small, ref odd @ ..] = &members[..] else { return None };
@@ -82,12 +82,12 @@ impl Keyword {
 
     /// The symbols that may stand in each place, odd letters aside.
     pub fn columns(&self) -> Option<Vec<[u32; 2]>> {
-        let bytes: Vec<u8> = self.bytes.iter().map(|&(byte, _)| byte).collect();
+        let bytes: Vec<u8> = self.bytes.iter().map(|&(byte, _)| byte).collect_vec();
         let text = str::from_utf8(&bytes).ok()?;
         let column = |(at, c): (usize, char)| {
             [c, if self.bytes[at].1 { c.to_ascii_uppercase() } else { c }].map(u32::from)
         };
-        Some(text.char_indices().map(column).collect())
+        Some(text.char_indices().map(column).collect_vec())
     }
 
     /// The rule that would win without this keyword, if it is the same in every spelling and in
@@ -121,7 +121,8 @@ impl Keyword {
         automaton: &Automaton,
     ) -> Option<RuleId> {
         let wins = automaton.contests[rules] == Contest::Settled(Verdict::Winner(self.rule));
-        let others: Vec<RuleId> = rules.iter().copied().filter(|&rule| rule != self.rule).collect();
+        let others: Vec<RuleId> =
+            rules.iter().copied().filter(|&rule| rule != self.rule).collect_vec();
         let (others, asked) = candidates(patterns, &others);
         match verdict(&others, &SmallSet::new()) {
             Verdict::Winner(host) if wins && asked.is_empty() => Some(host),

@@ -6,7 +6,7 @@
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Budget, Kind, Letter, Machine, RuleId, SmallSet, StateId, explore,
+    Budget, CollectVec, Kind, Letter, Machine, RuleId, SmallSet, StateId, explore,
 };
 
 const BUDGET: Budget = Budget { states: 2_000, work: MAX_WORK };
@@ -68,7 +68,7 @@ impl Lookahead {
         let last = |state| *at_end.output(state, None).expect("every text has a verdict");
         let is_settled: Vec<bool> = (transitions.states())
             .map(|state| transitions.edges(state).iter().all(|&(_, target)| target == state))
-            .collect();
+            .collect_vec();
         let mut rows = Vec::new();
         let letter_count = transitions.letter_count();
         let explored = explore(letter_count, &at_end.starts, BUDGET, |&state, successor| {
@@ -84,7 +84,7 @@ impl Lookahead {
             rows.push(row);
             0
         })?;
-        Ok(Lookahead(Machine::new(explored, (0..rows.len()).collect(), rows)))
+        Ok(Lookahead(Machine::new(explored, (0..rows.len()).collect_vec(), rows)))
     }
 
     /// The verdict, if the letter after the token settles it whatever the token ends in.
@@ -128,5 +128,5 @@ fn verdict_at_end(
         rows.push(row);
         0
     })?;
-    Ok(Machine::new(explored, (0..rows.len()).collect(), rows))
+    Ok(Machine::new(explored, (0..rows.len()).collect_vec(), rows))
 }

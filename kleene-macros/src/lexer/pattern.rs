@@ -1,7 +1,7 @@
 //! What the rules mean: their terms, contexts and priorities.
 
 use kleene_automata::pipeline::hir::{Hir, HirKind};
-use kleene_automata::pipeline::{Interner, Preference, SymbolRange, TermId, Tree};
+use kleene_automata::pipeline::{CollectVec, Interner, Preference, SymbolRange, TermId, Tree};
 use proc_macro2::TokenStream;
 use syn::{Lit, Result};
 
@@ -48,14 +48,14 @@ impl Patterns {
             contexts: Vec::new(),
         };
         let rules = definition.rules.iter().filter_map(|rule| errors.ok(drafts.rule(rule)));
-        let rules: Vec<Draft<'_>> = rules.collect();
+        let rules: Vec<Draft<'_>> = rules.collect_vec();
 
         let formulas = rules.iter().map(|draft| &draft.formula).chain(&drafts.contexts);
         let mut tree = Formula::tree(formulas, !definition.is_utf8());
         let rules =
-            rules.into_iter().filter_map(|draft| errors.ok(draft.lower(&mut tree))).collect();
+            rules.into_iter().filter_map(|draft| errors.ok(draft.lower(&mut tree))).collect_vec();
         let contexts =
-            drafts.contexts.iter().filter_map(|f| errors.ok(f.lower(&mut tree))).collect();
+            drafts.contexts.iter().filter_map(|f| errors.ok(f.lower(&mut tree))).collect_vec();
         Patterns { tree, rules, contexts, named_sets: drafts.reader.named_sets.unwrap_or_default() }
     }
 }

@@ -3,7 +3,7 @@
 //! Keys fall into buckets. Each bucket, the fullest first, is moved as a whole to where all of its
 //! keys find vacant slots.
 
-use kleene_automata::pipeline::{SmallSet, sort_by_rank};
+use kleene_automata::pipeline::{CollectVec, SmallSet, sort_by_rank};
 use kleene_runtime::__private::keywords::{Key, hash, key};
 
 use super::keywords::Keyword;
@@ -19,10 +19,11 @@ pub struct Table {
 impl Keyword {
     /// Its key, and the bits in which a spelling's key may be clear.
     pub fn key(&self) -> (Key, Key) {
-        let bytes: Vec<u8> = self.bytes.iter().map(|&(byte, _)| byte).collect();
+        let bytes: Vec<u8> = self.bytes.iter().map(|&(byte, _)| byte).collect_vec();
         let capitals =
             self.bytes.iter().map(|&(byte, folds)| if folds { byte ^ 0x20 } else { byte });
-        let [small, capital] = [bytes, capitals.collect()].map(|text| key(&text, 0..text.len()));
+        let [small, capital] =
+            [bytes, capitals.collect_vec()].map(|text| key(&text, 0..text.len()));
         (small, small ^ capital)
     }
 }
@@ -37,11 +38,11 @@ impl Table {
             seen.insert(folded);
             !folds || seen.len() > known
         });
-        let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key().0).collect();
+        let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key().0).collect_vec();
         let size = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
         let seeds = (0..64_u64).map(|n| (2 * n + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
         seeds.filter(|_| size <= 1 << u16::BITS).find_map(|seed| {
-            let hashes: Vec<_> = keys.iter().map(|&key| hash(key, folds, seed, size)).collect();
+            let hashes = keys.iter().map(|&key| hash(key, folds, seed, size)).collect_vec();
             let displacements = displace(&hashes, size)?;
             let mut slots = vec![None; size];
             for (keyword, (bucket, slot)) in keywords.iter().zip(hashes) {
@@ -73,7 +74,7 @@ fn displace(hashes: &[(usize, usize)], size: usize) -> Option<Vec<u16>> {
         }
         buckets[bucket].push(slot);
     }
-    let mut order: Vec<usize> = (0..size).collect();
+    let mut order: Vec<usize> = (0..size).collect_vec();
     sort_by_rank(&mut order, |&bucket| hashes.len() - buckets[bucket].len());
 
     let (mut displacements, mut taken) = (vec![0; size], vec![false; size]);

@@ -1,7 +1,9 @@
 //! How a lexer's automaton will run, as plain data.
 
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{Alphabet, Budget, Interner, Machine, RuleId, SmallSet, explore};
+use kleene_automata::pipeline::{
+    Alphabet, Budget, CollectVec, Interner, Machine, RuleId, SmallSet, explore,
+};
 
 use super::automaton::{Automaton, Outcome};
 use super::blanks::Blanks;
@@ -48,7 +50,7 @@ pub fn rule_number(rule: RuleId) -> usize {
 impl Plan {
     pub fn new(rules: &[Rule], patterns: &Patterns, automaton: &Automaton) -> Result<Plan, Limit> {
         let keywords = keywords::lift(patterns, automaton);
-        let mut reported_as: Vec<RuleId> = (0..rules.len()).map(RuleId::new).collect();
+        let mut reported_as: Vec<RuleId> = (0..rules.len()).map(RuleId::new).collect_vec();
         let mut odd = Vec::new();
         for (host, table) in keywords.iter().enumerate() {
             for keyword in table.iter().flat_map(Table::keywords) {
@@ -67,14 +69,14 @@ impl Plan {
             Outcome::Rule(rule) => Some(rule_number(*rule)),
             Outcome::Lookahead(index) => Some(rule_count + 1 + needed.intern(index)),
         });
-        let lookaheads: Vec<_> = (needed.values().iter())
+        let lookaheads = (needed.values().iter())
             .map(|&index| {
                 automaton.lookaheads[index].0.map(|verdict, _| match verdict {
                     Verdict::Winner(rule) => Some(rule_number(*rule)),
                     _ => None,
                 })
             })
-            .collect();
+            .collect_vec();
 
         let alphabet = &automaton.positions.alphabet;
         let states: usize = lookaheads.iter().chain([&machine]).map(Machine::state_count).sum();
@@ -126,7 +128,7 @@ fn without_odd_letters(
     }
 
     let last = guests.iter().map(|(keyword, _)| rule_number(keyword.rule)).max().unwrap_or(0);
-    let mut names: Vec<usize> = (0..=last).collect();
+    let mut names: Vec<usize> = (0..=last).collect_vec();
     guests.iter().for_each(|&(k, host)| names[rule_number(k.rule)] = rule_number(host));
     let renamed = machine.map(|output, _| Some(*names.get(*output).unwrap_or(output)));
     let odd = guests.iter().flat_map(|(keyword, _)| &keyword.odd);
@@ -144,5 +146,5 @@ fn without_odd_letters(
                 .for_each(|edge| successor(edge.0, &edge.1));
             0
         })?;
-    Ok(Machine::new(explored, (0..rows.len()).collect(), rows).minimize())
+    Ok(Machine::new(explored, (0..rows.len()).collect_vec(), rows).minimize())
 }

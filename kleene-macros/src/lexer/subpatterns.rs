@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use kleene_automata::pipeline::hir::Hir;
-use kleene_automata::pipeline::{SymbolRange, Syntax, named_sets};
+use kleene_automata::pipeline::{CollectVec, SymbolRange, Syntax, named_sets};
 use kleene_runtime::Symbols;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Error, Lit, Result};
@@ -78,8 +78,8 @@ impl Reader {
     /// `literal` in the syntax of `regex`, and whether Unicode mode is on.
     fn pattern(&self, literal: &Lit, notation: Notation) -> Result<(String, bool)> {
         let (symbols, unicode): (Vec<char>, bool) = match literal {
-            Lit::Str(text) => (text.value().chars().collect(), true),
-            Lit::ByteStr(bytes) => (bytes.value().into_iter().map(char::from).collect(), false),
+            Lit::Str(text) => (text.value().chars().collect_vec(), true),
+            Lit::ByteStr(bytes) => (bytes.value().into_iter().map(char::from).collect_vec(), false),
             _ => return Err(Error::new(literal.span(), "expected a string or a byte string")),
         };
         let mut pattern = String::new();

@@ -1,6 +1,6 @@
 //! What a failed attempt proves, and how far an attempt can read in vain.
 
-use kleene_automata::pipeline::{Interner, Letter, Machine, Sides, StateId};
+use kleene_automata::pipeline::{CollectVec, Interner, Letter, Machine, Sides, StateId};
 
 /// The analysis gives up after this many transitions of pairs.
 const MAX_STEPS: usize = 20_000;
@@ -55,7 +55,7 @@ pub fn covering_states(machine: &Machine<()>, sides: &[Sides]) -> Vec<bool> {
     // A pair escapes if the later attempt can match where the first does not.
     let mut sources = vec![Vec::new(); escapes.len()];
     steps.iter().for_each(|&(from, to)| sources[to].push(from));
-    let mut pending: Vec<usize> = (0..escapes.len()).filter(|&pair| escapes[pair]).collect();
+    let mut pending: Vec<usize> = (0..escapes.len()).filter(|&pair| escapes[pair]).collect_vec();
     while let Some(pair) = pending.pop() {
         // Only a later attempt that has read something started within the text read so far.
         if !sources[pair].is_empty() {
@@ -97,7 +97,7 @@ pub fn topological_order<O>(
     for target in transitions.states().flat_map(targets) {
         entries[target.index()] += 1;
     }
-    let mut order: Vec<_> = transitions.states().filter(|s| entries[s.index()] == 0).collect();
+    let mut order = transitions.states().filter(|s| entries[s.index()] == 0).collect_vec();
     for index in 0..machine.state_count() {
         for target in targets(*order.get(index)?) {
             entries[target.index()] -= 1;

@@ -1,6 +1,6 @@
 //! Sets of bytes, and how vector instructions can test them.
 
-use kleene_automata::pipeline::{Encoding, SymbolRange, rank_of, sort_by_rank};
+use kleene_automata::pipeline::{CollectVec, Encoding, SymbolRange, rank_of, sort_by_rank};
 
 /// `(fold, first, last)`: the bytes `b` with `b | fold` in `first..=last`.
 pub type Span = (u8, u8, u8);
@@ -102,7 +102,7 @@ impl Bytes {
             return self;
         }
         let gaps = self.complement().ranges().into_iter().map(|(a, b)| Self::range(a, b));
-        let mut gaps: Vec<Self> = gaps.collect();
+        let mut gaps: Vec<Self> = gaps.collect_vec();
         sort_by_rank(&mut gaps, |&gap| !rank_of(cost(gap)));
         while let Some(gap) = gaps.pop() {
             self.add(gap);
@@ -133,7 +133,7 @@ pub fn spellings(class: &[SymbolRange], encoding: Encoding) -> Vec<Vec<Bytes>> {
     if !encoding.reads_chars() {
         let bytes = class.iter().filter(|range| range.0 <= 0xFF);
         let bytes = bytes.map(|&(first, last)| Bytes::range(first as u8, last.min(0xFF) as u8));
-        return bytes.reduce(Bytes::union).map(|bytes| vec![bytes]).into_iter().collect();
+        return bytes.reduce(Bytes::union).map(|bytes| vec![bytes]).into_iter().collect_vec();
     }
     let lengths =
         [(0, 0x7F, 0), (0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];

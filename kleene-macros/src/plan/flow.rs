@@ -1,6 +1,8 @@
 //! What each state of a machine does as code: its run, and its straight line or its `match`.
 
-use kleene_automata::pipeline::{Alphabet, Encoding, Kind, Letter, Machine, StateId, sort_by_rank};
+use kleene_automata::pipeline::{
+    Alphabet, CollectVec, Encoding, Kind, Letter, Machine, StateId, sort_by_rank,
+};
 use kleene_runtime::__private::completions;
 
 use super::bytes::{Bytes, Spans};
@@ -107,16 +109,16 @@ impl<O> Node<O> {
     pub fn targets(&self) -> Vec<StateId> {
         let jumps: Vec<&Jump<O>> = match self {
             Self::Line(_, target) => return vec![*target],
-            Self::Entry(choices) => choices.iter().map(|(_, jump)| jump).collect(),
+            Self::Entry(choices) => choices.iter().map(|(_, jump)| jump).collect_vec(),
             Self::Match { arms, default, .. } => {
-                arms.iter().map(|arm| &arm.jump).chain([default]).collect()
+                arms.iter().map(|arm| &arm.jump).chain([default]).collect_vec()
             }
         };
         let target = |jump: &Jump<O>| match *jump {
             Jump::Advance(_, target) | Jump::Defer(target) => Some(target),
             Jump::Stop(_) => None,
         };
-        jumps.into_iter().filter_map(target).collect()
+        jumps.into_iter().filter_map(target).collect_vec()
     }
 }
 
@@ -212,11 +214,11 @@ impl<'m, O: Output> Planner<'m, O> {
             sources[start.index()] += 1;
         }
         let accepts = |output: &Option<O>| output.as_ref().is_some_and(O::accepts);
-        let certain = machine.rows().iter().map(|row| row.iter().all(accepts)).collect();
+        let certain = machine.rows().iter().map(|row| row.iter().all(accepts)).collect_vec();
         let has_wide_runs = features.runs && encoding == Encoding::Text;
         let leads = (0xC2..=0xF4).filter(|_| has_wide_runs);
         let leads =
-            leads.map(|lead| (lead, alphabet.letters_in(&[completions(&[lead])]))).collect();
+            leads.map(|lead| (lead, alphabet.letters_in(&[completions(&[lead])]))).collect_vec();
         Self { machine, encoding, features, spellings, leads, certain, sources }
     }
 
@@ -254,7 +256,7 @@ impl<'m, O: Output> Planner<'m, O> {
                 vec![all.narrow]
             }
             (1, c) if all.narrow.is_empty() && self.encoding.reads_chars() => {
-                char::from_u32(c)?.to_string().bytes().map(|b| Bytes::range(b, b)).collect()
+                char::from_u32(c)?.to_string().bytes().map(|b| Bytes::range(b, b)).collect_vec()
             }
             _ => return None,
         };
@@ -264,7 +266,7 @@ impl<'m, O: Output> Planner<'m, O> {
     /// What `state` does before each letter, and at the end.
     fn jumps(&self, state: StateId) -> Vec<Jump<O>> {
         let outputs = self.machine.outputs(state);
-        let mut jumps: Vec<_> = outputs.iter().cloned().map(Jump::Stop).collect();
+        let mut jumps = outputs.iter().cloned().map(Jump::Stop).collect_vec();
         for &(letter, target) in self.machine.transitions.edges(state) {
             let output = match &outputs[letter.index()] {
                 Some(output) if self.certain[self.machine.row_of(target)] => output.superseded(),
@@ -288,7 +290,7 @@ impl<'m, O: Output> Planner<'m, O> {
             return;
         }
         let shared: Vec<bool> =
-            self.jumps(other).iter().zip(&*jumps).map(|(a, b)| a == b).collect();
+            self.jumps(other).iter().zip(&*jumps).map(|(a, b)| a == b).collect_vec();
         let wide_shared = shared.iter().zip(&self.spellings).all(|(&s, l)| s || l.wide.0 == 0);
         if wide_shared && edges.iter().any(|edge| shared[edge.0.index()]) {
             for (jump, _) in jumps.iter_mut().zip(shared).filter(|(_, shared)| *shared) {

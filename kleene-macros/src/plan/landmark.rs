@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use kleene_automata::pipeline::{
-    FollowId, Guard, Kind, PositionId, Positions, Target, rank_of, sort_by_rank,
+    CollectVec, FollowId, Guard, Kind, PositionId, Positions, Target, rank_of, sort_by_rank,
 };
 
 use super::bytes::Bytes;
@@ -61,13 +61,13 @@ pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
     if let Some(end) = cuts.at_end() {
         return vec![end];
     }
-    let first: Vec<_> = positions.edges(Positions::FIRST).iter().map(|edge| edge.target).collect();
+    let first = positions.edges(Positions::FIRST).iter().map(|edge| edge.target).collect_vec();
     let prefix =
         cuts.printer.best(&first, Some(behind)).filter(|print| print.estimate.chance < MAX_CHANCE);
     let prefix = prefix.map(|p| Landmark { sight: Sight::Bytes(p), lead: 0, approach: Vec::new() });
 
     let inner = cuts.promising().into_iter().filter_map(|cut| cuts.inner(cut));
-    let mut landmarks: Vec<Landmark> = prefix.into_iter().chain(inner).collect();
+    let mut landmarks: Vec<Landmark> = prefix.into_iter().chain(inner).collect_vec();
     sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
     landmarks
 }

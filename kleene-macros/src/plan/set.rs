@@ -3,7 +3,7 @@
 use kleene_automata::Limit;
 use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{
-    Budget, Goal, Interner, Machine, Positions, RuleId, Tree, determinize, encoding_for,
+    Budget, CollectVec, Goal, Interner, Machine, Positions, RuleId, Tree, determinize, encoding_for,
 };
 
 use super::budget::Tuning;
@@ -27,7 +27,7 @@ pub enum Part {
 pub fn parts(patterns: &[&Hir], bytes: bool, tuning: Tuning) -> Result<Vec<Part>, Limit> {
     let automaton = |members: &[usize]| {
         let mut tree = Tree::new(encoding_for(members.iter().map(|&i| patterns[i]), bytes));
-        let rules: Vec<_> = members.iter().map(|&index| tree.lower(patterns[index])).collect();
+        let rules = members.iter().map(|&index| tree.lower(patterns[index])).collect_vec();
         Positions::new(&tree, &rules)
     };
     let (mut tame, mut wild) = (Vec::new(), Vec::new());
@@ -57,8 +57,9 @@ pub fn parts(patterns: &[&Hir], bytes: bool, tuning: Tuning) -> Result<Vec<Part>
         let mut outputs = Interner::<Vec<RuleId>>::default();
         let machine = machine.map(|rules, _| Some(1 + outputs.intern(rules))).minimize();
         let outputs = outputs.into_values().into_iter();
-        let outputs = outputs.map(|rules| rules.iter().map(|rule| members[rule.index()]).collect());
-        parts.push(Part::Many(Box::new((positions, machine)), outputs.collect()));
+        let outputs =
+            outputs.map(|rules| rules.iter().map(|rule| members[rule.index()]).collect_vec());
+        parts.push(Part::Many(Box::new((positions, machine)), outputs.collect_vec()));
     }
     parts.extend(wild.into_iter().map(Part::One));
     Ok(parts)

@@ -1,6 +1,6 @@
 //! Fingerprints of buckets: a few literals, matched side by side by nibble shuffles.
 
-use kleene_automata::pipeline::sort_by_rank;
+use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 
 use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probes};
 use crate::plan::bytes::Bytes;
@@ -25,16 +25,16 @@ pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Fingerprint> 
     let buckets = fill_buckets(paths);
     let chance_of = |nibbles: &Nibbles| frequency.of(nibbles.bytes());
     let chances: Vec<Vec<f64>> =
-        buckets.iter().map(|bucket| bucket.iter().map(chance_of).collect()).collect();
+        buckets.iter().map(|bucket| bucket.iter().map(chance_of).collect_vec()).collect_vec();
 
-    let mut offered: Vec<usize> = (0..buckets.first()?.len()).collect();
+    let mut offered: Vec<usize> = (0..buckets.first()?.len()).collect_vec();
     let (mut chosen, mut eager) = (Vec::new(), 0);
     let mut by_bucket = vec![1.0; buckets.len()];
     let mut estimate = Estimate { chance: 1.0, scan: 2.0 * INSTRUCTION };
     while chosen.len() < eager + MAX_CONFIRMING {
         let weight = if chosen.is_empty() { 1.0 } else { CORRELATION };
         let with = |at: usize| -> Vec<f64> {
-            by_bucket.iter().zip(&chances).map(|(p, c)| p * c[at].powf(weight)).collect()
+            by_bucket.iter().zip(&chances).map(|(p, c)| p * c[at].powf(weight)).collect_vec()
         };
         let scan = estimate.scan + PROBE;
         let outcomes = offered.iter().map(|&at| Estimate { chance: with(at).iter().sum(), scan });
@@ -54,7 +54,7 @@ pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Fingerprint> 
         };
         (at, table(|nibbles| nibbles.low), table(|nibbles| nibbles.high))
     });
-    let probes = Probes::Buckets(probes.collect(), eager);
+    let probes = Probes::Buckets(probes.collect_vec(), eager);
     (eager > 0).then_some(Fingerprint { probes, looks_behind: false, estimate })
 }
 
@@ -66,16 +66,16 @@ fn fill_buckets(paths: &[Vec<Bytes>]) -> Vec<Vec<Nibbles>> {
     let join = |bucket: &[Nibbles], path: &[Nibbles]| -> Vec<Nibbles> {
         let join =
             |(a, b): (&Nibbles, &Nibbles)| Nibbles { low: a.low | b.low, high: a.high | b.high };
-        bucket.iter().zip(path).map(join).collect()
+        bucket.iter().zip(path).map(join).collect_vec()
     };
     let mut buckets: Vec<Vec<Nibbles>> = Vec::new();
     // Paths with plainer bytes come first, so that rare spellings do not use up the buckets.
-    let mut paths: Vec<&Vec<Bytes>> = paths.iter().collect();
+    let mut paths: Vec<&Vec<Bytes>> = paths.iter().collect_vec();
     sort_by_rank(&mut paths, |path| {
         path.iter().filter(|b| b.union(Bytes::HIGH) == Bytes::HIGH).count()
     });
     for path in paths {
-        let path: Vec<Nibbles> = path.iter().map(|&bytes| Nibbles::of(bytes)).collect();
+        let path: Vec<Nibbles> = path.iter().map(|&bytes| Nibbles::of(bytes)).collect_vec();
         if buckets.len() < BUCKETS {
             buckets.push(path);
             continue;

@@ -1,5 +1,6 @@
 //! Fingerprints of hashed prefixes, for a dictionary of literals.
 
+use kleene_automata::pipeline::CollectVec;
 use kleene_runtime::__private::Grams;
 
 use super::cost::{CORRELATION, Estimate, Fingerprint, Probes};
@@ -43,12 +44,12 @@ fn spell_out(paths: &[Vec<Bytes>], len: usize, fold: u8) -> Option<Vec<u64>> {
         for (offset, column) in path[..len].iter().enumerate() {
             let folded = column.iter().map(|byte| Bytes::range(byte | fold, byte | fold));
             let bytes: Vec<u64> =
-                folded.fold(Bytes::EMPTY, Bytes::union).iter().map(u64::from).collect();
+                folded.fold(Bytes::EMPTY, Bytes::union).iter().map(u64::from).collect_vec();
             if grams.len() + prefixes.len() * bytes.len() > most {
                 return None;
             }
             let extend = |prefix: u64| bytes.iter().map(move |byte| prefix | byte << (8 * offset));
-            prefixes = prefixes.into_iter().flat_map(extend).collect();
+            prefixes = prefixes.into_iter().flat_map(extend).collect_vec();
         }
         grams.extend(prefixes);
     }

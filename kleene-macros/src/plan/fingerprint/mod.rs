@@ -6,7 +6,9 @@ mod cost;
 mod grams;
 mod sets;
 
-use kleene_automata::pipeline::{FollowId, Interner, PositionId, Positions, Target, sort_by_rank};
+use kleene_automata::pipeline::{
+    CollectVec, FollowId, Interner, PositionId, Positions, Target, sort_by_rank,
+};
 
 use super::bytes::{Bytes, spellings};
 use super::frequency::Frequency;
@@ -31,7 +33,8 @@ pub struct Fingerprinter<'p> {
 impl<'p> Fingerprinter<'p> {
     pub fn new(positions: &'p Positions) -> Self {
         let encoding = positions.alphabet.encoding();
-        let spellings = positions.classes.iter().map(|class| spellings(class, encoding)).collect();
+        let spellings =
+            positions.classes.iter().map(|class| spellings(class, encoding)).collect_vec();
         Self { positions, spellings, frequency: Frequency::new(), tests: sets::Tests::default() }
     }
 

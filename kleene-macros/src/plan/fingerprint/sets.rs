@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use kleene_automata::pipeline::{rank_of, sort_by_rank};
+use kleene_automata::pipeline::{CollectVec, rank_of, sort_by_rank};
 use kleene_runtime::__private::Probes as Limits;
 
 use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probes};
@@ -40,8 +40,7 @@ impl Tests {
     ) -> Option<Fingerprint> {
         // Distances count from the byte behind.
         let columns = behind.map(|bytes| (0, bytes)).into_iter().chain((1..).zip(columns));
-        let mut offered: Vec<_> =
-            columns.map(|(at, bytes)| (at, self.of(bytes, frequency))).collect();
+        let mut offered = columns.map(|(at, bytes)| (at, self.of(bytes, frequency))).collect_vec();
         let mut chosen: Vec<(usize, Spans)> = Vec::new();
         let mut estimate = Estimate::NONE;
         while chosen.len() < Limits::MAX {
