@@ -11,23 +11,13 @@ use kleene_runtime::__private::keywords::MAX_LEN;
 use super::automaton::{Automaton, Contest, candidates};
 use super::lookahead::{Verdict, verdict};
 use super::pattern::Patterns;
-use super::perfect_hash::Table;
+use super::perfect_hash::{Keyword, Table};
 
 /// Fewer keywords leave most names alone after one letter, which is sooner than a lookup ends.
 const MIN_KEYWORDS: usize = 8;
 
 /// The long s and the Kelvin sign: the only characters outside ASCII that fold into it.
 const ODD_LETTERS: [u32; 2] = [0x17F, 0x212A];
-
-/// A rule that matches one short text, in which some ASCII letters may have either case.
-#[derive(Clone)]
-pub struct Keyword {
-    pub rule: RuleId,
-    /// Each byte, and whether it is a small letter that stands for its capital too.
-    pub bytes: Vec<(u8, bool)>,
-    /// The [`ODD_LETTERS`] that it can also be spelled with, as no lookup would find.
-    pub odd: Vec<u32>,
-}
 
 /// For each rule, the table of the keywords that it hosts, if any.
 pub fn lift(patterns: &Patterns, automaton: &Automaton) -> Vec<Option<Table>> {

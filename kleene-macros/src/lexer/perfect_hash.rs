@@ -3,10 +3,18 @@
 //! Keys fall into buckets. Each bucket, the fullest first, is moved as a whole to where all of its
 //! keys find vacant slots.
 
-use kleene_automata::pipeline::{CollectVec, SmallSet, sort_by_rank};
+use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, sort_by_rank};
 use kleene_runtime::__private::keywords::{Key, hash, key};
 
-use super::keywords::Keyword;
+/// A rule that matches one short text, in which some ASCII letters may have either case.
+#[derive(Clone)]
+pub struct Keyword {
+    pub rule: RuleId,
+    /// Each byte, and whether it is a small letter that stands for its capital too.
+    pub bytes: Vec<(u8, bool)>,
+    /// The characters outside ASCII that it can also be spelled with, as no lookup would find.
+    pub odd: Vec<u32>,
+}
 
 pub struct Table {
     pub seed: u64,
@@ -88,8 +96,6 @@ fn displace(hashes: &[(usize, usize)], size: usize) -> Option<Vec<u16>> {
 
 #[cfg(test)]
 mod tests {
-    use kleene_automata::pipeline::RuleId;
-
     use super::*;
 
     #[test]

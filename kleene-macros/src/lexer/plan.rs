@@ -7,10 +7,10 @@ use kleene_automata::pipeline::{
 
 use super::automaton::{Automaton, Outcome};
 use super::blanks::Blanks;
-use super::keywords::{self, Keyword};
+use super::keywords;
 use super::lookahead::Verdict;
 use super::pattern::Patterns;
-use super::perfect_hash::Table;
+use super::perfect_hash::{Keyword, Table};
 use super::rule::{Rule, Target};
 use crate::plan::attempts::overruns;
 use crate::plan::flow::{Features, Flow};

@@ -7,8 +7,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::blanks::Blanks;
-use super::keywords::Keyword;
-use super::perfect_hash::Table;
+use super::perfect_hash::{Keyword, Table};
 use super::plan::{Plan, UNSURE, rule_number};
 use crate::emit::code::{Actions, machine};
 use crate::emit::letters::{intervals, letters};
