@@ -103,8 +103,9 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
         lines.push(("prefilter", "none, so an attempt is made at each offset".to_owned()));
     }
     if let Some(sweep) = sweep {
-        let text =
-            format!("an unanchored DFA of {}, where many attempts fail", states(&sweep.machine));
+        let (states, pace) =
+            (states(&sweep.machine), if sweep.by_pairs { ", two letters at a time" } else { "" });
+        let text = format!("an unanchored DFA of {states}{pace}, where many attempts fail");
         lines.push(("sweep", text));
     }
     match attempts {

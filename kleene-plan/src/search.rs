@@ -148,6 +148,9 @@ impl Search {
         };
         let sweep = || Sweep::new(source, positions, need, short_text, tuning);
         let sweep = (!anchored && !is_spared).then(sweep).flatten();
+        // Behind a selective prefilter, it runs too seldom to earn a second table.
+        let is_busy = !is_selective || tuning.forces(Force::Careful);
+        let sweep = if is_busy { sweep.map(Sweep::with_pairs) } else { sweep };
         Self { lengths, backward, prefilter, sweep, attempts: Some(attempts) }
     }
 

@@ -15,6 +15,8 @@ const STATES: usize = 512;
 const VITAL_STATES: usize = 4_096;
 const MAX_POSITIONS: usize = 4_000;
 const MAX_RESTART: usize = 500;
+/// Pairs must leave most of a first-level cache to the text.
+const MAX_PAIR_CELLS: usize = 8_192;
 /// The looser patterns, in the order in which they are tried: the greatest count that one keeps,
 /// and how many bytes of literals.
 const LOOSER: [(u32, usize); 3] = [(8, usize::MAX), (2, usize::MAX), (2, 4)];
@@ -35,6 +37,8 @@ pub enum Need {
 
 pub struct Sweep {
     pub machine: Machine<()>,
+    /// Whether it reads ASCII two letters at a time.
+    pub by_pairs: bool,
     /// Texts shorter than this are swept before the prefilter is asked.
     pub short_text: usize,
 }
@@ -71,7 +75,14 @@ impl Sweep {
                 (loose.alphabet == positions.alphabet).then(|| machine(&loose, states + more))?
             })
         })?;
-        Some(Self { machine, short_text })
+        Some(Self { machine, by_pairs: false, short_text })
+    }
+
+    /// Halves the loads that wait for each other, if the table for that is small.
+    pub fn with_pairs(self) -> Self {
+        let (states, letters) =
+            (self.machine.state_count(), self.machine.transitions.letter_count());
+        Self { by_pairs: letters * (states + 1) * (letters + 1) <= MAX_PAIR_CELLS, ..self }
     }
 }
 

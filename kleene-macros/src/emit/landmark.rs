@@ -94,7 +94,7 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
         Scan::Own => quote!(Fingerprint::Own(|text, at| find_known(|| &#lanes, text, at))),
         Scan::Shifts => return shifts(&probes.shifts()),
     };
-    if !probes.need_shuffles() {
+    if !probes.need_vectors() {
         return by_lanes;
     }
     let by_shifts = shifts(&probes.shifts());

@@ -18,9 +18,10 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
     let prefilter = prefilter(&search.prefilter, scan(search, form == Form::Value, force));
     let sweep = search.sweep.as_ref().map_or(quote!(None), |sweep| {
         let dfa = tables::dfa(&sweep.machine, |()| 1);
+        let pairs = if sweep.by_pairs { tables::pairs(&sweep.machine) } else { quote!(&[]) };
         let short_text = number(sweep.short_text);
         let always = matches!(force, Some(Force::Careful | Force::Loose));
-        quote!(Some(Sweep { dfa: const { #dfa }, short_text: #short_text, always: #always }))
+        quote!(Some(Sweep { dfa: const { #dfa }, pairs: #pairs, short_text: #short_text, always: #always }))
     });
     let forward = search.attempts.as_ref().map(|attempts| match attempts {
         Attempts::Dfa(dfa) => determinized(dfa, &sweep, force),

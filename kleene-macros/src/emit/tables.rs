@@ -62,6 +62,22 @@ fn table(
     }
 }
 
+/// For each letter, the cells of the table of `machine` as they are when that letter is read first.
+pub fn pairs(machine: &Machine<()>) -> TokenStream {
+    let transitions = &machine.transitions;
+    let (stride, rows) = (transitions.letter_count() + 1, transitions.state_count() + 1);
+    let mut cells = vec![[0; 2]; transitions.letter_count() * rows * stride];
+    for state in transitions.states() {
+        for &(first, between) in transitions.edges(state) {
+            let row = (first.index() * rows + state.index() + 1) * stride;
+            for &(second, target) in transitions.edges(between) {
+                cells[row + second.index()] = (cell(transitions, target) as u16).to_le_bytes();
+            }
+        }
+    }
+    data(cells.as_flattened())
+}
+
 /// What the table of `transitions` calls `state`.
 pub fn cell(transitions: &Transitions, state: StateId) -> usize {
     let stride = transitions.letter_count() + 1;

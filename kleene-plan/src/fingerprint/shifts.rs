@@ -2,6 +2,10 @@
 
 use super::cost::{Probe, Probes, Tables};
 
+/// What a word's test of a range and shift-or cost, where its test for one byte costs 1.
+const RANGE: usize = 3;
+const SHIFT_OR: usize = 12;
+
 /// The runtime's `Shifts`.
 pub struct Shifts {
     pub table: [u64; 256],
@@ -11,12 +15,15 @@ pub struct Shifts {
 }
 
 impl Probes {
-    /// Whether they look up every byte of a text, which a word of eight lanes does slowly.
-    pub fn need_shuffles(&self) -> bool {
+    /// Whether a word of eight lanes makes them more slowly than shift-or does.
+    pub fn need_vectors(&self) -> bool {
+        let cost = |(_, probe): &(usize, Probe)| match probe {
+            Probe::Within { fold: 0, extent: 0, .. } => 1,
+            Probe::Within { .. } => RANGE,
+            Probe::Among(_) => SHIFT_OR,
+        };
         match self {
-            Self::Sets(tests, eager) => {
-                tests[..*eager].iter().any(|t| matches!(t.1, Probe::Among(_)))
-            }
+            Self::Sets(tests, eager) => tests[..*eager].iter().map(cost).sum::<usize>() >= SHIFT_OR,
             Self::Buckets(..) | Self::Streaks(_) => true,
             Self::Grams { .. } | Self::Confirmed(..) => false,
         }

@@ -118,7 +118,10 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
             };
         }
         match (ranges, tables.len()) {
-            ([a], 0) if exact(a) => self.sift(&Compare::exact(ready!(1 of ranges)), at),
+            ([a], 0) if exact(a) => {
+                let at = if cfg!(debug_assertions) { self.skip_unlike(a, at) } else { at };
+                self.sift(&Compare::exact(ready!(1 of ranges)), at)
+            }
             ([a, b], 0) if exact(a) & exact(b) => {
                 self.sift(&Compare::exact(ready!(2 of ranges)), at)
             }
@@ -137,6 +140,17 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
             ([_, _], 1) => self.sift(&(ready!(2 of ranges), ready!(1 of tables)), at),
             _ => self.sift(sets, at),
         }
+    }
+
+    /// Passes over stretches that lack one byte. `core` looks for it, and is optimized in any build.
+    #[inline]
+    fn skip_unlike(&self, &Within(distance, _, byte, _): &Within, mut at: usize) -> usize {
+        const STRETCH: usize = 256;
+        let bytes = &self.text[distance as usize..];
+        while STRETCH < self.end - at && !bytes[at..at + STRETCH].contains(&byte) {
+            at += STRETCH;
+        }
+        at
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

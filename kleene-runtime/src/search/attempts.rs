@@ -144,8 +144,8 @@ impl<S: StateSet> Determinized<S> {
                 let cost = 1 + read * this().attempt_cost / 2;
                 let start = at;
                 at = boundary_from(encoding, text, if resume > at { resume } else { at + 1 });
-                if sweep().is_some() {
-                    searcher.failures.add(start..at, cost);
+                if let Some(helper) = sweep() {
+                    searcher.failures.add(helper, text, start..at, cost);
                     if at < starts.end {
                         at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
                     }

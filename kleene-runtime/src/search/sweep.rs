@@ -6,11 +6,12 @@
 use core::ops::Range;
 
 use crate::NONE;
-use crate::tables::Dfa;
+use crate::scan::{chunk_at, le_u32};
+use crate::tables::{Dfa, u16_at};
 
-/// What a failed candidate costs, in bytes that a sweep reads in the same time.
+/// What a failed candidate costs, in steps of a sweep.
 const CANDIDATE_COST: usize = 6;
-/// How far the cost of failures may run ahead of the search, in the same unit.
+/// How far the cost of failures may run ahead of the search, in bytes that a sweep reads.
 const CREDIT: usize = 256;
 /// That credit at the start, where no good run has earned it. A short text has no time for more.
 const FIRST_CREDIT: usize = 16;
@@ -20,12 +21,16 @@ const LENGTHS: Range<usize> = 256..8192;
 const SHORT: usize = 16;
 /// After a sweep that saved nothing, none is made for this many times its length.
 const PAUSE: usize = 4;
+/// How far a sweep goes letter by letter before it tries pairs again.
+const SINGLY: usize = 64;
 
 /// An unanchored DFA that stops where a match may end. It may stop elsewhere too.
 #[derive(Clone, Copy, Debug)]
 pub struct Sweep {
     /// The DFA.
     pub dfa: &'static Dfa,
+    /// For each letter, a copy of its cells that reads that letter first. Empty if it has none.
+    pub pairs: &'static [u8],
     /// A text shorter than this is swept at once: it would end before failures had shown the need.
     pub short_text: usize,
     /// For tests: sweep even where no attempt fails.
@@ -50,11 +55,13 @@ impl Failures {
         Self { debt: at.saturating_add(CREDIT - FIRST_CREDIT), sweep_until: 0, length: 0, swept: 0 }
     }
 
-    /// Notes that an attempt has ruled out `starts`, and took as long as a sweep of `cost` bytes.
+    /// Notes that an attempt has ruled out `starts`, and took as long as `steps` of `sweep` do.
     #[inline(always)]
-    pub fn add(&mut self, Range { start, end }: Range<usize>, cost: usize) {
+    pub fn add(&mut self, sweep: &Sweep, text: &[u8], starts: Range<usize>, steps: usize) {
+        let Range { start, end } = starts;
+        let by_pairs = !sweep.pairs.is_empty() && start < text.len() && text[start] < 0x80;
         let debt = if self.debt > start { self.debt } else { start };
-        self.debt = debt.saturating_add(cost + CANDIDATE_COST);
+        self.debt = debt.saturating_add((steps + CANDIDATE_COST) << by_pairs as usize);
         if self.debt > end + CREDIT {
             let longer = if end <= self.sweep_until + self.length { 2 * self.length } else { 0 };
             self.length = longer.clamp(LENGTHS.start, LENGTHS.end);
@@ -96,7 +103,8 @@ fn starts<'a>(
     at: usize,
     until: usize,
 ) -> Option<Range<usize>> {
-    sweep()?.dfa.specialize(
+    let &Sweep { dfa, pairs, .. } = sweep()?;
+    dfa.specialize(
         #[inline(always)]
         |dfa| {
             // The idle states are the starts, and those come first.
@@ -105,7 +113,17 @@ fn starts<'a>(
             // The last offset where it was busy, and idle. An `if` would branch on the text.
             let (mut state, mut last) = (dfa.start(text, at), [at; 2]);
             while at < text.len() {
-                let stage = &text[..text.len().min(until.max(at + SHORT))];
+                let mut stage = &text[..text.len().min(until.max(at + SHORT))];
+                if dfa.scale == 1 && !pairs.is_empty() {
+                    while at + 4 <= stage.len() {
+                        match after_four(dfa, pairs, state, chunk_at(stage, at)) {
+                            Dfa::DEAD => break,
+                            next => (state, at) = (next, at + 4),
+                        }
+                        last[(state <= last_idle) as usize] = at;
+                    }
+                    stage = &stage[..stage.len().min(at + SINGLY)];
+                }
                 while at < stage.len() {
                     let (letter, width) = dfa.letters.read_in_loop(stage[at], text, at);
                     state = dfa.next(state, letter);
@@ -113,7 +131,7 @@ fn starts<'a>(
                         return Some(last[1]..at + 1);
                     }
                     at += width;
-                    last[usize::from(state <= last_idle)] = at;
+                    last[(state <= last_idle) as usize] = at;
                 }
                 if last[1] >= until {
                     return Some(last[1]..last[1]);
@@ -122,4 +140,16 @@ fn starts<'a>(
             dfa.is_final(state).then_some(last[1]..at + 1)
         },
     )
+}
+
+/// Where `bytes` lead from `state`, in two steps. Any that is not ASCII leads to the dead state.
+#[inline(always)]
+const fn after_four(dfa: &Dfa, pairs: &[u8], state: usize, bytes: [u8; 4]) -> usize {
+    if le_u32(bytes) & 0x8080_8080 != 0 {
+        return Dfa::DEAD;
+    }
+    let (letters, copy) = (dfa.letters, dfa.cells.len() / 2);
+    let first = copy * letters.of_byte(bytes[0]) + letters.of_byte(bytes[1]);
+    let second = copy * letters.of_byte(bytes[2]) + letters.of_byte(bytes[3]);
+    u16_at(pairs, second + u16_at(pairs, first + state))
 }

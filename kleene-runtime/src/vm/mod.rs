@@ -109,7 +109,9 @@ impl<const THREADS: bool> Interpreted<THREADS> {
                     None => at,
                 };
                 at = code.letters.boundary_from(text, resume.max(at + 1));
-                searcher.failures.add(start..at, (backtracker.work() - work) / 2);
+                if let Some(sweep) = sweep() {
+                    searcher.failures.add(sweep, text, start..at, (backtracker.work() - work) / 2);
+                }
                 if at < starts.end {
                     at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
                 }
