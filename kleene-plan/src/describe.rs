@@ -127,8 +127,9 @@ fn from_end(backward: &FromEnd) -> String {
         FromEnd::Dfa(dfa) => {
             format!("a DFA of {} reads from the end of the text", states(&dfa.machine))
         }
-        FromEnd::Walk(..) => {
-            "the DFA is past the budget, so a walk finds the last lines".to_owned()
+        FromEnd::Walk(walk) => {
+            let test = if walk.inner.is_some() { ", which must have a landmark" } else { "" };
+            format!("the DFA is past the budget, so a walk finds the last lines{test}")
         }
     }
 }

@@ -4,6 +4,7 @@
 //! across it and no match ends before it. Every match then crosses the cut exactly once.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use kleene_automata::pipeline::{
     CollectVec, Encoding, FollowId, Guard, Kind, Machine, PositionId, Positions, Target, rank_of,
@@ -177,12 +178,29 @@ impl<'p> Cuts<'p> {
         }
         let cut = self.positions.positions.len();
         let landmark = self.landmark(cut, self.crossing(cut)?.1, Sight::End);
-        let ends_soon = |&(bytes, most): &Stretch| {
+        self.ends_soon(&landmark.approach, barriers).then_some(landmark)
+    }
+
+    /// Where all matches end at the end of the text: the best inner landmark to which the way back
+    /// from there ends soon, and the end with that way.
+    pub fn near_end(&mut self, barriers: Bytes) -> Option<(Landmark, Landmark)> {
+        let mut near = Vec::new();
+        for cut in self.promising(MAX_DISTANCE / 2) {
+            let approach = self.stretches(cut..self.positions.positions.len());
+            if self.ends_soon(&approach, barriers) {
+                let end = Landmark { sight: Sight::End, lead: 0, approach };
+                near.extend(self.at(cut).map(|inner| (inner, end)));
+            }
+        }
+        near.into_iter().min_by(|a, b| a.0.chance().total_cmp(&b.0.chance()))
+    }
+
+    fn ends_soon(&self, approach: &[Stretch], barriers: Bytes) -> bool {
+        approach.iter().all(|&(bytes, most)| {
             most.is_some()
                 || self.printer.frequency.of(bytes) < 0.9
                 || bytes.intersection(barriers) != barriers
-        };
-        landmark.approach.iter().all(ends_soon).then_some(landmark)
+        })
     }
 
     /// The inner cuts after a choice, or `spacing` positions after another, rarest first.
@@ -285,11 +303,16 @@ impl<'p> Cuts<'p> {
         Landmark { sight, lead: distance.least, approach }
     }
 
-    /// The positions before `cut` as stretches: each loop is one, and so is what lies between.
+    /// The way back from `cut` to the start.
     pub fn approach(&self, cut: usize) -> Vec<Stretch> {
+        self.stretches(0..cut)
+    }
+
+    /// The positions between two cuts as stretches: each loop is one, and so is what lies between.
+    fn stretches(&self, between: Range<usize>) -> Vec<Stretch> {
         let mut stretches: Vec<Stretch> = Vec::new();
         let mut loop_end = None;
-        for index in 0..cut {
+        for index in between {
             let same_loop = loop_end >= Some(index);
             loop_end = loop_end.max(self.returns_from[index]);
             let bytes = self.printer.spellings_of(PositionId::new(index)).iter().flatten();

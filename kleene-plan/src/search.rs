@@ -67,8 +67,17 @@ pub enum Attempts {
 /// What goes first, if all matches end at the end of the text.
 pub enum FromEnd {
     Dfa(Backward),
-    /// A walk back over the last lines, in a text of at least so many bytes.
-    Walk(Landmark, usize),
+    Walk(Box<Walk>),
+}
+
+/// A walk back over the last lines.
+pub struct Walk {
+    /// The end of the text, with the way back to `inner`, or else to the start of a match.
+    pub end: Landmark,
+    /// A landmark in those lines. What comes before it may reach further back.
+    pub inner: Option<Landmark>,
+    /// The fewest bytes of a text for which it pays.
+    pub long_text: usize,
 }
 
 pub struct Search {
@@ -183,16 +192,19 @@ impl Search {
 
 impl FromEnd {
     fn new(positions: &Positions, prefilter: &Prefilter, tuning: Tuning) -> Option<Self> {
-        let walk = |long_text| {
-            let end = Cuts::new(positions).at_end(Bytes::range(b'\n', b'\n'))?;
-            (!end.approach.is_empty()).then_some(Self::Walk(end, long_text))
-        };
-        if tuning.forces(Force::Loose) {
-            return walk(0);
+        let is_forced = tuning.forces(Force::Loose);
+        if let Some(dfa) = (!is_forced).then(|| backward(positions)).flatten() {
+            return Some(Self::Dfa(dfa));
         }
-        // A prefilter that scans nothing walks back from the end itself.
-        let scans = prefilter.cost() > 0.0;
-        backward(positions).map(Self::Dfa).or_else(|| scans.then(|| walk(LINES))?)
+        let (mut cuts, newline) = (Cuts::new(positions), Bytes::range(b'\n', b'\n'));
+        let (inner, end) = match cuts.near_end(newline) {
+            Some((inner, end)) => (Some(inner), end),
+            // A prefilter that scans nothing walks back from the end itself.
+            None if prefilter.cost() == 0.0 && !is_forced => return None,
+            None => (None, cuts.at_end(newline).filter(|end| !end.approach.is_empty())?),
+        };
+        let long_text = if is_forced { 0 } else { LINES };
+        Some(Self::Walk(Box::new(Walk { end, inner, long_text })))
     }
 }
 

@@ -70,6 +70,14 @@ fn only_the_last_line_is_read_for_a_pattern_that_fits_in_it() {
 }
 
 #[test]
+fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
+    for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,900}$"] {
+        let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
+        assert!(walk.inner.is_some() && walk.end.approach[0].1 >= Some(900), "{explosive}");
+    }
+}
+
+#[test]
 fn a_branch_that_ends_the_text_is_read_backward() {
     let Prefilter::Any(all) = plan(r"Qx\w|(\w+\W+){3}$").search.prefilter else { panic!("whole") };
     assert!(all.iter().any(|landmark| matches!(landmark.sight, Sight::Back(..))));

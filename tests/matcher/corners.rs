@@ -52,6 +52,16 @@ fn the_last_lines_of_a_long_text() {
 }
 
 #[test]
+fn a_landmark_near_the_end_of_a_long_text() {
+    let (lines, run) = ("a line\n".repeat(80), "é".repeat(9));
+    let pieces = [&lines, &run, "©", "é", "Qx", "Q", "x7", ";", "\n", " "];
+    agrees_on_jumbles(kleene!(r"(?s)(.*)Qx(.{0,12})$", __force = loose), &pieces);
+    agrees_on_jumbles(kleene!(r"(é[^;]*?)(Qx|x7)+(é{0,9})\s*$", __force = loose), &pieces);
+    agrees_on_jumbles(kleene!(r"\b(..)Qx(.*)$", __force = loose), &pieces);
+    agrees_on_jumbles(kleene!(r"(?s)(.{14});(.*)Qx([^;]{0,20})$"), &pieces);
+}
+
+#[test]
 fn branches_that_share_a_walk_back() {
     let pieces = ["at", "a", " ", "\n", "é", "7", " suggests", "neighbours", "Jezail/", "-QQQQ"];
     agrees_on_jumbles(kleene!(r"\S+ suggests|at\s+\w+\s+neighbours|Jezail/"), &pieces);

@@ -43,10 +43,13 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
                 quote!(const BACKWARD: &Backward = &Backward { dfa: #dfa, forward: #forward };);
             (Some(item), quote!(BACKWARD))
         }
-        Some(FromEnd::Walk(end, long_text)) => {
-            let (end, long_text) = (landmark(end, Scan::Shared), number(*long_text));
+        Some(FromEnd::Walk(walk)) => {
+            let (end, long_text) = (landmark(&walk.end, Scan::Shared), number(walk.long_text));
+            let inner = walk.inner.as_ref().map(|inner| landmark(inner, Scan::Shared));
+            let inner = inner.map_or(quote!(None), |inner| quote!(Some(#inner)));
             let item = quote! {
-                const BACKWARD: &LastLines = &LastLines { end: #end, long_text: #long_text, forward: FORWARD };
+                const BACKWARD: &LastLines =
+                    &LastLines { end: #end, inner: #inner, long_text: #long_text, forward: FORWARD };
             };
             (Some(item), quote!(BACKWARD))
         }

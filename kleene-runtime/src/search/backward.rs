@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::{Finder, Searcher};
 use crate::NONE;
-use crate::scan::as_chunks;
-use crate::tables::{Dfa, Landmark};
+use crate::scan::{Hits, as_chunks};
+use crate::tables::{Dfa, Landmark, Sight};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
 pub struct Backward {
@@ -40,8 +40,10 @@ impl Finder for Backward {
 
 /// Where there is no backward DFA, keeps a search to the lines that a match can reach back into.
 pub struct LastLines {
-    /// The end of the text, with the way back from it.
+    /// The end of the text, with the way back to `inner`, or else to the start of a match.
     pub end: Landmark,
+    /// A landmark in those lines. What comes before it may reach further back.
+    pub inner: Option<Landmark>,
     /// The fewest bytes for which that way is walked.
     pub long_text: usize,
     /// The search in those lines.
@@ -63,8 +65,14 @@ impl Finder for LastLines {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
-        let is_long = text.get(at..)?.len() >= self.long_text;
-        let start = if is_long { self.end.retreat(text, at, text.len()) } else { at };
+        let mut start = at;
+        if text.get(at..)?.len() >= self.long_text {
+            start = self.end.retreat(text, at, text.len());
+            if let Some(inner @ Landmark { sight: Sight::At(print), lead, .. }) = &self.inner {
+                let hit = { Hits::NONE }.next(print, text, start.max(at + lead))?;
+                start = inner.retreat(text, at, hit);
+            }
+        }
         self.forward.find(searcher, text, start, any)
     }
 }

@@ -16,13 +16,14 @@ const SET_PATHS: [&str; 4] =
     ["max_states = 0", "max_states = 30", "__force = unfiltered", "__force = threads"];
 
 /// Each of these runs on every path, on prose. `true` stands for the option `bytes`.
-const ON_EVERY_PATH: [(&str, bool); 6] = [
+const ON_EVERY_PATH: [(&str, bool); 7] = [
     (r"(?i)tea|teas|eat|ate|at|hen|then|the|no|not|note|one|on|sea|she|he|ten|net|k", false),
     (r"([A-Z][a-z]+) ([0-9]+)|(?i:(tea|eat|ate))s?\b", false),
     (r"(e[a-z]).{0,30}?([0-9]{4})([^.]{2,40})[.?]", false),
     (r"(?-u)([A-Z]t)(?:\s*.+\s*){0,3}(1956)|(\xFF|q)+", true),
     (r"(?m)(?:([a-z]+)[ ,]+){2,6}([a-z]*)!$", false),
     (r"(?s)([A-Z].{0,60})([aeio]|[0-9]+)\s*$", false),
+    (r"([A-Z][^!]*?)(te|1)([^?]{0,40})$", false),
 ];
 
 /// A set of each size.
