@@ -24,6 +24,8 @@ const MAX_CUTS: usize = 8;
 const MAX_INNER_CHANCE: f64 = 0.15;
 /// A fingerprint that is likelier than this is not worth a scan.
 const MAX_CHANCE: f64 = 0.9;
+/// A literal that is rarer than this ends most attempts at once.
+const MAX_OPENING_CHANCE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub enum Sight {
@@ -265,6 +267,14 @@ impl<'p> Cuts<'p> {
     /// Whether a match can start only at the start of the text.
     pub fn is_anchored(&self) -> bool {
         self.behind.is_empty()
+    }
+
+    /// The landmark at the rarest of `factors`, if an attempt may read far and try many ways before
+    /// it meets one.
+    pub fn far_literal(&mut self, factors: &[Factor]) -> Option<Landmark> {
+        let opens_with_one = factors.iter().any(|f| f.cut == 0 && f.chance < MAX_OPENING_CHANCE);
+        let rarest = factors.iter().min_by(|a, b| a.chance.total_cmp(&b.chance));
+        self.at(rarest.filter(|_| !opens_with_one)?.cut).filter(Landmark::is_far)
     }
 
     /// The cuts after which every match has one of some literals.

@@ -1,7 +1,7 @@
 //! Choosing a prefilter: one landmark, two that every match passes, or one for each kind of branch.
 
 use kleene_automata::pipeline::hir::Hir;
-use kleene_automata::pipeline::{Encoding, Positions};
+use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
 use crate::budget::{Force, Tuning};
 use crate::cover::{Cover, branches, positions_of};
@@ -48,6 +48,14 @@ impl Prefilter {
         split
             .filter(|split| forced || split.cost() < (0.8 * single.cost()).min(DEAR))
             .unwrap_or(single)
+    }
+
+    /// The one for an anchored pattern that a backtracker runs. Failing can take that longer than
+    /// a look for a literal.
+    pub fn anchored(positions: &Positions) -> Self {
+        let mut cuts = Cuts::new(positions);
+        let literal = cuts.far_literal(&cuts.factors());
+        Self::All([Landmark::START].into_iter().chain(literal).collect_vec())
     }
 
     fn split(branches: Vec<Hir>, encoding: Encoding) -> Option<Self> {

@@ -135,6 +135,8 @@ impl Search {
         };
         if machine.is_some() {
             prefilter.thin_out();
+        } else if anchored {
+            prefilter = Prefilter::anchored(positions);
         }
         let attempts = machine.map_or(Attempts::Bytecode, |machine| {
             Attempts::Dfa(Box::new(Determinized::new(machine, positions, anchored, tuning)))

@@ -78,6 +78,23 @@ fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
 }
 
 #[test]
+fn an_anchored_backtracker_first_looks_for_a_literal_behind_a_gap() {
+    let landmarks = |pattern| plan(pattern).search.prefilter.sightings();
+    assert_eq!(landmarks("^.{0,40}e.{20}Qx"), 2);
+    assert_eq!((landmarks("^Jz.{0,40}e.{20}Qx"), landmarks("^.{0,9}Qx")), (0, 0));
+}
+
+#[test]
+fn a_rule_that_opens_with_a_gap_keeps_short_texts_from_the_alternation() {
+    let by_rule = |rules: [&str; 2]| {
+        let rules = rules.map(|rule| Pattern::new(rule.to_owned(), Syntax::new(false)).unwrap());
+        crate::set::Plan::new(&rules.each_ref(), false, Tuning::default()).ok().unwrap().by_rule
+    };
+    assert!(by_rule(["[0-9]+", ".{0,200}Teams/"]));
+    assert!(!by_rule(["[0-9]+", r"(?s)/\*.*?\*/"]));
+}
+
+#[test]
 fn a_branch_that_ends_the_text_is_read_backward() {
     let Prefilter::Any(all) = plan(r"Qx\w|(\w+\W+){3}$").search.prefilter else { panic!("whole") };
     assert!(all.iter().any(|landmark| matches!(landmark.sight, Sight::Back(..))));

@@ -4,13 +4,14 @@
 //! and only a rule whose literal was seen is run. The others share unanchored DFAs.
 
 use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
 
-use crate::Grouping;
 use crate::program::Compiled;
 use crate::scan::{Fingerprint, Hits, Literals};
-use crate::search::{Search, Searcher, lengths};
+use crate::search::{Finder, Search, Searcher, lengths};
 use crate::tables::Dfa;
 use crate::vm::Interpreted;
+use crate::{Grouping, NONE};
 
 /// A table of rules. Each is in one of `literals` or both, in one of `shared`, or in `others`.
 #[derive(Debug)]
@@ -21,6 +22,8 @@ pub struct RuleTable {
     pub patterns: &'static [Compiled],
     /// All of them as one pattern.
     pub alternation: Compiled,
+    /// The same by a [`ByRule`], if that is quicker on a short text.
+    pub by_rule: Option<&'static Compiled>,
     /// The long literals and the short ones: what they start with, and the rules that have them.
     pub literals: &'static [(Fingerprint, Literals)],
     /// Unanchored DFAs, each with the rules behind its outputs from 1 on.
@@ -45,6 +48,33 @@ pub const fn rule<const THREADS: bool>(
         captures_alone: false,
         accepts: Compiled::run_accepts::<THREADS>,
         routine: Some(finder.routine),
+    }
+}
+
+/// Finds a match of the alternation by running each rule that may match, and no other. Each search
+/// reads all the rest of the text. `BYTES` have a bit for each rule.
+#[derive(Debug)]
+pub struct ByRule<const BYTES: usize>(pub &'static RuleTable);
+
+impl<const BYTES: usize> Finder for ByRule<BYTES> {
+    fn find(
+        &self,
+        searcher: &mut Searcher,
+        text: &[u8],
+        at: usize,
+        _: bool,
+    ) -> Option<Range<usize>> {
+        let mut best = NONE..NONE;
+        for rule in self.0.candidates(text, at, &mut [0; BYTES]) {
+            match self.0.find(rule, text, at, false) {
+                Some(span) if span.start < best.start => (best, searcher.rule) = (span, rule),
+                _ => {}
+            }
+            if best.start == at {
+                break;
+            }
+        }
+        (best.start != NONE).then_some(best)
     }
 }
 
@@ -104,9 +134,14 @@ impl RuleTable {
     }
 
     #[inline]
-    fn matches(&self, rule: usize, text: &[u8], at: usize) -> bool {
+    fn find(&self, rule: usize, text: &[u8], at: usize, any: bool) -> Option<Range<usize>> {
         let searcher = &mut Searcher::<<[u8] as Grouping>::Memory>::new(at);
-        self.patterns[rule].search.first(searcher, text, at, true).is_some()
+        self.patterns[rule].search.first(searcher, text, at, any)
+    }
+
+    #[inline]
+    fn matches(&self, rule: usize, text: &[u8], at: usize) -> bool {
+        self.find(rule, text, at, true).is_some()
     }
 
     /// Whether any rule matches from `at` on.

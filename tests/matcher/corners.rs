@@ -61,6 +61,16 @@ fn a_landmark_near_the_end_of_a_long_text() {
     agrees_on_jumbles(kleene!(r"(?s)(.{14});(.*)Qx([^;]{0,20})$"), &pieces);
 }
 
+/// The look for the literal gives up after some thousand bytes.
+#[test]
+fn a_literal_far_from_the_start_of_an_anchored_pattern() {
+    let (line, run) = ("a line ".repeat(290), "é".repeat(14));
+    let pieces = [&line, &line, &run, "Qx", "Q", "7", "\n"];
+    agrees_on_jumbles(kleene!(r"^(.{0,30}?)Qx(7*)", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"^(.*)7Qx", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"(?s)^(é|.{4090,4100})Qx", max_states = 0), &pieces);
+}
+
 #[test]
 fn branches_that_share_a_walk_back() {
     let pieces = ["at", "a", " ", "\n", "é", "7", " suggests", "neighbours", "Jezail/", "-QQQQ"];

@@ -51,6 +51,13 @@ pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
         }
     };
     let search = of_finder(*lengths, &finder);
+    let by_rule = if plan.by_rule {
+        let bytes = number(patterns.len().div_ceil(8));
+        let search = of_finder(*lengths, &quote!(&ByRule::<#bytes>(&RULES)));
+        quote!(Some(&Compiled { search: #search, ..Compiled::NOTHING }))
+    } else {
+        quote!(None)
+    };
     let (literals, shared) = (plan.literals.iter().map(literals), plan.shared.iter().map(shared));
     let others = indices(&plan.others);
     quote! {
@@ -66,6 +73,7 @@ pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
             sources: &SOURCES,
             patterns: &PATTERNS,
             alternation: Compiled { search: #search, ..Compiled::NOTHING },
+            by_rule: #by_rule,
             literals: &[#(#literals),*],
             shared: &[#(#shared),*],
             others: #others,

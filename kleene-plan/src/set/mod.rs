@@ -35,6 +35,9 @@ pub struct Plan {
     pub rules: Vec<Rule>,
     /// The lengths and the prefilter of the alternation.
     pub alternation: (Lengths, Prefilter),
+    /// Whether a short text is searched rule by rule instead. The alternation would try a rule that
+    /// opens with a gap at each start, whether the text has its literal or not.
+    pub by_rule: bool,
     pub literals: Vec<(Fingerprint, LiteralTable)>,
     pub shared: Vec<Shared>,
     /// The rules that are in neither of those.
@@ -74,6 +77,7 @@ impl Plan {
 
         let filters = !tuning.forces(Force::Unfiltered);
         let (mut rules, mut factors, mut cover) = (Vec::new(), Vec::new(), Cover::default());
+        let mut by_rule = false;
         for (index, (pattern, &root)) in patterns.iter().zip(&roots).enumerate() {
             let fault = |limit| (TooLarge::from(limit), Some(index));
             bytecode.add(&tree, root, &alphabet).map_err(fault)?;
@@ -81,6 +85,7 @@ impl Plan {
             let mut cuts = Cuts::new(&positions);
             let own = if filters { cuts.factors() } else { Vec::new() };
             let landmark = filters.then(|| landmark(&mut cuts, &own, &positions)).flatten();
+            by_rule = by_rule || cuts.far_literal(&own).is_some();
             rules.push(Rule { least_length: lengths(&pattern.hir).0, landmark });
             factors.push(if filters { cover.add(&pattern.hir, &cuts, own) } else { vec![own] });
         }
@@ -95,7 +100,18 @@ impl Plan {
         let (shared, mut others) = shared::machines(patterns, &bare, bytes, tuning);
         others.extend(apart);
         let force = tuning.force;
-        Ok(Self { alphabet, bytecode, rules, alternation, literals, shared, others, around, force })
+        Ok(Self {
+            alphabet,
+            bytecode,
+            rules,
+            alternation,
+            by_rule,
+            literals,
+            shared,
+            others,
+            around,
+            force,
+        })
     }
 }
 

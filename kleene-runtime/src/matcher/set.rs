@@ -8,7 +8,12 @@ use super::grouping::Plain;
 use super::regex::check_start;
 use super::{Captures, Match, Matches, Regex, SetMatches, debug_and_clone};
 use crate::Haystack;
+use crate::program::Compiled;
 use crate::rules::RuleTable;
+
+/// A search rule by rule reads the rest of the text again for each match, so it is kept to these.
+const SHORT_TEXT: usize = 2048;
+const FEW_MATCHES: u8 = 8;
 
 /// The `N` of a [`Set`] whose type does not give its length. It has room for 8,192 patterns.
 pub const ANY_LENGTH: usize = 1024;
@@ -123,7 +128,9 @@ impl<const N: usize, H: Plain + ?Sized> Set<N, H> {
     /// The matches of the alternation of all patterns, each with the index of its pattern.
     #[inline]
     pub fn find_iter<'h>(&self, text: &'h H) -> RuleMatches<'h, H> {
-        RuleMatches { matches: Matches::new(&self.rules.alternation, text) }
+        let RuleTable { alternation, by_rule, .. } = self.rules;
+        let first = by_rule.filter(|_| text.as_ref().len() <= SHORT_TEXT).unwrap_or(alternation);
+        RuleMatches { matches: Matches::new(first, text), alternation, left: FEW_MATCHES }
     }
 }
 
@@ -144,15 +151,22 @@ impl<const N: usize, H: ?Sized> fmt::Debug for Set<N, H> {
 /// The iterator of [`Set::find_iter`].
 pub struct RuleMatches<'h, H: Plain + ?Sized = str> {
     matches: Matches<'h, H>,
+    /// What searches once no more matches are `left` to a search rule by rule.
+    alternation: &'static Compiled,
+    left: u8,
 }
 
-debug_and_clone!(['h, H: Plain + ?Sized] RuleMatches<'h, H>: matches;);
+debug_and_clone!(['h, H: Plain + ?Sized] RuleMatches<'h, H>: matches; alternation, left);
 
 impl<'h, H: Plain + ?Sized> Iterator for RuleMatches<'h, H> {
     type Item = (usize, Match<'h, H>);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        match self.left {
+            0 => self.matches.pattern = self.alternation,
+            _ => self.left -= 1,
+        }
         let found = self.matches.next()?;
         Some((self.matches.searcher.rule, found))
     }

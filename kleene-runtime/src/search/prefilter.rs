@@ -91,19 +91,22 @@ fn allowed_by_both(
     mut at: usize,
 ) -> Option<Range<usize>> {
     let [Sighting { allowed: rare, .. }, common, ..] = sightings else { return None };
-    let Sighting { allowed: common, hits: common_hits, .. } = common;
     loop {
         // The way back from a landmark can be long, so it is not walked again within its range.
         while at >= rare.end {
             *rare = allowed_by(first, hits, text, at)?;
             at = rare.start;
         }
-        while at >= common.end {
-            *common = allowed_by(second, common_hits, text, at)?;
-            at = common.start;
+        while at >= common.allowed.end {
+            common.allowed = match first.sight {
+                // The one attempt that is left is not worth reading a long text for.
+                Sight::Start => common.look(second, text, at)?,
+                _ => allowed_by(second, &mut common.hits, text, at)?,
+            };
+            at = common.allowed.start;
         }
         if at < rare.end {
-            return Some(at..rare.end.min(common.end));
+            return Some(at..rare.end.min(common.allowed.end));
         }
     }
 }
