@@ -168,7 +168,8 @@ impl Letters {
             }
             Encoding::Text => match self.wide {
                 SymbolMap::Trie(trie, letters) => SymbolMap::read_by_trie(trie, letters, text, at),
-                _ => self.read_wide(text, at),
+                SymbolMap::Same(letter) => (letter, utf8::decode_long(text, at).1),
+                SymbolMap::Search(_) => self.read_wide(text, at),
             },
             _ => self.read_wide(text, at),
         }
