@@ -22,7 +22,7 @@ pub const fn line<const N: usize, const LAYERS: usize>(
     if text.len() < N || at > text.len() - N {
         return false;
     }
-    let bytes = &chunk_at::<N>(text, at);
+    let bytes = chunk_at::<N>(text, at);
     let (mut offset, mut faults) = (0, 0);
     while offset < N {
         let found = word(bytes, offset);
@@ -65,7 +65,7 @@ pub fn line_prefix<const N: usize, const LAYERS: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn word<const N: usize>(bytes: &[u8; N], offset: usize) -> u64 {
     if N >= 8 {
-        return le_u64(chunk_at(bytes, if offset + 8 <= N { offset } else { N - 8 }));
+        return le_u64(*chunk_at(bytes, if offset + 8 <= N { offset } else { N - 8 }));
     }
     let (mut word, mut index) = ([0; 8], 0);
     while index < N {

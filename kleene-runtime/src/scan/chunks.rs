@@ -22,11 +22,11 @@ pub(crate) const fn nth_chunk<const N: usize>(bytes: &[u8], index: usize) -> [u8
 ///
 /// Slicing does the same, but in a debug build it takes longer than all else that a scan does.
 #[inline(always)]
-pub(crate) const fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+pub(crate) const fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> &[u8; N] {
     let len = bytes.len();
     assert!(N <= len && at <= len - N);
     // SAFETY: they lie within `bytes`, and need no alignment.
-    unsafe { *bytes.as_ptr().wrapping_add(at).cast() }
+    unsafe { &*bytes.as_ptr().wrapping_add(at).cast() }
 }
 
 macro_rules! little_endian {

@@ -45,7 +45,7 @@ impl Grams {
         let (mut at, mut misses) = (from + 32, 0);
         while at > from {
             at -= STRIDE;
-            let word = le_u64(chunk_at(bytes, at));
+            let word = le_u64(*chunk_at(bytes, at));
             let entry = self.table[Self::hash(word, self.len, self.fold, self.table.len())];
             misses = misses << STRIDE | entry as u64;
         }

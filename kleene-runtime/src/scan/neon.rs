@@ -40,7 +40,7 @@ impl Lanes for Neon {
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> uint8x16_t {
         // SAFETY: any bytes are a vector.
-        unsafe { transmute::<[u8; 16], uint8x16_t>(chunk_at(bytes, at)) }
+        unsafe { transmute::<[u8; 16], uint8x16_t>(*chunk_at(bytes, at)) }
     }
 
     #[inline(always)]

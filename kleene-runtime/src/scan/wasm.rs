@@ -31,7 +31,7 @@ impl Lanes for Simd128 {
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> v128 {
         // SAFETY: any bytes are a vector.
-        unsafe { transmute::<[u8; 16], v128>(chunk_at(bytes, at)) }
+        unsafe { transmute::<[u8; 16], v128>(*chunk_at(bytes, at)) }
     }
 
     #[inline(always)]

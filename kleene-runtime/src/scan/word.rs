@@ -30,7 +30,7 @@ impl Lanes for Word {
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> u64 {
-        le_u64(chunk_at(bytes, at))
+        le_u64(*chunk_at(bytes, at))
     }
 
     #[inline(always)]

@@ -116,7 +116,7 @@ fn starts<'a>(
                 let mut stage = &text[..text.len().min(until.max(at + SHORT))];
                 if dfa.scale == 1 && !pairs.is_empty() {
                     while at + 4 <= stage.len() {
-                        match after_four(dfa, pairs, state, chunk_at(stage, at)) {
+                        match after_four(dfa, pairs, state, *chunk_at(stage, at)) {
                             Dfa::DEAD => break,
                             next => (state, at) = (next, at + 4),
                         }

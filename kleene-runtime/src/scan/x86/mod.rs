@@ -120,7 +120,7 @@ macro_rules! lanewise {
         #[inline(always)]
         fn load(self, bytes: &[u8], at: usize) -> $vector {
             // SAFETY: any bytes are a vector.
-            unsafe { transmute::<[u8; size_of::<$vector>()], $vector>(chunk_at(bytes, at)) }
+            unsafe { transmute::<[u8; size_of::<$vector>()], $vector>(*chunk_at(bytes, at)) }
         }
 
         #[inline(always)]
