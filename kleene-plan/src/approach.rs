@@ -49,7 +49,9 @@ pub fn widen(approach: &mut Vec<Stretch>, other: &[Stretch]) {
 /// How many bytes the walk back over `approach` is likely to take.
 fn walk_length(approach: &[Stretch]) -> f64 {
     let lengths = approach.iter().map(|&(bytes, most)| {
-        let likely = 1.0 / (1.0001 - Frequency::new().of(bytes));
+        // The shares of all scripts add up to more than 1, which would leave none for `\n` beside `.`.
+        let (frequency, stops) = (Frequency::new(), bytes.union(Bytes::HIGH).complement());
+        let likely = 1.0 / (0.0001 + frequency.of(stops).max(1.0 - frequency.of(bytes)));
         most.map_or(likely, |most| likely.min(most as f64))
     });
     lengths.sum()
@@ -67,4 +69,13 @@ pub fn candidate_cost(approach: &[Stretch]) -> f64 {
 /// Whether the walk back over `approach` is likely to be long.
 pub fn is_long(approach: &[Stretch]) -> bool {
     walk_length(approach) > LONG_WALK
+}
+
+/// The byte at which an endless `stretch` stops, if it reads nearly all others, as `.*` does. One that
+/// reads all of ASCII gets a byte that no text has.
+pub fn barrier((bytes, most): Stretch) -> Option<u8> {
+    let stops = bytes.union(Bytes::HIGH).complement();
+    let reads_any_script = Bytes::range(0x80, 0xBF).union(bytes) == bytes;
+    (most.is_none() && reads_any_script && stops.len() <= 1)
+        .then(|| stops.iter().next().unwrap_or(0xFF))
 }

@@ -4,7 +4,7 @@
 // Plans are read field by field by the macros alone, and each derive adds to every user's build.
 #![allow(missing_docs, missing_debug_implementations)]
 
-mod approach;
+pub mod approach;
 pub mod around;
 pub mod attempts;
 pub mod backward;

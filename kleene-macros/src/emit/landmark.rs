@@ -1,5 +1,6 @@
 //! Prefilters as the runtime's `Prefilter`.
 
+use kleene_plan::approach::barrier;
 use kleene_plan::fingerprint::{LiteralTable, Probe, Probes, Shifts};
 use kleene_plan::landmark::{Landmark, Sight};
 use kleene_plan::prefilter::Prefilter;
@@ -49,8 +50,9 @@ pub fn landmark(Landmark { sight, lead, approach }: &Landmark, scan: Scan) -> To
     };
     let approach = approach.iter().map(|&(bytes, most)| {
         let words = bytes.words().map(Literal::u64_unsuffixed);
+        let barrier = barrier((bytes, most)).map_or(quote!(None), |byte| quote!(Some(#byte)));
         let most = bound(most);
-        quote!(Stretch { bytes: [#(#words),*], most: #most })
+        quote!(Stretch { bytes: [#(#words),*], most: #most, barrier: #barrier })
     });
     let lead = length(*lead);
     quote!(Landmark { sight: Sight::#sight, lead: #lead, approach: &[#(#approach),*] })

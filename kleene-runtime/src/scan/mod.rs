@@ -52,6 +52,7 @@ pub use fingerprint::{Fingerprint, Hits, find_known, find_shared};
 pub use grams::Grams;
 pub use literals::Literals;
 pub use probes::{Among, Bucket, Probes, Streak, Tests, Within};
+pub(crate) use run::run_back;
 pub use run::{run, run_script};
 pub use set::{ByteSet, Span};
 pub use shifts::Shifts;

@@ -58,6 +58,24 @@ pub(super) fn run_with<L: Lanes>(lanes: L, text: &[u8], mut at: usize, set: &Byt
     text.len().min(at + outside.trailing_zeros() as usize / L::STRIDE)
 }
 
+/// `bytes` without a run at their end that lacks `barrier`. Fewer than a vector may be left of it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn run_back(bytes: &[u8], barrier: u8) -> &[u8] {
+    run_back_with(BASELINE, bytes, barrier)
+}
+
+#[inline(always)]
+pub(super) fn run_back_with<L: Lanes>(lanes: L, mut bytes: &[u8], barrier: u8) -> &[u8] {
+    while let Some(start) = bytes.len().checked_sub(L::WIDTH) {
+        let found = lanes.summary(lanes.equal(lanes.load(bytes, start), lanes.splat(barrier)));
+        if found != 0 {
+            return &bytes[..=start + found.ilog2() as usize / L::STRIDE];
+        }
+        bytes = &bytes[..start];
+    }
+    bytes
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn outside<L: Lanes>(lanes: L, text: &[u8], at: usize, set: &ByteSet) -> u64 {
     lanes.summary(lanes.not(set.test(lanes, lanes.load(text, at))))

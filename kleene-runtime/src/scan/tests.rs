@@ -2,9 +2,9 @@
 
 use std::vec::Vec;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, width};
 use super::probes::Sets;
-use super::run::run_with;
+use super::run::{run_back_with, run_with};
 use super::word::{self, Word};
 use super::{Among, Block, Bucket, ByteSet, Grams, Hits, Probes, Streak, Tests, Within, native};
 
@@ -120,6 +120,13 @@ fn check_lanes(lanes: impl Lanes) {
         for (set, at) in SETS.iter().zip([0, text.len() / 2, 0, text.len() / 3, text.len()]) {
             let expected = at + text[at..].iter().take_while(|&&byte| set.contains(byte)).count();
             assert_eq!(run_with(lanes, text, at, set), expected, "{set:?} {text:?}");
+        }
+        for barrier in *b"a\xFF\0" {
+            let left = run_back_with(lanes, text, barrier).len();
+            match text.iter().rposition(|&byte| byte == barrier) {
+                Some(last) if last >= text.len() % width(lanes) => assert_eq!(left, last + 1),
+                _ => assert_eq!(left, text.len() % width(lanes)),
+            }
         }
     });
 }
