@@ -71,6 +71,15 @@ fn a_literal_far_from_the_start_of_an_anchored_pattern() {
     agrees_on_jumbles(kleene!(r"(?s)^(é|.{4090,4100})Qx", max_states = 0), &pieces);
 }
 
+/// `ÿ`, `п`, `丿` and `🍿` end in one byte, which `俄` has in its middle.
+#[test]
+fn a_run_that_ends_at_the_last_byte_of_a_character() {
+    let pieces = ["длинное слово без неё", "п", "по", "П", "ÿ", "丿", "🍿", "俄", "<", "\n", "»"];
+    agrees_on_jumbles(kleene!(r"<(.*)по"), &pieces);
+    agrees_on_jumbles(kleene!(r"(?is)<(.*?)п(.)"), &pieces);
+    agrees_on_jumbles(kleene!(r"([^丿»]+)([^🍿]*)"), &pieces);
+}
+
 #[test]
 fn branches_that_share_a_walk_back() {
     let pieces = ["at", "a", " ", "\n", "é", "7", " suggests", "neighbours", "Jezail/", "-QQQQ"];

@@ -188,6 +188,7 @@ impl Printer<'_> {
                 let set = byte_set(&run.set);
                 match run.wide.as_ref().map(byte_set) {
                     Some(wide) => quote!(at = run_script(text, at, &#set, &#wide);),
+                    None if run.realigns => quote!(at = run_chars(text, at, &#set);),
                     None => quote!(at = run(text, at, &#set);),
                 }
             })

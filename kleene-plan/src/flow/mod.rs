@@ -86,6 +86,8 @@ pub struct Run {
     pub set: Spans,
     /// It starts only once the state has looped, and not on entry.
     pub after_loop: bool,
+    /// It may end inside a character, and then goes back to the start of that.
+    pub realigns: bool,
     /// If the state loops on longer symbols that `set` leaves out: the run for some of them.
     pub wide: Option<Spans>,
 }

@@ -15,6 +15,8 @@ const MAX_RUN_SPANS: usize = 4;
 const SMALL_RUN: u32 = 8;
 /// Under [`Reads::ByteFirst`], each arm with longer symbols opens a block.
 const MAX_WIDE_ARMS: usize = 6;
+/// So many last bytes of longer characters may end a run.
+const MAX_WIDE_EXITS: u32 = 4;
 const MIN_LINE: usize = 3;
 const MAX_LINE: usize = 64;
 const MAX_LINE_LAYERS: usize = 4;
@@ -25,6 +27,18 @@ struct Spelling {
     narrow: Bytes,
     /// How many longer symbols it has, and one of them.
     wide: (u32, u32),
+    /// The bytes that those end in, in UTF-8.
+    endings: Bytes,
+}
+
+/// The bytes that the characters `first..=last` end in, none of which is ASCII.
+fn endings(first: u32, last: u32) -> Bytes {
+    let [from, to] = [first, last].map(|symbol| 0x80 | (symbol % 64) as u8);
+    match last - first {
+        63.. => Bytes::range(0x80, 0xBF),
+        _ if from <= to => Bytes::range(from, to),
+        _ => Bytes::range(0x80, to).union(Bytes::range(from, 0xBF)),
+    }
 }
 
 fn entry(machine: &Machine<OutputId>) -> Node {
@@ -73,7 +87,9 @@ impl Planner {
                 spelling.narrow.add(Bytes::range(first as u8, last.min(last_narrow) as u8));
             }
             if last > last_narrow {
-                spelling.wide = (spelling.wide.0 + last + 1 - first.max(last_narrow + 1), last);
+                let first = first.max(last_narrow + 1);
+                spelling.wide = (spelling.wide.0 + last + 1 - first, last);
+                spelling.endings.add(endings(first, last));
             }
         }
 
@@ -225,23 +241,30 @@ impl Planner {
     fn run(&self, state: StateId, arms: &mut Vec<Arm>) -> Option<Run> {
         let index = arms.iter().position(|arm| arm.jump == Jump::Advance(None, state))?;
         let wide = arms[index].wide;
-        let wide_arms = arms.iter().filter(|arm| arm.wide).count();
-        // Valid text needs no decoding where all longer characters loop.
-        let takes_wide = wide && wide_arms == 1 && self.encoding == Encoding::Text;
+        // Valid text needs no decoding where nearly all longer characters loop. The others are told
+        // by their last bytes.
+        let others = arms.iter().filter(|arm| arm.jump != arms[index].jump);
+        let exits = others.flat_map(|arm| &arm.letters).map(|&l| self.spellings[l].endings);
+        let exits = exits.fold(Bytes::EMPTY, Bytes::union);
         let bytes = arms[index].bytes;
-        let wanted = if takes_wide { bytes.union(Bytes::HIGH) } else { bytes };
+        let with_wide = bytes.union(Bytes::HIGH.intersection(exits.complement()));
+        let fits = exits.is_empty() || narrow(with_wide, |range| range.len().into()) == with_wide;
+        let takes_wide =
+            wide && self.encoding == Encoding::Text && exits.len() <= MAX_WIDE_EXITS && fits;
+        let wanted = if takes_wide { with_wide } else { bytes };
         let set = narrow(wanted, |range| range.len().into());
+        let realigns = takes_wide && !exits.is_empty();
         let wide = (wide && !takes_wide).then(|| self.wide_run(&arms[index].letters));
         if !self.features.runs || set.union(wide.unwrap_or_default()).is_empty() {
             return None;
         }
         let after_loop = set.len() <= SMALL_RUN && wide.is_none_or(Bytes::is_empty);
         match wide {
-            _ if set != wanted || after_loop => {}
+            _ if set != wanted || after_loop || realigns => {}
             None => drop(arms.remove(index)),
             Some(_) => arms[index].bytes = Bytes::EMPTY,
         }
-        Some(Run { set: set.spans(), after_loop, wide: wide.map(Bytes::spans) })
+        Some(Run { set: set.spans(), after_loop, realigns, wide: wide.map(Bytes::spans) })
     }
 
     /// The first bytes whose characters are all among `letters`, and the continuation bytes. In

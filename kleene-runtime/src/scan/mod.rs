@@ -53,7 +53,7 @@ pub use grams::Grams;
 pub use literals::Literals;
 pub use probes::{Among, Bucket, Probes, Streak, Tests, Within};
 pub(crate) use run::run_back;
-pub use run::{run, run_script};
+pub use run::{run, run_chars, run_script};
 pub use set::{ByteSet, Span};
 pub use shifts::Shifts;
 #[cfg(all(feature = "machines", feature = "std"))]

@@ -3,6 +3,7 @@
 use super::ByteSet;
 use super::lanes::Lanes;
 use super::native::BASELINE;
+use crate::utf8::is_continuation;
 
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -16,6 +17,16 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
         (at, singly) = (at + 1, singly - 1);
     }
     run_with(BASELINE, text, at, set)
+}
+
+/// As [`run`], from the start of a character of valid text to the start of the one where that ends.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_chars(text: &[u8], start: usize, set: &ByteSet) -> usize {
+    let mut at = run(text, start, set);
+    while at > start && at < text.len() && is_continuation(text[at]) {
+        at -= 1;
+    }
+    at
 }
 
 /// As [`run`], in a state that loops on some characters outside ASCII too. The next byte picks the
