@@ -3,7 +3,7 @@
 //! A repetition of one class is a single instruction, whatever its counts. Each choice knows the
 //! bytes that its ways can *open* with, so most ways are never tried.
 
-use crate::scan::as_chunks;
+use crate::scan::{as_chunks, chunk_at};
 use crate::symbol::Guard;
 use crate::tables::opcode::{Op, UNBOUNDED};
 use crate::tables::{Letters, index_at};
@@ -122,7 +122,8 @@ impl Bytecode {
 
     #[inline(always)]
     pub(super) fn instruction(&self, pc: usize) -> Instruction {
-        let row: &[u8; 24] = &as_chunks(self.instructions)[pc];
+        // The bounds check of an index into rows would divide their length at every step.
+        let row: &[u8; 24] = chunk_at(self.instructions, 24 * pc);
         let word = |at: usize| u32::from_le_bytes([row[at], row[at + 1], row[at + 2], row[at + 3]]);
         let operands = [word(8), word(12), word(16)];
         Instruction { head: word(0), next: word(4), operands, state: word(20) }
