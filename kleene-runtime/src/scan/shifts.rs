@@ -2,7 +2,7 @@
 //!
 //! A word cannot look its bytes up side by side. Here one lookup of a byte serves all its probes.
 
-use super::Block;
+use super::{Block, as_chunks};
 use crate::tables::u64_at;
 
 /// Probes as one table. A word has a *lane* of bits for each distance, with the least at the top.
@@ -27,10 +27,15 @@ impl Shifts {
             let offsets = (end - at).min(64);
             let (mut misses, mut bits) = (0, 0);
             // Read backward, a byte reaches the top lane together with the offset that it is for.
-            for &byte in text[at + self.first..at + offsets + self.reach].iter().rev() {
+            let mut read = |&byte: &u8| {
                 misses = misses << self.buckets | u64_at(self.table, byte.into());
                 bits = 2u64.wrapping_mul(bits) + u64::from(misses < ruled_out);
-            }
+            };
+            // Whole words are unrolled.
+            let bytes = &text[at + self.first..at + offsets + self.reach];
+            let words = as_chunks::<_, 8>(bytes);
+            bytes[8 * words.len()..].iter().rev().for_each(&mut read);
+            words.iter().rev().for_each(|word| word.iter().rev().for_each(&mut read));
             (at, bits) = (at + 64, bits & u64::MAX >> (64 - offsets));
             if bits != 0 {
                 return Block { end: at, bits };

@@ -182,7 +182,8 @@ impl Letters {
             return (self.of_byte(byte), 1);
         }
         match (self.encoding, text.split_at(at).1) {
-            (Encoding::Text, &[a @ 0xE0..0xF0, b, c, ..]) => (self.of_three_bytes(a, b, c), 3),
+            (Encoding::Text, &[_, b, ..]) if byte < 0xE0 => (self.of_two_bytes(byte, b), 2),
+            (Encoding::Text, &[_, b, c, ..]) if byte < 0xF0 => (self.of_three_bytes(byte, b, c), 3),
             _ => self.read(text, at),
         }
     }
