@@ -9,18 +9,52 @@ const STEP_BACK: f64 = 6.0;
 const LONG_WALK: f64 = 12.0;
 pub const MAX_STRETCHES: usize = 5;
 
-/// Some bytes, and the most characters that are read of them. `None` is any number.
-pub type Stretch = (Bytes, Option<usize>);
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    pub bytes: Bytes,
+    /// The most characters that are read of them. `None` is any number.
+    pub most: Option<usize>,
+}
 
-/// One stretch that reads what two do in turn.
-pub fn join(a: Stretch, b: Stretch) -> Stretch {
-    (a.0.union(b.0), a.1.zip(b.1).map(|(a, b)| a + b))
+impl Stretch {
+    /// One stretch that reads what two do in turn.
+    pub fn join(self, other: Self) -> Self {
+        let most = self.most.zip(other.most).map(|(a, b)| a + b);
+        Self { bytes: self.bytes.union(other.bytes), most }
+    }
+
+    /// One stretch that reads what either does.
+    fn union(self, other: Self) -> Self {
+        Self { most: self.most.zip(other.most).map(|(a, b)| a.max(b)), ..self.join(other) }
+    }
+
+    /// The ASCII bytes that it does not read.
+    fn stops(self) -> Bytes {
+        self.bytes.union(Bytes::HIGH).complement()
+    }
+
+    /// The byte at which it stops, if it is endless and reads nearly all others, as `.*` does. One
+    /// that reads all of ASCII gets a byte that no text has.
+    pub fn barrier(self) -> Option<u8> {
+        let reads_any_script = Bytes::range(0x80, 0xBF).union(self.bytes) == self.bytes;
+        (self.most.is_none() && reads_any_script && self.stops().len() <= 1)
+            .then(|| self.stops().iter().next().unwrap_or(0xFF))
+    }
+
+    /// How many bytes it is likely to read.
+    fn length(self) -> f64 {
+        // The shares of all scripts add up to more than 1, which would leave none for `\n` beside `.`.
+        let frequency = Frequency::new();
+        let chance_to_stop = frequency.of(self.stops()).max(1.0 - frequency.of(self.bytes));
+        let likely = 1.0 / (0.0001 + chance_to_stop);
+        self.most.map_or(likely, |most| likely.min(most as f64))
+    }
 }
 
 /// Joins the farthest stretches, so that there are at most `most`.
 pub fn shorten(approach: &mut Vec<Stretch>, most: usize) {
     let far = approach.split_off(approach.len().min(most - 1));
-    approach.extend(far.into_iter().reduce(join));
+    approach.extend(far.into_iter().reduce(Stretch::join));
 }
 
 /// Makes `approach` go back at least as far as `other` too. It does if the stretches of `other`
@@ -28,11 +62,9 @@ pub fn shorten(approach: &mut Vec<Stretch>, most: usize) {
 pub fn widen(approach: &mut Vec<Stretch>, other: &[Stretch]) {
     let mut next = 0;
     for &stretch in other {
-        let union = |(bytes, most): Stretch| {
-            (bytes.union(stretch.0), most.zip(stretch.1).map(|(a, b)| a.max(b)))
-        };
         // Two short ones can together have no end, as `\s+` and `\S+` do.
-        let goes_with = |&own: &Stretch| walk_length(&[union(own)]) <= walk_length(&[own, stretch]);
+        let goes_with =
+            |own: &Stretch| own.union(stretch).length() <= own.length() + stretch.length();
         match approach[next..].iter().position(goes_with) {
             Some(skipped) => next += skipped,
             None => {
@@ -40,7 +72,7 @@ pub fn widen(approach: &mut Vec<Stretch>, other: &[Stretch]) {
                 approach.push(stretch);
             }
         }
-        approach[next] = union(approach[next]);
+        approach[next] = approach[next].union(stretch);
         next += 1;
     }
     shorten(approach, 2 * MAX_STRETCHES);
@@ -48,13 +80,7 @@ pub fn widen(approach: &mut Vec<Stretch>, other: &[Stretch]) {
 
 /// How many bytes the walk back over `approach` is likely to take.
 fn walk_length(approach: &[Stretch]) -> f64 {
-    let lengths = approach.iter().map(|&(bytes, most)| {
-        // The shares of all scripts add up to more than 1, which would leave none for `\n` beside `.`.
-        let (frequency, stops) = (Frequency::new(), bytes.union(Bytes::HIGH).complement());
-        let likely = 1.0 / (0.0001 + frequency.of(stops).max(1.0 - frequency.of(bytes)));
-        most.map_or(likely, |most| likely.min(most as f64))
-    });
-    lengths.sum()
+    approach.iter().map(|stretch| stretch.length()).sum()
 }
 
 /// What a hit costs, with the walk back over `approach` and the attempts along it.
@@ -69,13 +95,4 @@ pub fn candidate_cost(approach: &[Stretch]) -> f64 {
 /// Whether the walk back over `approach` is likely to be long.
 pub fn is_long(approach: &[Stretch]) -> bool {
     walk_length(approach) > LONG_WALK
-}
-
-/// The byte at which an endless `stretch` stops, if it reads nearly all others, as `.*` does. One that
-/// reads all of ASCII gets a byte that no text has.
-pub fn barrier((bytes, most): Stretch) -> Option<u8> {
-    let stops = bytes.union(Bytes::HIGH).complement();
-    let reads_any_script = Bytes::range(0x80, 0xBF).union(bytes) == bytes;
-    (most.is_none() && reads_any_script && stops.len() <= 1)
-        .then(|| stops.iter().next().unwrap_or(0xFF))
 }

@@ -9,8 +9,9 @@ use kleene_runtime::__private::MAX_LANDMARKS;
 
 use crate::approach::{Stretch, candidate_cost, widen};
 use crate::bytes::Bytes;
+use crate::cuts::{Cuts, Factor};
 use crate::fingerprint::{self, CANDIDATE, LONG_LITERAL, LOOK_UP, Literal};
-use crate::landmark::{Cuts, Factor, Landmark, Sight, of_branches};
+use crate::landmark::{Landmark, Sight, of_branches};
 
 const MAX_BRANCHES: usize = 10_000;
 /// How many parts on each side of a choice are copied into its branches.
@@ -171,7 +172,7 @@ impl Cover {
         let best = prefix.or_else(|| Some(weighed.min_by(|a, b| a.0.total_cmp(&b.0))?.1));
         let Some(best) = best else { return false };
         let approach = cuts.approach(best.cut);
-        let is_unbounded = approach.iter().any(|stretch| stretch.1.is_none());
+        let is_unbounded = approach.iter().any(|stretch| stretch.most.is_none());
         let members =
             &mut self.members[if best.cut == 0 { 0 } else { 1 + usize::from(is_unbounded) }];
         for literal in &best.literals {

@@ -4,7 +4,7 @@
 // Plans are read field by field by the macros alone, and each derive adds to every user's build.
 #![allow(missing_docs, missing_debug_implementations)]
 
-pub mod approach;
+mod approach;
 pub mod around;
 pub mod attempts;
 pub mod backward;
@@ -12,6 +12,7 @@ pub mod budget;
 pub mod bytecode;
 pub mod bytes;
 pub mod cover;
+pub mod cuts;
 #[cfg(feature = "describe")]
 mod describe;
 pub mod dictionary;

@@ -5,8 +5,9 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
 use crate::budget::{Force, Tuning};
 use crate::cover::{Cover, branches, positions_of};
+use crate::cuts::Cuts;
 use crate::fingerprint::CANDIDATE;
-use crate::landmark::{Cuts, Landmark, Sight, landmarks};
+use crate::landmark::{Landmark, Sight, landmarks};
 
 /// A landmark that costs less than this is not worth splitting the pattern for.
 const CHEAP: f64 = 0.5;
@@ -101,7 +102,7 @@ impl Prefilter {
     /// How many landmarks a search keeps track of side by side.
     pub fn sightings(&self) -> usize {
         match self {
-            Self::All(landmarks) if landmarks.len() < 2 => 0,
+            Self::All(landmarks) if landmarks.len() < 2 || self.is_anchored() => 0,
             Self::All(landmarks) | Self::Any(landmarks) => landmarks.len(),
         }
     }

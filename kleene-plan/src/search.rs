@@ -8,8 +8,9 @@ use crate::backward::{Backward, backward, ends_at_edge};
 use crate::budget::{Force, Tuning, flow};
 use crate::bytes::Bytes;
 use crate::cover::positions_of;
+use crate::cuts::Cuts;
 use crate::flow::{Features, Flow};
-use crate::landmark::{Cuts, Landmark};
+use crate::landmark::Landmark;
 use crate::pattern::{Source, lengths};
 use crate::prefilter::Prefilter;
 use crate::sweep::{Need, Sweep};
@@ -198,11 +199,13 @@ impl FromEnd {
         if let Some(dfa) = (!is_forced).then(|| backward(positions)).flatten() {
             return Some(Self::Dfa(dfa));
         }
+        // A prefilter that scans nothing walks back from the end itself.
+        if prefilter.cost() == 0.0 && !is_forced {
+            return None;
+        }
         let (mut cuts, newline) = (Cuts::new(positions), Bytes::range(b'\n', b'\n'));
         let (inner, end) = match cuts.near_end(newline) {
             Some((inner, end)) => (Some(inner), end),
-            // A prefilter that scans nothing walks back from the end itself.
-            None if prefilter.cost() == 0.0 && !is_forced => return None,
             None => (None, cuts.at_end(newline).filter(|end| !end.approach.is_empty())?),
         };
         let long_text = if is_forced { 0 } else { LINES };

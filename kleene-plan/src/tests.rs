@@ -73,15 +73,16 @@ fn only_the_last_line_is_read_for_a_pattern_that_fits_in_it() {
 fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
     for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,900}$"] {
         let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
-        assert!(walk.inner.is_some() && walk.end.approach[0].1 >= Some(900), "{explosive}");
+        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(900), "{explosive}");
     }
 }
 
 #[test]
 fn an_anchored_backtracker_first_looks_for_a_literal_behind_a_gap() {
-    let landmarks = |pattern| plan(pattern).search.prefilter.sightings();
-    assert_eq!(landmarks("^.{0,40}e.{20}Qx"), 2);
-    assert_eq!((landmarks("^Jz.{0,40}e.{20}Qx"), landmarks("^.{0,9}Qx")), (0, 0));
+    let looks =
+        |pattern| matches!(plan(pattern).search.prefilter, Prefilter::All(all) if all.len() == 2);
+    assert!(looks("^.{0,40}e.{20}Qx"));
+    assert!(!looks("^Jz.{0,40}e.{20}Qx") && !looks("^.{0,9}Qx"));
 }
 
 #[test]
@@ -105,7 +106,7 @@ fn two_short_walks_back_do_not_make_an_endless_one() {
     let prefilter = plan(r"\S+ suggests|at\s+\w+\s+neighbours|Jezail/").search.prefilter;
     let Prefilter::Any(all) = prefilter else { panic!("whole") };
     let stretches = || all.iter().flat_map(|landmark| &landmark.approach);
-    assert!(stretches().count() > 1 && stretches().all(|stretch| stretch.0.len() < 256));
+    assert!(stretches().count() > 1 && stretches().all(|stretch| stretch.bytes.len() < 256));
 }
 
 #[test]

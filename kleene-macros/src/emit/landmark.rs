@@ -1,6 +1,5 @@
 //! Prefilters as the runtime's `Prefilter`.
 
-use kleene_plan::approach::barrier;
 use kleene_plan::fingerprint::{LiteralTable, Probe, Probes, Shifts};
 use kleene_plan::landmark::{Landmark, Sight};
 use kleene_plan::prefilter::Prefilter;
@@ -26,6 +25,10 @@ pub fn prefilter(prefilter: &Prefilter, scan: Scan) -> TokenStream {
     let all = landmarks.iter().map(|each| landmark(each, scan));
     let prefilter = match (prefilter, landmarks.len()) {
         (Prefilter::Any(_), _) => quote!(Any(const { &[#(#all),*] })),
+        (Prefilter::All(_), 2) if prefilter.is_anchored() => {
+            let literal = landmark(&landmarks[1], scan);
+            quote!(Anchored(const { &#literal }))
+        }
         (Prefilter::All(_), 0) => quote!(None),
         (Prefilter::All(_), 1) => quote!(One(const { &#(#all)* })),
         (Prefilter::All(_), _) => quote!(Both(const { &[#(#all),*] })),
@@ -48,10 +51,10 @@ pub fn landmark(Landmark { sight, lead, approach }: &Landmark, scan: Scan) -> To
             quote!(#form(#probes))
         }
     };
-    let approach = approach.iter().map(|&(bytes, most)| {
-        let words = bytes.words().map(Literal::u64_unsuffixed);
-        let barrier = barrier((bytes, most)).map_or(quote!(None), |byte| quote!(Some(#byte)));
-        let most = bound(most);
+    let approach = approach.iter().map(|stretch| {
+        let words = stretch.bytes.words().map(Literal::u64_unsuffixed);
+        let barrier = stretch.barrier().map_or(quote!(None), |byte| quote!(Some(#byte)));
+        let most = bound(stretch.most);
         quote!(Stretch { bytes: [#(#words),*], most: #most, barrier: #barrier })
     });
     let lead = length(*lead);

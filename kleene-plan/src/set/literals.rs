@@ -2,8 +2,8 @@
 
 use kleene_automata::pipeline::{CollectVec, Map};
 
+use crate::cuts::Factor;
 use crate::fingerprint::{self, Fingerprint, LONG_LITERAL, LOOK_UP, Literal, LiteralTable};
-use crate::landmark::Factor;
 
 /// Literals that are likelier than this narrow nothing down.
 const MAX_CHANCE: f64 = 0.02;

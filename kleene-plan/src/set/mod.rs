@@ -10,8 +10,9 @@ use crate::budget::{Force, Tuning};
 use crate::bytecode::Bytecode;
 use crate::bytes::Bytes;
 use crate::cover::Cover;
+use crate::cuts::{Cuts, Factor};
 use crate::fingerprint::{Fingerprint, LiteralTable};
-use crate::landmark::{Cuts, Factor, Landmark, landmarks};
+use crate::landmark::{Landmark, landmarks};
 use crate::matcher::{self, Form};
 use crate::pattern::{Pattern, Source, lengths};
 use crate::prefilter::Prefilter;
@@ -139,8 +140,7 @@ impl Around {
 
 /// A rule with a literal runs on few texts, so its landmark is the first that comes to hand.
 fn landmark(cuts: &mut Cuts<'_>, factors: &[Factor], positions: &Positions) -> Option<Landmark> {
-    let rarest = factors.iter().min_by(|a, b| a.chance.total_cmp(&b.chance));
-    match factors.iter().find(|factor| factor.cut == 0).or(rarest) {
+    match factors.iter().find(|factor| factor.cut == 0).or(Factor::rarest(factors)) {
         _ if cuts.is_anchored() => Some(Landmark::START),
         Some(factor) => cuts.at_end(Bytes::EMPTY).or_else(|| cuts.at(factor.cut)),
         None if positions.positions.len() > MAX_PLANNED_POSITIONS => cuts.at(0),

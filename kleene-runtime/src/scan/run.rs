@@ -3,7 +3,7 @@
 use super::ByteSet;
 use super::lanes::Lanes;
 use super::native::BASELINE;
-use crate::utf8::is_continuation;
+use crate::utf8::last_start;
 
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -22,11 +22,8 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
 /// As [`run`], from the start of a character of valid text to the start of the one where that ends.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_chars(text: &[u8], start: usize, set: &ByteSet) -> usize {
-    let mut at = run(text, start, set);
-    while at > start && at < text.len() && is_continuation(text[at]) {
-        at -= 1;
-    }
-    at
+    let at = run(text, start, set);
+    if at < text.len() { last_start(text, at + 1) } else { at }
 }
 
 /// As [`run`], in a state that loops on some characters outside ASCII too. The next byte picks the

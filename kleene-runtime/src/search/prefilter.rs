@@ -22,6 +22,8 @@ pub enum Prefilter {
     None,
     /// Every match passes this landmark.
     One(&'static Landmark),
+    /// Every match starts where the text does, and passes this landmark.
+    Anchored(&'static Landmark),
     /// Every match passes both. The first is the rarer.
     Both(&'static [Landmark; 2]),
     /// Every match passes one of these, of which there are at most `MAX_LANDMARKS`.
@@ -55,6 +57,7 @@ impl Prefilter {
         match *self {
             Self::None => Some(at..at + 1),
             Self::One(landmark) => allowed_by(landmark, hits, text, at),
+            Self::Anchored(landmark) => (at == 0 && allows_start(landmark, text)).then_some(0..1),
             Self::Both(landmarks) => allowed_by_both(landmarks, hits, room.sightings(at), text, at),
             Self::Any(landmarks) => allowed_by_any(landmarks, room.sightings(at), text, at),
         }
@@ -82,6 +85,12 @@ fn allowed_by(
     Some(landmark.retreat(text, at, hit)..hit - landmark.lead + 1)
 }
 
+/// One attempt is not worth reading a long text for, so this looks only as far as the horizon.
+#[inline(never)]
+fn allows_start(landmark: &Landmark, text: &[u8]) -> bool {
+    Sighting::new(0).look(landmark, text, 0).is_some_and(|allowed| allowed.start == 0)
+}
+
 #[inline(never)]
 fn allowed_by_both(
     [first, second]: &[Landmark; 2],
@@ -98,11 +107,7 @@ fn allowed_by_both(
             at = rare.start;
         }
         while at >= common.allowed.end {
-            common.allowed = match first.sight {
-                // The one attempt that is left is not worth reading a long text for.
-                Sight::Start => common.look(second, text, at)?,
-                _ => allowed_by(second, &mut common.hits, text, at)?,
-            };
+            common.allowed = allowed_by(second, &mut common.hits, text, at)?;
             at = common.allowed.start;
         }
         if at < rare.end {
@@ -132,7 +137,7 @@ fn allowed_by_any(
 
 impl Sighting {
     /// As [`allowed_by`], without reading a whole text for a rare landmark when another is near.
-    #[inline(always)]
+    #[inline(never)]
     fn look(&mut self, landmark: &Landmark, text: &[u8], at: usize) -> Option<Range<usize>> {
         let from = at + landmark.lead;
         if from >= self.horizon {

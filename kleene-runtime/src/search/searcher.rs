@@ -175,6 +175,13 @@ pub struct Sighting {
     pub(super) origin: usize,
 }
 
+impl Sighting {
+    #[inline(always)]
+    pub(super) const fn new(origin: usize) -> Self {
+        Self { hits: Hits::NONE, allowed: 0..0, horizon: 0, origin }
+    }
+}
+
 /// What most searches never come to need, and so is cleared only when one does.
 pub trait Room: Send + Sync + 'static {
     /// Before that.
@@ -202,7 +209,6 @@ impl<S: Array<u64>, const LANDMARKS: usize> Room for Lazy<S, LANDMARKS> {
     }
 
     fn sightings(&mut self, at: usize) -> &mut [Sighting] {
-        let new = |_| Sighting { hits: Hits::NONE, allowed: 0..0, horizon: 0, origin: at };
-        self.1.get_or_insert_with(|| core::array::from_fn(new))
+        self.1.get_or_insert_with(|| core::array::from_fn(|_| Sighting::new(at)))
     }
 }
