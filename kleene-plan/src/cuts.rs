@@ -197,6 +197,7 @@ impl<'p> Cuts<'p> {
         let (behind, most) =
             if cut == 0 { (Some(self.behind), MAX_CHANCE) } else { (None, MAX_INNER_CHANCE) };
         let print = self.printer.best(&entry, behind).filter(|p| p.estimate.chance < most)?;
+        let print = self.printer.with_characters(print, &entry);
         Some(self.landmark(cut, distance, Sight::Bytes(print)))
     }
 

@@ -208,6 +208,7 @@ fn scan(probes: &Probes) -> String {
         Probes::Grams { prefix, table, .. } => {
             format!("hashes of {} in a table of {}", count(*prefix, "byte"), size(table.len()))
         }
+        Probes::Spelt(probes, ..) => format!("{}, then a look at whole characters", scan(probes)),
         Probes::Confirmed(probes, _) => format!("{}, then a table of literals", scan(probes)),
     }
 }

@@ -8,6 +8,7 @@ mod approach;
 pub mod around;
 pub mod attempts;
 pub mod backward;
+pub mod beginnings;
 pub mod budget;
 pub mod bytecode;
 pub mod bytes;

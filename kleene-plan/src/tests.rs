@@ -54,6 +54,18 @@ fn each_automaton_has_its_own_budget() {
 }
 
 #[test]
+fn a_broad_class_gets_a_look_at_whole_characters() {
+    let count = |pattern| match probes(pattern) {
+        Probes::Spelt(_, _, characters) => Some((characters.count, characters.separator)),
+        _ => None,
+    };
+    assert_eq!(count(r"\pL{8,13}"), Some((8, b'A' - 1)));
+    assert_eq!(count(r"\w{5}\s+\w{5}"), Some((5, b'0' - 1)));
+    assert_eq!(count(r"\p{Lu}\p{Ll}+"), Some((0, b'A' - 1)));
+    assert_eq!((count("[a-z]{8}"), count("[а-я]{8}")), (None, None));
+}
+
+#[test]
 fn a_rare_inner_literal_is_the_landmark() {
     let inner = landmark(r"\w+\s+Holmes\s+\w+");
     assert_eq!((inner.lead, inner.approach.len()), (2, 2));

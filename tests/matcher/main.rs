@@ -10,6 +10,7 @@ mod methods;
 mod moving;
 mod replace;
 mod reports;
+mod scripts;
 mod sets;
 mod sources;
 mod streams;

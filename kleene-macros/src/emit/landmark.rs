@@ -1,13 +1,13 @@
 //! Prefilters as the runtime's `Prefilter`.
 
-use kleene_plan::fingerprint::{LiteralTable, Probe, Probes, Shifts};
+use kleene_plan::fingerprint::{Characters, LiteralTable, Probe, Probes, Shifts};
 use kleene_plan::landmark::{Landmark, Sight};
 use kleene_plan::prefilter::Prefilter;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::letters::letters;
-use super::{bound, data, ident, length, number, push, tables};
+use super::{beginnings, bound, data, ident, length, number, push, tables};
 
 /// Which scan looks for probes.
 #[derive(Clone, Copy)]
@@ -84,12 +84,17 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
             let (print, table) = (fingerprint(probes, scan), literal_table(table));
             return quote!(Fingerprint::Confirmed(const { &#print }, const { &#table }));
         }
+        Probes::Spelt(probes, distance, Characters { beginnings: first, count, separator }) => {
+            let (print, first) = (fingerprint(probes, scan), beginnings(first));
+            let fields = quote!(distance: #distance, beginnings: #first, count: #count, separator: #separator);
+            return quote!(Fingerprint::Spelt(const { &#print }, &Characters { #fields }));
+        }
         Probes::Grams { len, prefix, stride, fold, table } => {
             let ([len, prefix, stride], table) =
                 ([*len, *prefix, *stride].map(number), data(table));
             let grams =
                 quote!(len: #len, prefix: #prefix, stride: #stride, fold: #fold, table: #table);
-            return quote!(Fingerprint::Grams(Grams { #grams }));
+            return quote!(Fingerprint::Own(|text, at| Grams { #grams }.find(text, at)));
         }
     };
     let reach = number(reach.unwrap_or(0));

@@ -21,6 +21,7 @@ pub mod set;
 pub mod tables;
 mod trie;
 
+use kleene_plan::beginnings::Beginnings;
 use kleene_plan::bytes::Spans;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -103,6 +104,11 @@ pub fn byte_set(set: &Spans) -> TokenStream {
     });
     let form = ident(if set.negated { "Except" } else { "Of" });
     quote!(ByteSet::#form(&[#(#spans),*]))
+}
+
+fn beginnings(beginnings: &Beginnings) -> TokenStream {
+    let table = data(&beginnings.to_bytes());
+    quote!(Beginnings(#table))
 }
 
 fn byte(value: u8) -> Literal {

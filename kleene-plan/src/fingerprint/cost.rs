@@ -1,6 +1,7 @@
 //! The cost model of prefilters, in cycles for each byte of text: that of the scan, plus that of a
 //! candidate times the chance of one.
 
+use super::characters::Characters;
 use super::table::LiteralTable;
 use crate::bytes::Bytes;
 use crate::frequency::Frequency;
@@ -71,6 +72,8 @@ pub enum Probes {
         table: Vec<u8>,
     },
     Confirmed(Box<Self>, LiteralTable),
+    /// With the distance of the characters.
+    Spelt(Box<Self>, usize, Characters),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -2,6 +2,7 @@
 //! kind of fingerprint for them.
 
 mod buckets;
+mod characters;
 mod cost;
 mod grams;
 mod literals;
@@ -15,6 +16,7 @@ use kleene_automata::pipeline::{
 
 use super::bytes::{Bytes, spellings};
 use super::frequency::Frequency;
+pub use characters::Characters;
 pub use cost::{CANDIDATE, Fingerprint, LOOK_UP, Probe, Probes};
 use cost::{Estimate, chance_of};
 pub use grams::of_prefixes;

@@ -83,7 +83,12 @@ impl Tests {
             }
         }
         if streaks.iter().any(|streak| streak.length > 2) {
-            let (streaks, by_streaks) = choose(&mut streaks);
+            let (streaks, mut by_streaks) = choose(&mut streaks);
+            // Streaks that test the same columns pass no more than those do one by one.
+            if chosen[..eager].iter().all(|test| streaks.iter().any(|streak| streak.overlaps(test)))
+            {
+                by_streaks.chance = by_streaks.chance.min(estimate.chance);
+            }
             if by_streaks.cost() < estimate.cost() && streaks.iter().any(|test| test.length > 1) {
                 (eager, chosen, estimate) = (streaks.len(), streaks, by_streaks);
             }
@@ -109,7 +114,7 @@ impl Tests {
 
 impl Test {
     fn overlaps(&self, other: &Self) -> bool {
-        self.distance == other.distance
+        (self.distance..self.distance + self.length).contains(&other.distance)
     }
 
     /// How much of its chance counts beside `chosen`: the nearer a column is, the less it tells.

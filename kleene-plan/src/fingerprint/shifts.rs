@@ -25,7 +25,7 @@ impl Probes {
         match self {
             Self::Sets(tests, eager) => tests[..*eager].iter().map(cost).sum::<usize>() >= SHIFT_OR,
             Self::Buckets(..) | Self::Streaks(_) => true,
-            Self::Grams { .. } | Self::Confirmed(..) => false,
+            Self::Grams { .. } | Self::Confirmed(..) | Self::Spelt(..) => false,
         }
     }
 
@@ -52,7 +52,7 @@ impl Probes {
             Self::Buckets(probes, _) => {
                 probes.iter().for_each(|(at, tables)| add(*at, &|byte| !bits(tables, byte)));
             }
-            Self::Grams { .. } | Self::Confirmed(..) => {}
+            Self::Grams { .. } | Self::Confirmed(..) | Self::Spelt(..) => {}
         }
 
         let buckets = if matches!(self, Self::Buckets(..)) { 8 } else { 1 };

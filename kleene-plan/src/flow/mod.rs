@@ -6,6 +6,7 @@ use std::hash::Hash;
 
 use kleene_automata::pipeline::{Alphabet, CollectVec, Interner, Machine, OutputId, StateId};
 
+use crate::beginnings::Beginnings;
 use crate::bytes::{Bytes, Spans};
 use planner::Planner;
 pub(crate) use planner::narrow;
@@ -90,6 +91,8 @@ pub struct Run {
     pub realigns: bool,
     /// If the state loops on longer symbols that `set` leaves out: the run for some of them.
     pub wide: Option<Spans>,
+    /// What takes the place of `wide` for characters of three bytes.
+    pub long: Option<Beginnings>,
 }
 
 #[derive(Clone, Debug)]

@@ -6,6 +6,7 @@ use kleene_automata::pipeline::{
 use kleene_runtime::__private::completions;
 
 use super::{Arm, Features, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
+use crate::beginnings::Beginnings;
 use crate::bytes::Bytes;
 use crate::frequency::Frequency;
 
@@ -17,6 +18,8 @@ const SMALL_RUN: u32 = 8;
 const MAX_WIDE_ARMS: usize = 6;
 /// So many last bytes of longer characters may end a run.
 const MAX_WIDE_EXITS: u32 = 4;
+/// The first bytes that the common characters of those scripts share with others.
+const HAN_AND_HANGUL: [u8; 2] = [0xE4, 0xEA];
 const MIN_LINE: usize = 3;
 const MAX_LINE: usize = 64;
 const MAX_LINE_LAYERS: usize = 4;
@@ -29,6 +32,7 @@ struct Spelling {
     wide: (u32, u32),
     /// The bytes that those end in, in UTF-8.
     endings: Bytes,
+    beginnings: Beginnings,
 }
 
 /// The bytes that the characters `first..=last` end in, none of which is ASCII.
@@ -90,6 +94,7 @@ impl Planner {
                 let first = first.max(last_narrow + 1);
                 spelling.wide = (spelling.wide.0 + last + 1 - first, last);
                 spelling.endings.add(endings(first, last));
+                spelling.beginnings.add((first, last));
             }
         }
 
@@ -254,25 +259,46 @@ impl Planner {
         let wanted = if takes_wide { with_wide } else { bytes };
         let set = narrow(wanted, |range| range.len().into());
         let realigns = takes_wide && !exits.is_empty();
-        let wide = (wide && !takes_wide).then(|| self.wide_run(&arms[index].letters));
-        if !self.features.runs || set.union(wide.unwrap_or_default()).is_empty() {
+        let is_script = wide && !takes_wide;
+        let long = is_script.then(|| self.long_run(&arms[index].letters)).flatten();
+        let wide = is_script.then(|| self.wide_run(&arms[index].letters, long.is_some()));
+        let is_narrow = wide.is_none_or(Bytes::is_empty) && long.is_none();
+        if !self.features.runs || (set.is_empty() && is_narrow) {
             return None;
         }
-        let after_loop = set.len() <= SMALL_RUN && wide.is_none_or(Bytes::is_empty);
+        let after_loop = set.len() <= SMALL_RUN && is_narrow;
         match wide {
             _ if set != wanted || after_loop || realigns => {}
             None => drop(arms.remove(index)),
             Some(_) => arms[index].bytes = Bytes::EMPTY,
         }
-        Some(Run { set: set.spans(), after_loop, realigns, wide: wide.map(Bytes::spans) })
+        Some(Run { set: set.spans(), after_loop, realigns, wide: wide.map(Bytes::spans), long })
+    }
+
+    /// The beginnings whose characters are all among `letters`, if first bytes alone would break up
+    /// a run of Han or Hangul.
+    fn long_run(&self, letters: &[usize]) -> Option<Beginnings> {
+        let mut others = Beginnings::default();
+        for (letter, spelling) in self.spellings.iter().enumerate() {
+            if spelling.wide.0 > 0 && !letters.contains(&letter) {
+                others.add_all(&spelling.beginnings);
+            }
+        }
+        let own = others.complement();
+        let pays = self.encoding == Encoding::Text
+            && HAN_AND_HANGUL.into_iter().any(|lead| own.splits(lead));
+        pays.then_some(own)
     }
 
     /// The first bytes whose characters are all among `letters`, and the continuation bytes. In
     /// valid text, a run of those ends between characters.
-    fn wide_run(&self, letters: &[usize]) -> Bytes {
-        let leads =
-            self.leads.iter().filter(|(_, of)| of.iter().all(|l| letters.contains(&l.index())));
-        let leads = leads.fold(Bytes::EMPTY, |all, &(lead, _)| all.union(Bytes::range(lead, lead)));
+    fn wide_run(&self, letters: &[usize], only_two_bytes: bool) -> Bytes {
+        let mut leads = Bytes::EMPTY;
+        for (lead, of) in self.leads.iter().filter(|lead| !only_two_bytes || lead.0 < 0xE0) {
+            if of.iter().all(|letter| letters.contains(&letter.index())) {
+                leads.add(Bytes::range(*lead, *lead));
+            }
+        }
         if leads.is_empty() {
             return leads;
         }

@@ -1,21 +1,22 @@
 //! Fingerprints: what a prefilter looks for, and the offsets at which it has been found.
 
 use super::probes::Known;
-use super::{Block, Grams, Literals, Probes, Shifts, native};
+use super::{Block, Characters, Literals, Probes, Shifts, native};
 
 /// A quick test of the bytes after an offset.
 #[derive(Clone, Copy, Debug)]
 pub enum Fingerprint {
     /// By vectors, in the scan that all patterns share: [`find_shared`].
     Probes(Probes, fn(&Probes, &[u8], usize) -> Block),
-    /// By vectors, in a copy of the scan. That is up to a third faster, and takes longer to build.
+    /// By a copy of a scan, with its constants in place: [`find_known`], or that of some grams. It
+    /// is up to a third faster, and takes longer to build.
     Own(fn(&[u8], usize) -> Block),
     /// By a table, where there are no vectors.
     Shifts(Shifts),
-    /// By hashing.
-    Grams(Grams),
     /// By another fingerprint, and then by looking each of its hits up.
     Confirmed(&'static Self, &'static Literals),
+    /// By another fingerprint, and then by the characters at its hits.
+    Spelt(&'static Self, &'static Characters),
 }
 
 impl Fingerprint {
@@ -26,8 +27,8 @@ impl Fingerprint {
             Self::Probes(probes, find) => find(probes, text, at),
             Self::Own(find) => find(text, at),
             Self::Shifts(shifts) => find_shifts(shifts, text, at),
-            Self::Grams(grams) => find_grams(grams, text, at),
             Self::Confirmed(print, literals) => find_confirmed(print, literals, text, at),
+            Self::Spelt(print, characters) => find_spelt(print, characters, text, at),
         }
     }
 }
@@ -54,13 +55,13 @@ fn find_shifts(shifts: &Shifts, text: &[u8], at: usize) -> Block {
 }
 
 #[inline(never)]
-fn find_grams(grams: &Grams, text: &[u8], at: usize) -> Block {
-    grams.find(text, at)
+fn find_confirmed(print: &Fingerprint, literals: &Literals, text: &[u8], at: usize) -> Block {
+    Block::confirmed(at, |at| print.find(text, at), |block| literals.confirm(text, block))
 }
 
 #[inline(never)]
-fn find_confirmed(print: &Fingerprint, literals: &Literals, text: &[u8], at: usize) -> Block {
-    literals.confirm(text, at, |at| print.find(text, at))
+fn find_spelt(print: &Fingerprint, characters: &Characters, text: &[u8], at: usize) -> Block {
+    Block::confirmed(at, |at| print.find(text, at), |block| characters.confirm(text, block))
 }
 
 /// How far the search for a fingerprint has come.
@@ -93,13 +94,13 @@ impl Hits {
             let skipped = (from + 64).saturating_sub(block.end);
             let bits = block.bits & (u64::MAX << skipped);
             if bits != 0 {
-                return Some(block.end + bits.trailing_zeros() as usize - 64);
+                return Some(Block { bits, ..*block }.first());
             }
         }
         *block = find(if from < block.end { block.end } else { from });
         if block.bits == 0 {
             return None;
         }
-        Some(block.end + block.bits.trailing_zeros() as usize - 64)
+        Some(block.first())
     }
 }

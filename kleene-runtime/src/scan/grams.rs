@@ -27,58 +27,51 @@ impl Grams {
     /// The bit in which the cases of a Latin letter differ.
     pub const FOLD: u8 = 0x20;
 
-    /// Where the first `len` bytes of `word` belong in a table of `size` entries, 2¹⁹ at most.
+    /// Where the first `len` bytes of `word` belong in a table of `size` entries, from 2 up.
     #[inline(always)]
     pub const fn hash(word: u64, len: usize, fold: u8, size: usize) -> usize {
-        // Setting all bits of the later bytes costs nothing beside the fold.
-        let folded = word | (le_u64([fold; 8]) | u64::MAX << (8 * len));
-        (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 45) as usize & (size - 1)
+        // A factor that ends in zeros drops the later bytes at no cost.
+        let dropped = 64 - 8 * len;
+        let factor = (0x9E37_79B9_7F4A_7C15 >> dropped | 1) << dropped;
+        ((word | le_u64([fold; 8])).wrapping_mul(factor) >> (64 - size.trailing_zeros())) as usize
     }
 
     /// Bit `BEHIND + i` is set if the 32 lookups from `from` on rule out offset `from + i`. No
     /// branch depends on the text.
-    #[inline(always)]
-    fn misses<const STRIDE: usize>(self, bytes: &[u8; 71], from: usize) -> u64 {
-        if self.table.is_empty() {
-            return 0;
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn misses(&self, bytes: &[u8; 71], from: usize) -> u64 {
         let (mut at, mut misses) = (from + 32, 0);
         while at > from {
-            at -= STRIDE;
+            at -= self.stride;
             let word = le_u64(*chunk_at(bytes, at));
             let entry = self.table[Self::hash(word, self.len, self.fold, self.table.len())];
-            misses = misses << STRIDE | entry as u64;
+            misses = misses << self.stride | entry as u64;
         }
         misses
     }
 
-    /// The first block from `at` on that has a hit.
-    #[inline(always)]
-    pub(super) fn find(self, text: &[u8], mut at: usize) -> Block {
+    /// The first block from `at` on that has a hit. It is compiled for constant grams.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, text: &[u8], mut at: usize) -> Block {
         // A block starts `BEHIND` its lookups, and takes over what earlier ones knew of those offsets.
-        let mut carry = (1 << BEHIND) - 1;
+        let (mut carry, mut padded) = ((1 << BEHIND) - 1, None);
         loop {
             let rest = text.get(at..).unwrap_or_default();
-            let offsets = (text.len() + BEHIND + 1).saturating_sub(at + self.prefix);
-            let mut padded;
-            let bytes = match rest.first_chunk() {
-                Some(bytes) => bytes,
-                None => {
-                    padded = [0; 71];
-                    padded[..rest.len()].copy_from_slice(rest);
-                    &padded
-                }
-            };
-            let (low, high) = match self.stride {
-                1 => (self.misses::<1>(bytes, 0), self.misses::<1>(bytes, 32)),
-                2 => (self.misses::<2>(bytes, 0), self.misses::<2>(bytes, 32)),
-                _ => (self.misses::<4>(bytes, 0), self.misses::<4>(bytes, 32)),
-            };
-            let within = if offsets < 64 { (1 << offsets) - 1 } else { u64::MAX };
-            let bits = !(carry | low | high << 32) & within;
+            let bytes = rest.first_chunk().unwrap_or_else(|| {
+                let padded = padded.insert([0; 71]);
+                padded[..rest.len()].copy_from_slice(rest);
+                padded
+            });
+            let (low, high) = (self.misses(bytes, 0), self.misses(bytes, 32));
+            let bits = !(carry | low | high << 32);
             (at, carry) = (at + 64, high >> 32);
-            if bits != 0 || offsets <= 64 {
-                return Block { end: at - BEHIND, bits };
+            // Only the last two blocks can have offsets that leave no room for a prefix.
+            if bits != 0 || rest.len() < 128 {
+                let offsets = (text.len() + 64 + BEHIND + 1).saturating_sub(at + self.prefix);
+                let bits = if offsets < 64 { bits & ((1 << offsets) - 1) } else { bits };
+                if bits != 0 || offsets <= 64 {
+                    return Block { end: at - BEHIND, bits };
+                }
             }
         }
     }

@@ -30,27 +30,9 @@ impl Literals {
         })
     }
 
-    /// The first block from `at` on in which `find` has a hit that is one of the literals.
+    /// The hits in `block` that are one of the literals.
     #[inline(always)]
-    pub(super) fn confirm(
-        &self,
-        text: &[u8],
-        mut at: usize,
-        find: impl Fn(usize) -> Block,
-    ) -> Block {
-        loop {
-            let Block { end, bits } = find(at);
-            let (mut open, mut confirmed) = (bits, 0);
-            while open != 0 {
-                let bit = open.trailing_zeros();
-                let hit = end + bit as usize - 64;
-                confirmed |= u64::from(self.owners(&text[hit..]).next().is_some()) << bit;
-                open &= open - 1;
-            }
-            if confirmed != 0 || bits == 0 {
-                return Block { end, bits: confirmed };
-            }
-            at = end;
-        }
+    pub(super) fn confirm(&self, text: &[u8], block: Block) -> u64 {
+        block.filter(|hit| self.owners(&text[hit..]).next().is_some())
     }
 }

@@ -3,6 +3,8 @@
 //! `Lanes` is what a scan asks of an instruction set, and each scan is written once over it.
 //! On x86-64, `--cfg kleene_lanes="16"` or `"8"` keeps to so many lanes, to measure those paths.
 
+mod block;
+mod characters;
 #[allow(unsafe_code)]
 mod chunks;
 mod fingerprint;
@@ -47,6 +49,8 @@ use word as native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(kleene_lanes = "8")))]
 use x86 as native;
 
+pub use block::Block;
+pub use characters::{Beginnings, Characters};
 pub(crate) use chunks::{as_chunks, chunk_at, le_u16, le_u32, le_u64, nth_chunk};
 pub use fingerprint::{Fingerprint, Hits, find_known, find_shared};
 pub use grams::Grams;
@@ -61,10 +65,3 @@ pub(crate) use valid::as_text;
 
 /// Whether the target's scans have more lanes than a word.
 pub const HAS_VECTORS: bool = lanes::width(native::BASELINE) > 8;
-
-/// Which of the 64 offsets before `end` are hits. Offset `end - 64` is bit 0.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Block {
-    end: usize,
-    bits: u64,
-}

@@ -1,8 +1,8 @@
 //! Runs: a state that loops on a class skips it a vector at a time.
 
-use super::ByteSet;
 use super::lanes::Lanes;
 use super::native::BASELINE;
+use super::{Beginnings, ByteSet};
 use crate::utf8::last_start;
 
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
@@ -30,17 +30,34 @@ pub fn run_chars(text: &[u8], start: usize, set: &ByteSet) -> usize {
 /// set, so each script pays only for its own comparisons and for one predictable branch.
 /// It never ends at a byte of `ascii`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_script(text: &[u8], mut at: usize, ascii: &ByteSet, wide: &ByteSet) -> usize {
+pub fn run_script(
+    text: &[u8],
+    mut at: usize,
+    ascii: &ByteSet,
+    wide: &ByteSet,
+    long: Option<Beginnings>,
+) -> usize {
     if at < text.len() && text[at] >= 0x80 {
-        if matches!(wide, ByteSet::Of([])) {
-            return at;
-        }
-        at = run(text, at, wide);
+        at = match (long, wide) {
+            (Some(long), _) if text[at] >= 0xE0 => run_long(text, at, long),
+            (_, ByteSet::Of([])) => return at,
+            _ => run(text, at, wide),
+        };
         if at >= text.len() || !ascii.contains(text[at]) {
             return at;
         }
     }
     if matches!(ascii, ByteSet::Of([])) { at } else { run(text, at, ascii) }
+}
+
+/// Passes over the characters of three bytes that begin in one of these ways. Vectors could test
+/// only first bytes, and a fifth of Chinese text shares its own with some signs.
+#[inline(never)]
+fn run_long(text: &[u8], mut at: usize, long: Beginnings) -> usize {
+    while at + 2 < text.len() && text[at] & 0xF0 == 0xE0 && long.has(text[at], text[at + 1]) {
+        at += 3;
+    }
+    at
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -83,17 +83,6 @@ pub(super) fn find_known<W: Lanes, S: Lanes, const N: usize>(
     }
 }
 
-impl Block {
-    /// The hits from `at` on, of a block that may `start` before it.
-    #[inline(always)]
-    fn from(at: usize, start: usize, bits: u64) -> Self {
-        Self {
-            end: start + 64,
-            bits: if at > start { bits & u64::MAX << (at - start) } else { bits },
-        }
-    }
-}
-
 /// A search among the offsets before `end`.
 struct Scan<'t, L, const N: usize> {
     lanes: L,

@@ -6,7 +6,10 @@ use super::lanes::{Lanes, width};
 use super::probes::Sets;
 use super::run::{run_back_with, run_with};
 use super::word::{self, Word};
-use super::{Among, Block, Bucket, ByteSet, Grams, Hits, Probes, Streak, Tests, Within, native};
+use super::{
+    Among, Beginnings, Block, Bucket, ByteSet, Characters, Grams, Hits, Probes, Streak, Tests,
+    Within, native,
+};
 
 const SETS: [ByteSet; 5] = [
     ByteSet::Of(&[(0, b'a', b'a')]),
@@ -180,6 +183,25 @@ fn grams() {
             }
             assert!(hits.iter().all(|at| at + prefix <= text.len()));
         });
+    }
+}
+
+#[test]
+fn a_word_is_dropped_just_if_it_is_too_short() {
+    for (count, letters) in
+        (1..=Characters::MAX_COUNT).flat_map(|count| (1..20).map(move |n| (count, n)))
+    {
+        let characters = Characters {
+            distance: 0,
+            beginnings: Beginnings(&[0xFF; 512]),
+            count,
+            separator: b' ',
+        };
+        for start in [0, 1, 30, 33, 63] {
+            let text = std::format!("{:start$}{}{:99}", "", "я".repeat(letters), "");
+            let kept = characters.confirm(text.as_bytes(), Block { end: 64, bits: 1 << start });
+            assert_eq!(kept != 0, letters >= count, "{count} {text:?}");
+        }
     }
 }
 

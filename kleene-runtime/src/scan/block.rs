@@ -1,0 +1,61 @@
+//! The hits that a scan finds among 64 offsets.
+
+/// Which of the 64 offsets before `end` are hits. Offset `end - 64` is bit 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Block {
+    pub(super) end: usize,
+    pub(super) bits: u64,
+}
+
+impl Block {
+    /// The hits from `at` on, of a block that may `start` before it.
+    #[inline(always)]
+    pub(super) const fn from(at: usize, start: usize, bits: u64) -> Self {
+        Self {
+            end: start + 64,
+            bits: if at > start { bits & u64::MAX << (at - start) } else { bits },
+        }
+    }
+
+    /// The first block from `at` on in which `find` has a hit that `confirm` keeps.
+    #[inline(always)]
+    pub(super) fn confirmed(
+        mut at: usize,
+        find: impl Fn(usize) -> Self,
+        confirm: impl Fn(Self) -> u64,
+    ) -> Self {
+        loop {
+            let block = find(at);
+            if block.bits == 0 {
+                return block;
+            }
+            if let bits @ 1.. = confirm(block) {
+                return Self { bits, ..block };
+            }
+            at = block.end;
+        }
+    }
+
+    /// The first hit, if there is any.
+    #[inline(always)]
+    pub(super) const fn first(self) -> usize {
+        self.end + self.bits.trailing_zeros() as usize - 64
+    }
+
+    /// The last.
+    #[inline(always)]
+    pub(super) const fn last(self) -> usize {
+        self.end - 1 - self.bits.leading_zeros() as usize
+    }
+
+    /// The bits of the hits that `is_true` of, with no branch on its answers.
+    #[inline(always)]
+    pub(super) fn filter(mut self, is_true: impl Fn(usize) -> bool) -> u64 {
+        let mut kept = 0;
+        while self.bits != 0 {
+            kept |= (is_true(self.first()) as u64) << self.bits.trailing_zeros();
+            self.bits &= self.bits - 1;
+        }
+        kept
+    }
+}
