@@ -66,6 +66,13 @@ fn a_broad_class_gets_a_look_at_whole_characters() {
 }
 
 #[test]
+fn a_common_class_of_one_script_is_sifted_by_its_first_byte_alone() {
+    assert!(
+        matches!(probes("[一-俿怀-拿]"), Probes::Sets(tests, 1) if tests[0].0 == 0 && tests.len() > 1)
+    );
+}
+
+#[test]
 fn a_rare_inner_literal_is_the_landmark() {
     let inner = landmark(r"\w+\s+Holmes\s+\w+");
     assert_eq!((inner.lead, inner.approach.len()), (2, 2));

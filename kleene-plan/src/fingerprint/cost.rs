@@ -56,6 +56,13 @@ pub enum Probe {
     Among(Tables),
 }
 
+impl Probe {
+    /// Whether only first bytes of longer characters pass it.
+    pub fn tells_script(self) -> bool {
+        matches!(self, Self::Within { first: 0xC0.., fold: ..0x40, .. })
+    }
+}
+
 /// The kinds of the runtime's `Fingerprint`. Probes come most telling first, and the number after
 /// them is how many are eager.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,6 +10,7 @@ const MAX_TESTS: usize = 12;
 /// Further columns confirm a candidate, if they turn away most bytes.
 const MAX_CONFIRMING: usize = 3;
 const MAX_CONFIRMING_CHANCE: f64 = 0.3;
+const IN_MOST_BLOCKS: f64 = 0.005;
 
 /// What the scan of each kind of test costs.
 const BYTE: f64 = 3.0 * INSTRUCTION;
@@ -92,6 +93,13 @@ impl Tests {
             if by_streaks.cost() < estimate.cost() && streaks.iter().any(|test| test.length > 1) {
                 (eager, chosen, estimate) = (streaks.len(), streaks, by_streaks);
             }
+        }
+
+        // Where most blocks would pass anyway, first bytes alone dismiss a text in another script.
+        let leads = chosen[..eager].iter().position(|test| test.probe.tells_script());
+        if let Some(leads) = leads.filter(|_| estimate.chance > IN_MOST_BLOCKS) {
+            chosen.swap(0, leads);
+            eager = 1;
         }
 
         let looks_behind = chosen.iter().any(|test| test.distance == 0);

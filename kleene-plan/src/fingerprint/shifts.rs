@@ -23,7 +23,11 @@ impl Probes {
             Probe::Among(_) => SHIFT_OR,
         };
         match self {
-            Self::Sets(tests, eager) => tests[..*eager].iter().map(cost).sum::<usize>() >= SHIFT_OR,
+            Self::Sets(tests, eager) => {
+                // In its own script, every block passes a test of first bytes.
+                let made = if tests[0].1.tells_script() { tests } else { &tests[..*eager] };
+                made.iter().map(cost).sum::<usize>() >= SHIFT_OR
+            }
             Self::Buckets(..) | Self::Streaks(_) => true,
             Self::Grams { .. } | Self::Confirmed(..) | Self::Spelt(..) => false,
         }

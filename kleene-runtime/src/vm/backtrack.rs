@@ -67,6 +67,8 @@ pub(super) struct Backtracker<'a> {
     credit: &'a mut Credit,
     spent: usize,
     allowed: usize,
+    /// How many instructions it has run. They take time, but the choices bound their number.
+    steps: usize,
     /// How far the text has been read.
     pub reach: usize,
     memo: Option<Memo>,
@@ -80,7 +82,19 @@ impl<'a> Backtracker<'a> {
         any: bool,
         credit: &'a mut Credit,
     ) -> Self {
-        Self { code, entry, text, stop, any, credit, spent: 0, allowed: FREE, reach: 0, memo: None }
+        Self {
+            code,
+            entry,
+            text,
+            stop,
+            any,
+            credit,
+            spent: 0,
+            allowed: FREE,
+            steps: 0,
+            reach: 0,
+            memo: None,
+        }
     }
 
     /// Looks for the preferred match at `start`, and sets those of its slots that there are.
@@ -110,6 +124,7 @@ impl<'a> Backtracker<'a> {
             if stack.len >= stack.frames.len() {
                 return Outcome::OutOfFrames;
             }
+            self.steps = self.steps.wrapping_add(1);
             let here = code.instruction(pc);
             let [a, b, _] = here.operands();
             let mut is_new = true;
@@ -296,10 +311,10 @@ impl<'a> Backtracker<'a> {
         }
     }
 
-    /// All that it has spent.
+    /// The time that it has taken, in bytes that a repetition reads. It may wrap.
     #[inline(always)]
     pub fn work(&self) -> usize {
-        self.spent
+        self.spent.wrapping_add(self.steps.wrapping_mul(CHOICE))
     }
 
     /// Pays for an attempt at `start`, if it can.

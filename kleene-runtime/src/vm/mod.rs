@@ -110,7 +110,12 @@ impl<const THREADS: bool> Interpreted<THREADS> {
                 };
                 at = code.letters.boundary_from(text, resume.max(at + 1));
                 if let Some(sweep) = sweep() {
-                    searcher.failures.add(sweep, text, start..at, (backtracker.work() - work) / 2);
+                    searcher.failures.add(
+                        sweep,
+                        text,
+                        start..at,
+                        backtracker.work().wrapping_sub(work) / 2,
+                    );
                 }
                 if at < starts.end {
                     at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
