@@ -123,7 +123,7 @@ pub struct Cover {
     /// walks back as far as all of its members together.
     members: [Vec<Member>; 3],
     has_anchored: bool,
-    /// The branches without a literal, each with the bytes that it starts with.
+    /// The branches that are not found by a literal, each with the bytes that it starts with.
     bare: Vec<(Vec<Bytes>, Hir)>,
 }
 
@@ -162,7 +162,7 @@ impl Cover {
         }
     }
 
-    /// Adds the literals of the best of `factors`, if there is one.
+    /// Adds the literals of the best of `factors`, if there is one that pays.
     fn add_literals(&mut self, cuts: &Cuts<'_>, factors: &[Factor]) -> bool {
         let prefix = factors.first().filter(|first| first.cut == 0 && first.chance < RARE_PREFIX);
         let weighed = factors.iter().map(|factor| match factor.cut {
@@ -172,6 +172,10 @@ impl Cover {
         let best = prefix.or_else(|| Some(weighed.min_by(|a, b| a.0.total_cmp(&b.0))?.1));
         let Some(best) = best else { return false };
         let approach = cuts.approach(best.cut);
+        // Reading backward from `$` stops sooner than a walk back over `.*` does.
+        if cuts.ends_at_edge() && approach.iter().any(|stretch| stretch.barrier().is_some()) {
+            return false;
+        }
         let is_unbounded = approach.iter().any(|stretch| stretch.most.is_none());
         let members =
             &mut self.members[if best.cut == 0 { 0 } else { 1 + usize::from(is_unbounded) }];

@@ -115,7 +115,7 @@ impl<'p> Cuts<'p> {
     /// The end of the text, if all matches end there and the way back from it is likely short, or
     /// stops at one of `barriers`.
     pub fn at_end(&self, barriers: Bytes) -> Option<Landmark> {
-        if !ends_at_edge(self.positions) {
+        if !self.ends_at_edge() {
             return None;
         }
         let cut = self.positions.positions.len();
@@ -213,6 +213,11 @@ impl<'p> Cuts<'p> {
     /// Whether a match can start only at the start of the text.
     pub fn is_anchored(&self) -> bool {
         self.behind.is_empty()
+    }
+
+    /// Whether every match ends at the end of the text.
+    pub fn ends_at_edge(&self) -> bool {
+        ends_at_edge(self.positions)
     }
 
     /// The landmark at the rarest of `factors`, if an attempt may read far and try many ways before

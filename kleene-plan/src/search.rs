@@ -26,6 +26,8 @@ const MAX_AMBIGUITIES: usize = 3;
 const SELECTIVE: f64 = 2.0;
 /// Attempts of a pattern with more positions than this can take long to fail, even as code.
 const SMALL: usize = 32;
+/// A DFA of no more states than this is done with an attempt at once, in any script.
+const TINY: usize = 3;
 const LARGE: usize = 2_000;
 /// A text of fewer bytes than this is over after a few attempts.
 const LINE: usize = 128;
@@ -152,7 +154,7 @@ impl Search {
             _ if !is_selective && (!is_code || size > SMALL) => Need::Vital,
             _ => Need::Usual,
         };
-        let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.cost == 1);
+        let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.cost == 1 || dfa.machine.state_count() <= TINY);
         let short_text = match &prefilter {
             _ if !is_selective && !is_quick => LINE,
             Prefilter::Any(landmarks) => SCAN * landmarks.len(),

@@ -116,8 +116,10 @@ fn a_rule_that_opens_with_a_gap_keeps_short_texts_from_the_alternation() {
 
 #[test]
 fn a_branch_that_ends_the_text_is_read_backward() {
-    let Prefilter::Any(all) = plan(r"Qx\w|(\w+\W+){3}$").search.prefilter else { panic!("whole") };
-    assert!(all.iter().any(|landmark| matches!(landmark.sight, Sight::Back(..))));
+    for pattern in [r"Qx\w|(\w+\W+){3}$", r"Qx\w|(?s:.)*or\w{0,50}$"] {
+        let Prefilter::Any(all) = plan(pattern).search.prefilter else { panic!("{pattern}") };
+        assert!(all.iter().any(|landmark| matches!(landmark.sight, Sight::Back(..))), "{pattern}");
+    }
 }
 
 #[test]

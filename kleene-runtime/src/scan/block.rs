@@ -36,16 +36,16 @@ impl Block {
         }
     }
 
-    /// The first hit, if there is any.
+    /// The first hit, or else the end.
     #[inline(always)]
     pub(super) const fn first(self) -> usize {
         self.end + self.bits.trailing_zeros() as usize - 64
     }
 
-    /// The last.
+    /// The block without that hit.
     #[inline(always)]
-    pub(super) const fn last(self) -> usize {
-        self.end - 1 - self.bits.leading_zeros() as usize
+    pub(super) const fn rest(self) -> Self {
+        Self { bits: self.bits & self.bits.wrapping_sub(1), ..self }
     }
 
     /// The bits of the hits that `is_true` of, with no branch on its answers.
@@ -54,7 +54,7 @@ impl Block {
         let mut kept = 0;
         while self.bits != 0 {
             kept |= (is_true(self.first()) as u64) << self.bits.trailing_zeros();
-            self.bits &= self.bits - 1;
+            self = self.rest();
         }
         kept
     }

@@ -37,14 +37,14 @@ impl Characters {
     /// Twice this is how far the scan looks ahead.
     pub const MAX_COUNT: usize = 16;
 
-    /// Some of the hits in `block`, and all that are true. Its first and last hit tell whether a
+    /// Some of the hits in `block`, and all that are true. Its first two hits tell whether a
     /// look at the others is likely to pay.
     #[inline(always)]
     pub(super) fn confirm(&self, text: &[u8], block: Block) -> u64 {
         let text = text.split_at(self.distance).1;
-        let (first, last) = (block.first(), block.last());
+        let (first, second) = (block.first(), block.rest().first());
         let is_wide = |hit: usize| hit < text.len() && text[hit] >= 0x80;
-        if !is_wide(first) && !is_wide(last) {
+        if !is_wide(first) && !is_wide(second) {
             return block.bits;
         }
         let mut bits = block.bits;
@@ -55,7 +55,7 @@ impl Characters {
             hit + 1 >= text.len()
                 || (text[hit] < 0x80) | self.beginnings.has(text[hit], text[hit + 1])
         };
-        if begins(first) && begins(last) { bits } else { Block { bits, ..block }.filter(begins) }
+        if begins(first) && begins(second) { bits } else { Block { bits, ..block }.filter(begins) }
     }
 
     /// Of the first 64 offsets, those from which fewer than `count` characters, none of them ASCII,

@@ -11,6 +11,7 @@ const CHOICE: usize = 8;
 const FREE: usize = 512;
 const INSTALMENT: usize = 4096;
 const FEW_FRAMES: usize = 24;
+const MORE_FRAMES: usize = 128;
 const MANY_FRAMES: usize = 16 * usize::BITS as usize;
 
 pub(super) enum Outcome {
@@ -100,19 +101,23 @@ impl<'a> Backtracker<'a> {
     /// Looks for the preferred match at `start`, and sets those of its slots that there are.
     #[inline]
     pub fn attempt(&mut self, frames: &mut Frames, start: usize, slots: &mut [usize]) -> Outcome {
-        match self.run(&mut frames.0, start, slots) {
-            Outcome::OutOfFrames => self.attempt_deeply(start, slots),
-            outcome => outcome,
+        let mut outcome = self.run(&mut frames.0, start, slots);
+        if matches!(outcome, Outcome::OutOfFrames) {
+            outcome = self.attempt_again::<MORE_FRAMES>(start, slots);
         }
+        if matches!(outcome, Outcome::OutOfFrames) {
+            outcome = self.attempt_again::<MANY_FRAMES>(start, slots);
+        }
+        outcome
     }
 
     #[cold]
     #[inline]
-    fn attempt_deeply(&mut self, start: usize, slots: &mut [usize]) -> Outcome {
+    fn attempt_again<const FRAMES: usize>(&mut self, start: usize, slots: &mut [usize]) -> Outcome {
         // What was under way is not known to fail. The same ways set the same slots again.
         self.memo = None;
         slots.iter_mut().skip(2).for_each(|slot| *slot = crate::NONE);
-        self.run(&mut [NO_FRAME; MANY_FRAMES], start, slots)
+        self.run(&mut [NO_FRAME; FRAMES], start, slots)
     }
 
     #[inline]
