@@ -9,7 +9,7 @@ use crate::budget::{Force, Tuning, flow};
 use crate::bytes::Bytes;
 use crate::cover::positions_of;
 use crate::cuts::Cuts;
-use crate::flow::{Features, Flow};
+use crate::flow::{Features, Flow, Node};
 use crate::landmark::Landmark;
 use crate::pattern::{Source, lengths};
 use crate::prefilter::Prefilter;
@@ -26,8 +26,8 @@ const MAX_AMBIGUITIES: usize = 3;
 const SELECTIVE: f64 = 2.0;
 /// Attempts of a pattern with more positions than this can take long to fail, even as code.
 const SMALL: usize = 32;
-/// A DFA of no more states than this is done with an attempt at once, in any script.
-const TINY: usize = 3;
+/// Code that looks up no more characters than this between its runs is quick in any script.
+const FEW_STEPS: usize = 2;
 const LARGE: usize = 2_000;
 /// A text of fewer bytes than this is over after a few attempts.
 const LINE: usize = 128;
@@ -154,7 +154,7 @@ impl Search {
             _ if !is_selective && (!is_code || size > SMALL) => Need::Vital,
             _ => Need::Usual,
         };
-        let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.cost == 1 || dfa.machine.state_count() <= TINY);
+        let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.is_quick());
         let short_text = match &prefilter {
             _ if !is_selective && !is_quick => LINE,
             Prefilter::Any(landmarks) => SCAN * landmarks.len(),
@@ -232,5 +232,12 @@ impl Determinized {
             positions.alphabet.encoding().reads_chars() && positions.classes.iter().any(is_wide);
         let cost = if code.is_none() || is_wide { 3 } else { 1 };
         Self { overruns: !anchored && overruns(&machine), machine, code, cost }
+    }
+
+    /// Whether attempts get through a short text sooner than a sweep does.
+    fn is_quick(&self) -> bool {
+        let is_step = |node: &&Node| matches!(node, Node::Match { run: None, .. });
+        let steps = |flow: &Flow<()>| flow.nodes.iter().flatten().filter(is_step).count();
+        self.cost == 1 || self.code.as_ref().is_some_and(|code| steps(&code.0) <= FEW_STEPS)
     }
 }

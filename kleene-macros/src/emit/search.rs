@@ -15,7 +15,9 @@ use super::{around, number, tables};
 /// The item `SEARCH`, with all that it needs.
 pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream {
     // A type keeps a scan of its own for `next`, and a call that finds one match shares the runtime's.
-    let prefilter = prefilter(&search.prefilter, scan(search, form == Form::Value, force));
+    let is_code = matches!(&search.attempts, Some(Attempts::Dfa(dfa)) if dfa.code.is_some());
+    let is_copied = form == Form::Value && is_code && search.backward.is_none();
+    let prefilter = prefilter(&search.prefilter, scan(is_copied, force));
     let sweep = search.sweep.as_ref().map_or(quote!(None), |sweep| {
         let dfa = tables::dfa(&sweep.machine, |()| 1);
         let pairs = if sweep.by_pairs { tables::pairs(&sweep.machine) } else { quote!(&[]) };
@@ -63,7 +65,7 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
 pub fn next(search: &Search, force: Option<Force>) -> Option<TokenStream> {
     let body = match (search.attempts.as_ref()?, &search.backward) {
         (Attempts::Dfa(_), None) => {
-            let prefilter = prefilter(&search.prefilter, scan(search, true, force));
+            let prefilter = prefilter(&search.prefilter, scan(true, force));
             quote! {
                 #prefilter
                 Determinized::find_by(|| const { &Determinized { prefilter: PREFILTER, ..*FORWARD } }, searcher, text, at, |at| attempt(text, at, false))
@@ -78,11 +80,10 @@ pub fn next(search: &Search, force: Option<Force>) -> Option<TokenStream> {
     })
 }
 
-fn scan(search: &Search, may_copy: bool, force: Option<Force>) -> Scan {
-    let is_code = matches!(&search.attempts, Some(Attempts::Dfa(dfa)) if dfa.code.is_some());
+fn scan(is_copied: bool, force: Option<Force>) -> Scan {
     match force {
         Some(Force::Shifts) => Scan::Shifts,
-        _ if may_copy && is_code && search.backward.is_none() => Scan::Own,
+        _ if is_copied => Scan::Own,
         _ => Scan::Shared,
     }
 }

@@ -3,6 +3,9 @@
 use super::probes::Known;
 use super::{Block, Characters, Literals, Probes, Shifts, native};
 
+/// A shorter text has too few hits for a look at their characters to pay.
+const LINE: usize = 128;
+
 /// A quick test of the bytes after an offset.
 #[derive(Clone, Copy, Debug)]
 pub enum Fingerprint {
@@ -23,7 +26,11 @@ impl Fingerprint {
     /// The first block from `at` on that has a hit, or else one without.
     #[inline(always)]
     fn find(&self, text: &[u8], at: usize) -> Block {
-        match self {
+        let print = match self {
+            Self::Spelt(print, _) if text.len() < LINE => print,
+            _ => self,
+        };
+        match print {
             Self::Probes(probes, find) => find(probes, text, at),
             Self::Own(find) => find(text, at),
             Self::Shifts(shifts) => find_shifts(shifts, text, at),

@@ -76,6 +76,7 @@ impl<S> Marker<S> {
 }
 
 impl<S: StateSet> Finder for Determinized<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(
         &self,
         searcher: &mut Searcher,
