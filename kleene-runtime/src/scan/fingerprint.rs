@@ -98,10 +98,9 @@ impl Hits {
     pub(super) fn next_by(&mut self, from: usize, find: impl Fn(usize) -> Block) -> Option<usize> {
         let block = &mut self.0;
         if from < block.end {
-            let skipped = (from + 64).saturating_sub(block.end);
-            let bits = block.bits & (u64::MAX << skipped);
-            if bits != 0 {
-                return Some(Block { bits, ..*block }.first());
+            let left = if block.end - from < 64 { block.end - from } else { 64 };
+            if let bits @ 1.. = block.bits >> (64 - left) {
+                return Some(block.end - left + bits.trailing_zeros() as usize);
             }
         }
         *block = find(if from < block.end { block.end } else { from });

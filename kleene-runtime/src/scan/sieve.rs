@@ -172,7 +172,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         if end < 64 {
             let padded = padded.insert([0; 64 + Probes::MAX_REACH]);
             padded[..text.len()].copy_from_slice(text);
-            text = padded;
+            text = &padded[..64 + reach];
         }
         let found = Scan::<L, N> { lanes, text, reach, end: end.max(64) }.first_block(
             at,
@@ -214,11 +214,11 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         mut at: usize,
         test: impl Fn(&Window<L, N>) -> Option<T>,
     ) -> Option<(usize, T)> {
-        let last = self.end - 64;
         // After a shorter first step, no load of the farthest byte crosses a cache line.
         let mut step = 64 - self.text.as_ptr().addr().wrapping_add(at + self.reach) % L::WIDTH;
         loop {
-            while at <= last {
+            // This is the bounds check of the window, too.
+            while at + 64 + self.reach <= self.text.len() {
                 if let Some(found) = test(&self.window(at)) {
                     return Some((at, found));
                 }
@@ -227,7 +227,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
             if at >= self.end {
                 return None;
             }
-            (at, step) = (last, 64);
+            (at, step) = (self.end - 64, 64);
         }
     }
 

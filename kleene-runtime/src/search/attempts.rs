@@ -102,7 +102,8 @@ impl<S: StateSet> Determinized<S> {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
-        Self::find_by(|| self, searcher, text, at, |at| (self.attempt)(text, at, any))
+        let attempt = |at| (self.attempt)(text, at, any);
+        Self::find_with((|| self, Sweep::shared(&self.sweep)), searcher, text, at, attempt)
     }
 
     /// [`Finder::find`], to be compiled with the constants and the attempts of one pattern in
@@ -113,11 +114,21 @@ impl<S: StateSet> Determinized<S> {
         this: impl Fn() -> &'a Self + Copy,
         searcher: &mut Searcher,
         text: &[u8],
+        at: usize,
+        attempt: impl Fn(usize) -> Attempt,
+    ) -> Option<Range<usize>> {
+        Self::find_with((this, move || this().sweep.as_ref()), searcher, text, at, attempt)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_with<'a>(
+        (this, sweep): (impl Fn() -> &'a Self + Copy, impl Fn() -> Option<&'a Sweep> + Copy),
+        searcher: &mut Searcher,
+        text: &[u8],
         mut at: usize,
         attempt: impl Fn(usize) -> Attempt,
     ) -> Option<Range<usize>> {
         let &Self { ref prefilter, encoding, always_careful, .. } = this();
-        let sweep = move || this().sweep.as_ref();
         while at <= text.len() {
             at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
             let starts = prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;

@@ -71,6 +71,12 @@ impl Failures {
 }
 
 impl Sweep {
+    /// `sweep` in a closure of one type, so that all searches without constants share one loop.
+    #[inline(always)]
+    pub(crate) fn shared<'a>(sweep: &'a Option<Self>) -> impl Fn() -> Option<&'a Self> + Copy {
+        move || sweep.as_ref()
+    }
+
     /// An offset from `at` on before which no match starts. Unless a sweep is due, it is `at`.
     #[inline(always)]
     pub(crate) fn skip<'a>(

@@ -81,7 +81,7 @@ impl<const THREADS: bool> Interpreted<THREADS> {
         any: bool,
     ) -> Option<Result<Range<usize>, usize>> {
         let Routine(code, index) = self.routine;
-        let (entry, sweep) = (code.entry(index), || self.sweep.as_ref());
+        let (entry, sweep) = (code.entry(index), Sweep::shared(&self.sweep));
         let mut backtracker =
             Backtracker::new((code, entry), (text, text.len()), any, &mut searcher.credit);
         let mut frames = None;
