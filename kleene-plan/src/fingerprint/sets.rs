@@ -84,7 +84,9 @@ impl Tests {
             }
         }
         if streaks.iter().any(|streak| streak.length > 2) {
-            let (streaks, mut by_streaks) = choose(&mut streaks);
+            let (mut streaks, mut by_streaks) = choose(&mut streaks);
+            // A block that lacks the longest is not tested for the others.
+            sort_by_rank(&mut streaks, |test| !test.length);
             // Streaks that test the same columns pass no more than those do one by one.
             if chosen[..eager].iter().all(|test| streaks.iter().any(|streak| streak.overlaps(test)))
             {

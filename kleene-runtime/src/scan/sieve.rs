@@ -172,7 +172,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         if end < 64 {
             let padded = padded.insert([0; 64 + Probes::MAX_REACH]);
             padded[..text.len()].copy_from_slice(text);
-            text = &padded[..64 + reach];
+            text = padded;
         }
         let found = Scan::<L, N> { lanes, text, reach, end: end.max(64) }.first_block(
             at,
@@ -214,11 +214,11 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         mut at: usize,
         test: impl Fn(&Window<L, N>) -> Option<T>,
     ) -> Option<(usize, T)> {
+        let last = self.end - 64;
         // After a shorter first step, no load of the farthest byte crosses a cache line.
         let mut step = 64 - self.text.as_ptr().addr().wrapping_add(at + self.reach) % L::WIDTH;
         loop {
-            // This is the bounds check of the window, too.
-            while at + 64 + self.reach <= self.text.len() {
+            while at <= last {
                 if let Some(found) = test(&self.window(at)) {
                     return Some((at, found));
                 }
@@ -227,7 +227,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
             if at >= self.end {
                 return None;
             }
-            (at, step) = (self.end - 64, 64);
+            (at, step) = (last, 64);
         }
     }
 
@@ -303,13 +303,12 @@ fn hits_of_streaks<L: Lanes, const N: usize>(mut streaks: &[Streak], window: &Wi
         let mut low = members!(distance, N);
         if length > 1 {
             // The 32 bytes that end with the last one tested, less those just seen.
-            let mut high = (members!(distance + length + 31, N / 2) as u32 as u64) >> (33 - length);
+            let beyond = (members!(distance + length + 31, N / 2) as u32 as u64) >> (33 - length);
+            // Each half of the offsets has a word, since a shift across two is dear.
+            let mut high = low >> 32 | beyond << 32;
             // A bit stands for `done` bytes in a row, which doubles for as long as it can.
             let mut done = 1;
-            let mut extend = |more: u8| {
-                low &= low >> more | high << (64 - more);
-                high &= high >> more;
-            };
+            let mut extend = |more: u8| (low, high) = (low & low >> more, high & high >> more);
             each!(step in 0..5 => if 2 << step <= length {
                 extend(1 << step);
                 done = 2 << step;
@@ -317,8 +316,12 @@ fn hits_of_streaks<L: Lanes, const N: usize>(mut streaks: &[Streak], window: &Wi
             if done < length {
                 extend(length - done);
             }
+            low = low & 0xFFFF_FFFF | high << 32;
         }
         (bits, streaks) = (bits & low, rest);
+        if bits == 0 {
+            break;
+        }
     }
     bits
 }

@@ -35,10 +35,14 @@ pub struct Attempt {
 pub fn attempt_by_table(dfa: &Dfa, text: &[u8], start: usize, any: bool) -> Attempt {
     let (mut state, mut at, mut end) = (dfa.start(text, start), start, NONE);
     loop {
+        if at >= text.len() {
+            end = if dfa.is_final(state) { at } else { end };
+            return Attempt { end, resume: start, reach: at };
+        }
         let (letter, width) = dfa.letters.read(text, at);
-        end = if dfa.output(state, letter) == 0 { end } else { at };
+        end = if dfa.accepts_before(state, letter) { at } else { end };
         state = dfa.next(state, letter);
-        if state == Dfa::DEAD || width == 0 || (any && end != NONE) {
+        if state == Dfa::DEAD || (any && end != NONE) {
             return Attempt { end, resume: start, reach: at };
         }
         at += width;
@@ -73,6 +77,18 @@ pub struct Marker<S>(PhantomData<fn() -> S>);
 impl<S> Marker<S> {
     /// The only value.
     pub const NEW: Self = Self(PhantomData);
+}
+
+impl Searcher {
+    /// Notes that the attempt at `at` has read these bytes in vain.
+    #[inline(always)]
+    fn note_overrun(&mut self, at: usize, overrun: Range<usize>) {
+        self.overruns = self.overruns.max(at) + (overrun.end - overrun.start) / CAREFUL_COST;
+        if self.overruns - at > OVERRUN_CREDIT {
+            self.overruns = at + OVERRUN_CREDIT;
+            self.careful_until = self.careful_until.max(overrun.end);
+        }
+    }
 }
 
 impl<S: StateSet> Finder for Determinized<S> {
@@ -140,17 +156,16 @@ impl<S: StateSet> Determinized<S> {
                 } else {
                     attempt(at)
                 };
-                let overrun = reach - if end == NONE { resume } else { end };
-                if Self::OVERRUNS && overrun > LONG_OVERRUN {
-                    searcher.overruns = searcher.overruns.max(at) + overrun / CAREFUL_COST;
-                    if searcher.overruns - at > OVERRUN_CREDIT {
-                        searcher.overruns = at + OVERRUN_CREDIT;
-                        searcher.careful_until = searcher.careful_until.max(reach);
+                let note_overrun = |searcher: &mut Searcher, from: usize| {
+                    if Self::OVERRUNS && reach - from > LONG_OVERRUN {
+                        searcher.note_overrun(at, from..reach);
                     }
-                }
+                };
                 if end != NONE {
+                    note_overrun(searcher, end);
                     return Some(at..end);
                 }
+                note_overrun(searcher, resume);
                 // What it read beyond that is a matter for doomed states.
                 let read = if reach - at < LONG_OVERRUN { reach - at } else { LONG_OVERRUN };
                 let cost = 1 + read * this().attempt_cost / 2;

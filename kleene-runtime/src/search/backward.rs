@@ -83,9 +83,7 @@ impl Finder for LastLines {
 pub fn least_start(dfa: &Dfa, text: &[u8], floor: usize, any: bool) -> Option<usize> {
     let (dfa, letters) = (Dfa { scale: 1, ..*dfa }, dfa.letters);
     let (mut state, mut start) = (usize::from(dfa.starts[0]), NONE);
-    // Without assertions, a state that is not dead has row 1 or row 2 of the outputs.
-    let first_row = dfa.next(state, letters.count);
-    let final_row = if dfa.is_final(state) { first_row } else { 3 - first_row };
+    let final_row = dfa.final_row();
     let mut unread = text.get(floor..)?;
     while state != Dfa::DEAD {
         let (targets, row) = as_chunks(dfa.cells)[state..].split_at(letters.count);

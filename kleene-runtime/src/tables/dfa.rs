@@ -51,6 +51,27 @@ impl Dfa {
         u16_at(self.outputs, self.next(state, self.letters.count) * self.stride() + letter)
     }
 
+    /// Whether `state` has an output before `letter`, in a machine whose only output is 1.
+    #[inline(always)]
+    pub const fn accepts_before(&self, state: usize, letter: usize) -> bool {
+        if self.letters.kinds.is_empty() {
+            self.next(state, self.letters.count) == self.final_row()
+        } else {
+            self.output(state, letter) != 0
+        }
+    }
+
+    /// Without assertions, a state that is not dead has row 1 or row 2 of such outputs. This one
+    /// accepts.
+    #[inline(always)]
+    pub(crate) const fn final_row(&self) -> usize {
+        if self.outputs.len() > 2 * self.stride() && u16_at(self.outputs, self.stride()) != 0 {
+            1
+        } else {
+            2
+        }
+    }
+
     /// Whether `state` has an output at the end of the text.
     #[inline]
     pub const fn is_final(&self, state: usize) -> bool {
