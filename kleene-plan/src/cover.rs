@@ -22,6 +22,8 @@ const WEAK: f64 = 0.01;
 /// A fingerprint of no more literals than this has few false hits. Before a walk back, those few
 /// are dear too.
 const FEW_LITERALS: usize = 4;
+/// More inner literals than this do not fit one quick scan.
+const MAX_SHARING: usize = 16;
 /// An inner literal must be this many times cheaper than a prefix: it lengthens the walk of others.
 const INNER_PENALTY: f64 = 8.0;
 /// A prefix that is rarer than this is good enough.
@@ -90,15 +92,21 @@ fn gather(members: &[&Member]) -> Option<Landmark> {
     Some(Landmark { sight: Sight::Bytes(print), lead, approach })
 }
 
+/// The one of two ways to look for the same branches that costs less, or else the first.
+fn cheapest(ways: [Option<Vec<Landmark>>; 2]) -> Option<Vec<Landmark>> {
+    let cost = |way: &Vec<Landmark>| way.iter().map(Landmark::cost).sum::<f64>();
+    ways.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))
+}
+
 /// The cheapest landmarks for `members`, in at most `most` groups by length. A scan sees no further
 /// than the shortest literal of its group.
-fn gather_by_length(members: &[Member], most: usize) -> Option<Vec<Landmark>> {
+fn gather_by_length(members: &[&Member], most: usize) -> Option<Vec<Landmark>> {
     const LONG: usize = LONG_LITERAL;
     let choices: [&[usize]; 5] = [&[], &[LONG], &[LONG + 1], &[LONG + 2], &[LONG, LONG + 2]];
-    let (mut best, mut tried) = (None::<(f64, Vec<Landmark>)>, Vec::new());
+    let (mut best, mut tried) = (None, Vec::new());
     for bounds in choices.into_iter().filter(|bounds| bounds.len() < most) {
         let mut groups = vec![Vec::new(); bounds.len() + 1];
-        for member in members {
+        for &member in members {
             groups[bounds.partition_point(|&bound| bound <= member.len)].push(member);
         }
         groups.retain(|group| !group.is_empty());
@@ -109,11 +117,10 @@ fn gather_by_length(members: &[Member], most: usize) -> Option<Vec<Landmark>> {
         tried.push(sizes);
         let all = groups.iter().filter_map(|group| gather(group)).collect_vec();
         if all.len() == groups.len() {
-            let cost = all.iter().map(Landmark::cost).sum();
-            best = best.filter(|best| best.0 <= cost).or(Some((cost, all)));
+            best = cheapest([best, Some(all)]);
         }
     }
-    Some(best?.1)
+    best
 }
 
 /// Some branches, sorted by how they are found.
@@ -192,10 +199,14 @@ impl Cover {
 
     /// A landmark for each group, if the bare branches have one too.
     pub fn landmarks(self, encoding: Encoding) -> Option<Vec<Landmark>> {
-        let mut all = Vec::new();
-        for (members, most) in self.members.iter().zip([3, 2, 2]) {
-            all.extend(gather_by_length(members, most)?);
-        }
+        let [prefixes, near, far] = self.members.each_ref().map(|all| all.iter().collect_vec());
+        let mut all = gather_by_length(&prefixes, 3)?;
+        // Rare inner literals can share one walk back, and so one scan.
+        let apart = [gather_by_length(&near, 2)?, gather_by_length(&far, 2)?].concat();
+        let may_share =
+            !near.is_empty() && !far.is_empty() && near.len() + far.len() <= MAX_SHARING;
+        let together = may_share.then(|| gather_by_length(&[near, far].concat(), 2)).flatten();
+        all.extend(cheapest([Some(apart), together])?);
         all.extend(self.has_anchored.then_some(Landmark::START));
         // The bare branches share what room is left, unless one landmark for all is cheaper.
         let landmark =
@@ -204,9 +215,7 @@ impl Cover {
             let groups = self.bare_groups(MAX_LANDMARKS - all.len());
             let together = (groups.len() > 1).then(|| landmark(groups.concat())).flatten();
             let apart = groups.into_iter().map(landmark).collect::<Option<Vec<_>>>();
-            let cost = |some: &Vec<Landmark>| some.iter().map(Landmark::cost).sum::<f64>();
-            let choices = apart.into_iter().chain(together.map(|one| vec![one]));
-            all.extend(choices.min_by(|a, b| cost(a).total_cmp(&cost(b)))?);
+            all.extend(cheapest([apart, together.map(|one| vec![one])])?);
         }
         Some(all)
     }

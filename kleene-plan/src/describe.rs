@@ -4,7 +4,7 @@ use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
 use crate::around::{self, TooLarge};
 use crate::budget::Tuning;
-use crate::fingerprint::Probes;
+use crate::fingerprint::{Lookups, Probes};
 use crate::landmark::{Landmark, Sight};
 use crate::matcher::{Capture, Form, Plan, Whole};
 use crate::pattern::Source;
@@ -205,8 +205,11 @@ fn scan(probes: &Probes) -> String {
             let lengths = streaks.iter().map(|streak| streak.1.to_string()).collect_vec();
             format!("a vector test for {} bytes of a class in a row", lengths.join(" and "))
         }
-        Probes::Grams { prefix, table, .. } => {
+        Probes::Lookups(Lookups::Grams { prefix, table, .. }) => {
             format!("hashes of {} in a table of {}", count(*prefix, "byte"), size(table.len()))
+        }
+        Probes::Lookups(Lookups::Bigrams { table, .. }) => {
+            format!("pairs of bytes in a table of {}", size(table.len()))
         }
         Probes::Spelt(probes, ..) => format!("{}, then a look at whole characters", scan(probes)),
         Probes::Confirmed(probes, _) => format!("{}, then a table of literals", scan(probes)),

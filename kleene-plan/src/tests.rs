@@ -3,7 +3,7 @@
 use kleene_automata::pipeline::Syntax;
 
 use crate::budget::Tuning;
-use crate::fingerprint::Probes;
+use crate::fingerprint::{Lookups, Probes};
 use crate::landmark::{Landmark, Sight};
 use crate::matcher::{Capture, Form, Plan, Whole};
 use crate::pattern::{Pattern, Source};
@@ -146,7 +146,19 @@ fn the_fingerprint_follows_the_number_of_literals() {
         (0..5).map(|_| rng.choice("etaoinshrdlu".chars().collect::<Vec<_>>()).unwrap()).collect()
     };
     let words: Vec<String> = (0..90).map(|_| word()).collect();
-    assert!(matches!(probes(&words.join("|")), Probes::Grams { prefix: 5, fold: 0, .. }));
+    assert!(matches!(
+        probes(&words.join("|")),
+        Probes::Lookups(Lookups::Grams { prefix: 5, fold: 0, .. })
+    ));
+}
+
+#[test]
+fn dozens_of_literals_of_mixed_lengths_take_one_scan() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = |index: usize| (0..3 + index % 6).map(|_| rng.lowercase()).collect::<String>();
+    let words: Vec<String> = (0..120).map(word).collect();
+    let Probes::Confirmed(scan, _) = probes(&words.join("|")) else { panic!("not confirmed") };
+    assert!(matches!(*scan, Probes::Lookups(Lookups::Bigrams { least: 3, .. })));
 }
 
 #[test]

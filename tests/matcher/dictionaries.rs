@@ -1,4 +1,4 @@
-//! Many literals at once, which are found by their hashed prefixes.
+//! Many literals at once, which are found by looking their bytes up in a table.
 
 use kleene::{Pattern, Regex, kleene};
 
@@ -52,6 +52,20 @@ fn latin_in_either_case() {
          | aeesh | sekke | sesh | oots | oandt | tdeki | hihor | enlnn | elst \
          | detelt | areh | olrn | hnhn | esidls | iast | srnrls | kksr | ansho \
          | khnia | kdkksh | aake | tkllt | odled | hhkl | netos | ndit | tlook"
+    ));
+}
+
+#[test]
+fn short_and_long_words_together() {
+    check(&kleene!(
+        "(?xi) iuwae | rhswwcih | pcea | tder | cmckiuot | wsrm | mpcumh | ernlosr | oawwau \
+         | mied | mottclrp | tdeao | smd | itllui | ckpcoprm | dmrpd | emlecit | kuurwet \
+         | urk | lnunlu | dcoeid | rhlnm | ollh | nalskrho | psl | rlau | mdpr \
+         | umdmmtmi | ewpmh | kpd | hadohtt | mtewo | pdhe | tolirwtu | soonh | iewctr \
+         | rppmt | letitota | tappwlnl | uccd | rslmoie | antukctm | uwl | mkehsram | mielu \
+         | okopco | oewihct | ocne | oeowdda | pph | otln | hnhk | rucumacp | mnmpw \
+         | cino | wpknirsi | hdmrsde | wcsnuh | wimwske | actkhhas | hsrint | ntlnma | oard \
+         | ukl | ell | cwaswcil | ramo | propuukd | olpowp | tdninuk | oilm | nkwdna"
     ));
 }
 

@@ -1,6 +1,6 @@
 //! Prefilters as the runtime's `Prefilter`.
 
-use kleene_plan::fingerprint::{Characters, LiteralTable, Probe, Probes, Shifts};
+use kleene_plan::fingerprint::{Characters, LiteralTable, Lookups, Probe, Probes, Shifts};
 use kleene_plan::landmark::{Landmark, Sight};
 use kleene_plan::prefilter::Prefilter;
 use proc_macro2::{Literal, TokenStream};
@@ -81,7 +81,11 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
             (quote!(Streaks(&[#(#tests),*])), streaks.iter().map(|(at, len, _)| at + len - 1).max())
         }
         Probes::Confirmed(probes, table) => {
-            let (print, table) = (fingerprint(probes, scan), literal_table(table));
+            let table = literal_table(table);
+            if let Probes::Lookups(lookups) = &**probes {
+                return by_lookups(lookups, &quote!(Some(const { &#table })));
+            }
+            let print = fingerprint(probes, scan);
             return quote!(Fingerprint::Confirmed(const { &#print }, const { &#table }));
         }
         Probes::Spelt(probes, distance, Characters { beginnings: first, count, separator }) => {
@@ -89,13 +93,7 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
             let fields = quote!(distance: #distance, beginnings: #first, count: #count, separator: #separator);
             return quote!(Fingerprint::Spelt(const { &#print }, &Characters { #fields }));
         }
-        Probes::Grams { len, prefix, stride, fold, table } => {
-            let ([len, prefix, stride], table) =
-                ([*len, *prefix, *stride].map(number), data(table));
-            let grams =
-                quote!(len: #len, prefix: #prefix, stride: #stride, fold: #fold, table: #table);
-            return quote!(Fingerprint::Own(|text, at| Grams { #grams }.find(text, at)));
-        }
+        Probes::Lookups(lookups) => return by_lookups(lookups, &quote!(None)),
     };
     let reach = number(reach.unwrap_or(0));
     let lanes = quote!(Probes { tests: Tests::#tests, reach: #reach });
@@ -109,6 +107,21 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
     }
     let by_shifts = shifts(&probes.shifts());
     quote!(if HAS_VECTORS { #by_lanes } else { #by_shifts })
+}
+
+/// A scan by a table is worth a copy, which confirms its own hits among `literals`.
+fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
+    let scan = match lookups {
+        Lookups::Grams { len, prefix, stride, fold, table } => {
+            let table = data(table);
+            quote!(Grams { len: #len, prefix: #prefix, stride: #stride, fold: #fold, table: #table })
+        }
+        Lookups::Bigrams { least, table } => {
+            let table = data(table);
+            quote!(Bigrams { least: #least, table: #table })
+        }
+    };
+    quote!(Fingerprint::Own(|text, at| #scan.find(text, at, #literals)))
 }
 
 fn shifts(Shifts { table, buckets, first, reach }: &Shifts) -> TokenStream {

@@ -71,16 +71,17 @@ pub enum Probes {
     Buckets(Vec<(usize, Tables)>, usize),
     /// Each has a distance and a length.
     Streaks(Vec<(usize, usize, Tables)>),
-    Grams {
-        len: usize,
-        prefix: usize,
-        stride: usize,
-        fold: u8,
-        table: Vec<u8>,
-    },
+    Lookups(Lookups),
     Confirmed(Box<Self>, LiteralTable),
     /// With the distance of the characters.
     Spelt(Box<Self>, usize, Characters),
+}
+
+/// The runtime's scans of these names, which look bytes up in a table and need no vectors.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lookups {
+    Grams { len: usize, prefix: usize, stride: usize, fold: u8, table: Vec<u8> },
+    Bigrams { least: usize, table: Vec<u8> },
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use kleene_automata::pipeline::CollectVec;
 use kleene_runtime::__private::Grams;
 
-use super::cost::{Estimate, Fingerprint, Probes, chance_of};
+use super::cost::{Estimate, Fingerprint, Lookups, Probes, chance_of};
 use crate::bytes::{Bytes, spell_out};
 use crate::frequency::Frequency;
 
@@ -52,7 +52,7 @@ pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Fingerprint {
     }
     let chance = (prefixes.len() as f64 / table.len() as f64).powi(lookups as i32);
     let estimate = Estimate { chance, scan: LOOKUP / stride as f64 };
-    let probes = Probes::Grams { len, prefix, stride, fold, table };
+    let probes = Probes::Lookups(Lookups::Grams { len, prefix, stride, fold, table });
     Fingerprint { probes, looks_behind: false, estimate }
 }
 

@@ -1,6 +1,7 @@
 //! Choosing what a prefilter tests: the bytes that matches have after some point, and the cheapest
 //! kind of fingerprint for them.
 
+mod bigrams;
 mod buckets;
 mod characters;
 mod cost;
@@ -17,7 +18,7 @@ use kleene_automata::pipeline::{
 use super::bytes::{Bytes, spellings};
 use super::frequency::Frequency;
 pub use characters::Characters;
-pub use cost::{CANDIDATE, Fingerprint, LOOK_UP, Probe, Probes};
+pub use cost::{CANDIDATE, Fingerprint, LOOK_UP, Lookups, Probe, Probes};
 use cost::{Estimate, chance_of};
 pub use grams::of_prefixes;
 pub use literals::{Literal, Literals};
@@ -47,6 +48,7 @@ pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Fingerpr
         sets::Tests::default().best(None, columns, &frequency),
         (paths.len() <= buckets::MAX_PATHS).then(|| buckets::best(paths, &frequency)).flatten(),
         grams::best(paths, &frequency),
+        bigrams::best(literals, &frequency),
     ];
     let cost = |print: &Fingerprint| print.estimate.cost_with(candidate_cost);
     prints.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))

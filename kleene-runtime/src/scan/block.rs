@@ -1,5 +1,7 @@
 //! The hits that a scan finds among 64 offsets.
 
+use super::Literals;
+
 /// Which of the 64 offsets before `end` are hits. Offset `end - 64` is bit 0.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
@@ -14,6 +16,41 @@ impl Block {
         Self {
             end: start + 64,
             bits: if at > start { bits & u64::MAX << (at - start) } else { bits },
+        }
+    }
+
+    /// The first block from `at` on that has a hit with room for `least` bytes, and of one of
+    /// `literals` if there are any. `look_up` is given each 64 bytes in turn, with seven more, and
+    /// tells of the offsets so far `behind` them.
+    #[inline(always)]
+    pub(super) fn by_lookups(
+        text: &[u8],
+        mut at: usize,
+        (behind, least): (usize, usize),
+        literals: Option<&Literals>,
+        mut look_up: impl FnMut(&[u8; 71]) -> u64,
+    ) -> Self {
+        let mut padded = None;
+        loop {
+            let rest = text.get(at..).unwrap_or_default();
+            let bits = look_up(rest.first_chunk().unwrap_or_else(|| {
+                let padded = padded.insert([0; 71]);
+                padded[..rest.len()].copy_from_slice(rest);
+                padded
+            }));
+            // Only the last two blocks can have offsets without that room.
+            if bits != 0 || rest.len() < 128 {
+                let offsets = (text.len() + behind + 1).saturating_sub(at + least);
+                let bits = if offsets < 64 { bits & ((1 << offsets) - 1) } else { bits };
+                let mut block = Self { end: at + 64 - behind, bits };
+                if let Some(literals) = literals {
+                    block.bits = literals.confirm(text, block);
+                }
+                if block.bits != 0 || offsets <= 64 {
+                    return block;
+                }
+            }
+            at += 64;
         }
     }
 

@@ -3,7 +3,7 @@
 //! A *gram* is a few bytes of a prefix. The table knows those at each of several distances, so one
 //! lookup rules out several offsets, and not every offset needs one.
 
-use super::{Block, chunk_at, le_u64};
+use super::{Block, Literals, chunk_at, le_u64};
 
 /// A lookup tells of its own offset, and of this many before it.
 const BEHIND: usize = 7;
@@ -50,29 +50,21 @@ impl Grams {
         misses
     }
 
-    /// The first block from `at` on that has a hit. It is compiled for constant grams.
+    /// The first block from `at` on that has a hit, of one of `literals` if there are any. It is
+    /// compiled for constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, text: &[u8], mut at: usize) -> Block {
-        // A block starts `BEHIND` its lookups, and takes over what earlier ones knew of those offsets.
-        let (mut carry, mut padded) = ((1 << BEHIND) - 1, None);
-        loop {
-            let rest = text.get(at..).unwrap_or_default();
-            let bytes = rest.first_chunk().unwrap_or_else(|| {
-                let padded = padded.insert([0; 71]);
-                padded[..rest.len()].copy_from_slice(rest);
-                padded
-            });
-            let (low, high) = (self.misses(bytes, 0), self.misses(bytes, 32));
-            let bits = !(carry | low | high << 32);
-            (at, carry) = (at + 64, high >> 32);
-            // Only the last two blocks can have offsets that leave no room for a prefix.
-            if bits != 0 || rest.len() < 128 {
-                let offsets = (text.len() + 64 + BEHIND + 1).saturating_sub(at + self.prefix);
-                let bits = if offsets < 64 { bits & ((1 << offsets) - 1) } else { bits };
-                if bits != 0 || offsets <= 64 {
-                    return Block { end: at - BEHIND, bits };
-                }
-            }
-        }
+    pub fn find(&self, text: &[u8], at: usize, literals: Option<&Literals>) -> Block {
+        let mut carry = (1 << BEHIND) - 1;
+        Block::by_lookups(
+            text,
+            at,
+            (BEHIND, self.prefix),
+            literals,
+            #[inline(always)]
+            |bytes| {
+                let (low, high) = (self.misses(bytes, 0), self.misses(bytes, 32));
+                !(core::mem::replace(&mut carry, high >> 32) | low | high << 32)
+            },
+        )
     }
 }

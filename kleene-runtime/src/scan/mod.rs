@@ -3,6 +3,7 @@
 //! `Lanes` is what a scan asks of an instruction set, and each scan is written once over it.
 //! On x86-64, `--cfg kleene_lanes="16"` or `"8"` keeps to so many lanes, to measure those paths.
 
+mod bigrams;
 mod block;
 mod characters;
 #[allow(unsafe_code)]
@@ -49,6 +50,7 @@ use word as native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(kleene_lanes = "8")))]
 use x86 as native;
 
+pub use bigrams::Bigrams;
 pub use block::Block;
 pub use characters::{Beginnings, Characters};
 pub(crate) use chunks::{as_chunks, chunk_at, le_u16, le_u32, le_u64, nth_chunk};

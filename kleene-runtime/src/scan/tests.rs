@@ -176,7 +176,7 @@ fn grams() {
         let passes = |gram: &[u8]| grams.table[hash(gram)] == 0;
         for_each_text(|text| {
             // Which of its grams are looked up depends on where a block starts.
-            let hits = all_hits(|at| grams.find(text, at));
+            let hits = all_hits(|at| grams.find(text, at, None));
             for (at, bytes) in text.windows(prefix).enumerate() {
                 let (some, all) = (bytes.windows(len).any(passes), bytes.windows(len).all(passes));
                 assert!(if hits.contains(&at) { some } else { !all }, "{len} {at} {text:?}");
