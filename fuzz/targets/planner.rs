@@ -6,7 +6,7 @@ use kleene_automata::pipeline::Syntax;
 use kleene_fuzz::{Oracle, split};
 use kleene_plan::budget::{Force, Tuning};
 use kleene_plan::bytes::Bytes;
-use kleene_plan::landmark::Cuts;
+use kleene_plan::cuts::Cuts;
 use kleene_plan::matcher::{Form, Plan};
 use kleene_plan::pattern::{Pattern, Source};
 

@@ -8,10 +8,11 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Interner, Positions, Tree}
 use kleene_runtime::__private::MAX_LANDMARKS;
 
 use crate::approach::{Stretch, candidate_cost, widen};
+use crate::backward::{backward, ends_at_edge};
 use crate::bytes::Bytes;
-use crate::cuts::{Cuts, Factor};
+use crate::cuts::{Cuts, Factor, landmarks};
 use crate::fingerprint::{self, CANDIDATE, LONG_LITERAL, LOOK_UP, Literal};
-use crate::landmark::{Landmark, Sight, of_branches};
+use crate::landmark::{Landmark, Sight};
 
 const MAX_BRANCHES: usize = 10_000;
 /// How many parts on each side of a choice are copied into its branches.
@@ -90,6 +91,16 @@ fn gather(members: &[&Member]) -> Option<Landmark> {
         print = fingerprint::confirmed(print, &own.collect_vec());
     }
     Some(Landmark { sight: Sight::Bytes(print), lead, approach })
+}
+
+/// The best landmark for some branches of a pattern. Where only those end in `$`, the search as a
+/// whole cannot read backward.
+fn of_branches(positions: Positions) -> Option<Landmark> {
+    let best = landmarks(&positions).into_iter().next();
+    let is_at_hand = best.as_ref().is_some_and(|best| best.cost() == 0.0 && !best.is_far());
+    let back = (!is_at_hand && ends_at_edge(&positions)).then(|| backward(&positions)).flatten();
+    let sight = back.map(|back| Sight::Back(Box::new(positions), Box::new(back.machine)));
+    sight.map(|sight| Landmark { sight, ..Landmark::START }).or(best)
 }
 
 /// The one of two ways to look for the same branches that costs less, or else the first.

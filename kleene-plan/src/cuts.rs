@@ -49,6 +49,19 @@ impl Factor {
     }
 }
 
+/// The landmarks worth looking for, best first.
+pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
+    let mut cuts = Cuts::new(positions);
+    let edge = cuts.is_anchored().then_some(Landmark::START).or_else(|| cuts.at_end(Bytes::EMPTY));
+    if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
+        return vec![edge.clone()];
+    }
+    let all = [0].into_iter().chain(cuts.inner());
+    let mut landmarks: Vec<Landmark> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
+    sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
+    edge.into_iter().chain(landmarks).collect_vec()
+}
+
 /// The bytes that a match can start after.
 fn bytes_behind(positions: &Positions) -> Bytes {
     let may_start = |behind: Kind| {
@@ -146,7 +159,7 @@ impl<'p> Cuts<'p> {
     }
 
     /// The inner cuts that may have a good landmark.
-    pub fn inner(&self) -> Vec<usize> {
+    fn inner(&self) -> Vec<usize> {
         self.promising(MAX_DISTANCE / 2)
     }
 

@@ -1,12 +1,9 @@
-//! Choosing landmarks: points that every match passes, and that are quick to find.
+//! Landmarks: points that every match passes, and that are quick to find.
 
-use kleene_automata::pipeline::{CollectVec, Machine, Positions, rank_of, sort_by_rank};
+use kleene_automata::pipeline::{Machine, Positions};
 
 pub use crate::approach::Stretch;
 use crate::approach::{candidate_cost, is_long};
-use crate::backward::{backward, ends_at_edge};
-use crate::bytes::Bytes;
-use crate::cuts::Cuts;
 use crate::fingerprint::Fingerprint;
 
 #[derive(Clone, Debug)]
@@ -47,27 +44,4 @@ impl Landmark {
             Sight::Start | Sight::End | Sight::Back(..) => 0.0,
         }
     }
-}
-
-/// The landmarks worth looking for, best first.
-pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
-    let mut cuts = Cuts::new(positions);
-    let edge = cuts.is_anchored().then_some(Landmark::START).or_else(|| cuts.at_end(Bytes::EMPTY));
-    if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
-        return vec![edge.clone()];
-    }
-    let all = [0].into_iter().chain(cuts.inner());
-    let mut landmarks: Vec<Landmark> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
-    sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
-    edge.into_iter().chain(landmarks).collect_vec()
-}
-
-/// The best landmark for some branches of a pattern. Where only those end in `$`, the search as a
-/// whole cannot read backward.
-pub fn of_branches(positions: Positions) -> Option<Landmark> {
-    let best = landmarks(&positions).into_iter().next();
-    let is_at_hand = best.as_ref().is_some_and(|best| best.cost() == 0.0 && !best.is_far());
-    let back = (!is_at_hand && ends_at_edge(&positions)).then(|| backward(&positions)).flatten();
-    let sight = back.map(|back| Sight::Back(Box::new(positions), Box::new(back.machine)));
-    sight.map(|sight| Landmark { sight, ..Landmark::START }).or(best)
 }

@@ -5,9 +5,9 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
 use crate::budget::{Force, Tuning};
 use crate::cover::{Cover, branches, positions_of};
-use crate::cuts::Cuts;
+use crate::cuts::{Cuts, landmarks};
 use crate::fingerprint::CANDIDATE;
-use crate::landmark::{Landmark, Sight, landmarks};
+use crate::landmark::{Landmark, Sight};
 
 /// A landmark that costs less than this is not worth splitting the pattern for.
 const CHEAP: f64 = 0.5;

@@ -14,7 +14,7 @@ const PIECES: [&str; 32] = [
 fn texts(rng: &mut fastrand::Rng) -> impl Iterator<Item = String> {
     (0..400).map(|_| {
         let count = rng.usize(2..12);
-        let pieces = rng.choose_multiple(PIECES.into_iter(), count);
+        let pieces = rng.choose_multiple(PIECES, count);
         crate::jumble(rng, &pieces, 200)
     })
 }

@@ -118,6 +118,14 @@ fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
         }
         Lookups::Bigrams { least, table } => {
             let table = data(table);
+            // A 16-bit target has no room for it, and makes do with one that rules nothing out.
+            let table = quote!({
+                #[cfg(target_pointer_width = "16")]
+                let table = &[0; 8];
+                #[cfg(not(target_pointer_width = "16"))]
+                let table = #table;
+                table
+            });
             quote!(Bigrams { least: #least, table: #table })
         }
     };

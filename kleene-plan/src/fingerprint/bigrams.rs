@@ -11,7 +11,7 @@ use crate::bytes::Bytes;
 use crate::frequency::Frequency;
 
 /// Fewer literals do not earn the table, and more fill its buckets.
-const COUNTS: RangeInclusive<usize> = 48..=320;
+const COUNTS: RangeInclusive<usize> = 80..=320;
 /// From this length on, grams need no more lookups.
 const LONG: usize = 5;
 /// A pair is told by its first byte, and by so many values of its second.

@@ -44,6 +44,21 @@ pub fn search(text: &str) -> bool {
         || Token::lexer(text).any(|token| token == Ok(Token::Name))
 }
 
+/// The scan for these words has a table that is too large for 16 bits.
+pub fn has_word(text: &str) -> bool {
+    let words = kleene!(
+        "(?x) seirh | ihndo | aiatdi | udaitu | lnhr | nsnd | rhhr | eretu | ulled | nounu | odoo \
+         | rhtt | rhtir | utrnr | drdi | tdsnd | iaoa | dlih | tlaa | turl | uriro | ldsd \
+         | hhllu | tndth | lnooeu | tuona | setau | edlr | ltetlo | dtstnt | deoa | houe | rsdt \
+         | totli | saerh | dtus | inuh | auloel | anri | dhla | hlsd | ilnsli | rueh | nuer \
+         | aohnd | lndld | uisu | ltedo | aoolh | uldse | udslu | ahti | hrhr | eehnih | sorl \
+         | uaes | neoeu | lrdt | tdlo | iuath | lteih | ialr | taiee | olir | ndeuu | lhulhl \
+         | nraos | ieaain | nutnd | eiaa | insrai | huoe | aruti | nistt | hhnnth | uhse | nulaa \
+         | slttto | eset | rrihh | ulostn | idas | nttu | rhlo"
+    );
+    words.is_match(text)
+}
+
 #[derive(Kleene, PartialEq)]
 #[kleene(skip r"\s+")]
 enum Token {
