@@ -1,5 +1,7 @@
 //! The walk back from a landmark to where a match may start, and what it costs.
 
+use kleene_runtime::__private::MIN_GAP;
+
 use crate::bytes::Bytes;
 use crate::fingerprint::CANDIDATE;
 use crate::frequency::Frequency;
@@ -33,12 +35,11 @@ impl Stretch {
         self.bytes.union(Bytes::HIGH).complement()
     }
 
-    /// The byte at which it stops, if it is endless and reads nearly all others, as `.*` does. One
-    /// that reads all of ASCII gets a byte that no text has.
+    /// The byte at which it stops, if it is long and reads nearly all others, as `.*` does.
     pub fn barrier(self) -> Option<u8> {
         let reads_any_script = Bytes::range(0x80, 0xBF).union(self.bytes) == self.bytes;
-        (self.most.is_none() && reads_any_script && self.stops().len() <= 1)
-            .then(|| self.stops().iter().next().unwrap_or(0xFF))
+        let is_long = self.most.is_none_or(|most| most >= MIN_GAP);
+        self.bytes.barrier().filter(|_| is_long && reads_any_script)
     }
 
     /// How many bytes it is likely to read.

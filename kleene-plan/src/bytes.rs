@@ -112,6 +112,15 @@ impl Bytes {
         self.ascii | self.high == 0
     }
 
+    /// The one byte of ASCII that the set lacks, or one that no text has if it lacks none.
+    pub fn barrier(self) -> Option<u8> {
+        match self.ascii.count_zeros() {
+            0 => Some(0xFF),
+            1 => Some(self.ascii.trailing_ones() as u8),
+            _ => None,
+        }
+    }
+
     /// Whether all the bytes have the same top bit.
     pub fn is_one_sided(self) -> bool {
         self.ascii == 0 || self.high == 0

@@ -191,7 +191,8 @@ impl Cover {
         let Some(best) = best else { return false };
         let approach = cuts.approach(best.cut);
         // Reading backward from `$` stops sooner than a walk back over `.*` does.
-        if cuts.ends_at_edge() && approach.iter().any(|stretch| stretch.barrier().is_some()) {
+        let is_line = |stretch: &Stretch| stretch.most.is_none() && stretch.barrier().is_some();
+        if cuts.ends_at_edge() && approach.iter().any(is_line) {
             return false;
         }
         let is_unbounded = approach.iter().any(|stretch| stretch.most.is_none());

@@ -32,7 +32,7 @@ impl Bytecode {
     pub(super) fn analyse(&mut self, first: Pc) -> Option<usize> {
         let count = self.instructions.len() - first;
         let (mut visits, mut depths) = (vec![Visit::New; count], vec![0; count]);
-        let (mut is_acyclic, mut path) = (true, Vec::new());
+        let (mut is_acyclic, mut path, mut order) = (true, Vec::new(), Vec::new());
         for root in first..first + count {
             if visits[root - first] == Visit::New {
                 path.push((root, 0));
@@ -46,6 +46,7 @@ impl Bytecode {
                     depths[pc - first] = deepest.unwrap_or(0) + usize::from(waits);
                     visits[pc - first] = Visit::Done;
                     self.summarize(pc);
+                    order.push(pc);
                     continue;
                 };
                 path.push((pc, edge + 1));
@@ -56,13 +57,16 @@ impl Bytecode {
                 }
             }
         }
+        for pc in order {
+            self.instructions[pc].opening[1] = self.second_bytes(pc);
+        }
         depths.into_iter().max().filter(|_| is_acyclic)
     }
 
     fn summarize(&mut self, pc: Pc) {
         let (mut opening, mut is_final) = (Bytes::EMPTY, false);
         for &next in self.instructions[pc].onward() {
-            opening.add(self.instructions[next].opening);
+            opening.add(self.instructions[next].opening[0]);
             is_final |= self.instructions[next].is_final;
         }
         match self.instructions[pc].op {
@@ -72,7 +76,26 @@ impl Bytecode {
             Op::Match(_) => (opening, is_final) = (Bytes::ALL, true),
             _ => {}
         }
-        (self.instructions[pc].opening, self.instructions[pc].is_final) = (opening, is_final);
+        (self.instructions[pc].opening[0], self.instructions[pc].is_final) = (opening, is_final);
+    }
+
+    /// It needs all first bytes, and the second bytes of the instructions onward.
+    fn second_bytes(&self, pc: Pc) -> Bytes {
+        let (here, mut second) = (&self.instructions[pc], Bytes::EMPTY);
+        here.onward().iter().for_each(|&next| second.add(self.instructions[next].opening[1]));
+        let after = self.instructions[here.next].opening[0];
+        match here.op {
+            Op::Literal(ref bytes) => bytes.get(1).map_or(after, |&byte| Bytes::range(byte, byte)),
+            Op::Repeat(class, count) => {
+                let again =
+                    if count.max == Some(1) { Bytes::EMPTY } else { self.first_bytes(class) };
+                let after = if count.min > 1 { again } else { again.union(after) };
+                let spellings = self.spellings[class.index()].iter();
+                spellings.fold(second, |all, bytes| all.union(*bytes.get(1).unwrap_or(&after)))
+            }
+            Op::Match(_) => Bytes::ALL,
+            _ => second,
+        }
     }
 }
 

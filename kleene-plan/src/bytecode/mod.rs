@@ -8,7 +8,7 @@ mod switch;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    ClassId, CollectVec, Count, Guard, Node, NodeId, Positions, TermId, Tree, Walk,
+    ClassId, CollectVec, Count, Encoding, Guard, Node, NodeId, Positions, TermId, Tree, Walk,
 };
 
 use crate::bytes::{Bytes, spellings};
@@ -39,8 +39,8 @@ pub struct Instruction {
     pub op: Op,
     /// A fork and the end of a match have none, and keep 0 here.
     pub next: Pc,
-    /// The bytes that a match from here can open with.
-    pub opening: Bytes,
+    /// The first and the second byte that a match from here can open with.
+    pub opening: [Bytes; 2],
     /// Whether one offset can reach it in several ways.
     pub is_join: bool,
     /// Whether a match ends from here without a test.
@@ -49,7 +49,7 @@ pub struct Instruction {
 
 impl Instruction {
     fn new(op: Op, next: Pc) -> Self {
-        Self { op, next, opening: Bytes::ALL, is_join: false, is_final: false }
+        Self { op, next, opening: [Bytes::ALL; 2], is_join: false, is_final: false }
     }
 
     /// Whether Pike's machine comes back to it after its preferred way.
@@ -71,7 +71,8 @@ impl Instruction {
 pub struct Entry {
     pub start: Pc,
     pub instructions: std::ops::Range<Pc>,
-    pub leading_class: Option<ClassId>,
+    /// An unbounded repetition that every match starts with.
+    pub leading_loop: Option<Pc>,
     pub loops_on_empty: bool,
 }
 
@@ -101,20 +102,18 @@ impl Bytecode {
         {
             return Err(Limit::Threads(MAX_THREADS));
         }
-        let mut lead = &self.instructions[first];
-        while let Op::Save(_) = lead.op {
-            lead = &self.instructions[lead.next];
+        let mut lead = first;
+        while let Op::Save(_) = self.instructions[lead].op {
+            lead = self.instructions[lead].next;
             if pending.is_none() {
                 break;
             }
         }
-        let leading_class = match lead.op {
-            Op::Repeat(class, Count { max: None, .. }) => Some(class),
-            _ => None,
-        };
+        let is_loop = matches!(self.instructions[lead].op, Op::Repeat(_, Count { max: None, .. }));
+        let leading_loop = is_loop.then_some(lead);
         (first..self.instructions.len()).for_each(|pc| self.add_switch(pc));
         let (instructions, loops_on_empty) = (first..self.instructions.len(), pending.is_none());
-        self.entries.push(Entry { start: first, instructions, leading_class, loops_on_empty });
+        self.entries.push(Entry { start: first, instructions, leading_loop, loops_on_empty });
         Ok(())
     }
 
@@ -127,7 +126,7 @@ impl Bytecode {
         self.entries.push(Entry {
             start,
             instructions: 0..self.instructions.len(),
-            leading_class: None,
+            leading_loop: None,
             loops_on_empty: self.entries.iter().any(|entry| entry.loops_on_empty),
         });
     }
@@ -142,13 +141,25 @@ impl Bytecode {
         self.spellings[class.index()].iter().fold(Bytes::EMPTY, |all, bytes| all.union(bytes[0]))
     }
 
+    /// The one byte at which the instruction at `pc` stops, if it is a gap. Only valid text is passed
+    /// beyond ASCII without a look.
+    pub fn barrier(&self, pc: Pc, positions: &Positions) -> Option<u8> {
+        let Op::Repeat(class, _) = self.instructions[pc].op else { return None };
+        let has_wide = match positions.classes[class.index()][..] {
+            _ if positions.alphabet.encoding() != Encoding::Text => true,
+            [.., (..=0x80, 0x10_FFFF..)] | [.., (..=0x80, 0xD7FF), (0xE000, 0x10_FFFF..)] => true,
+            _ => false,
+        };
+        self.first_bytes(class).barrier().filter(|_| has_wide)
+    }
+
     /// Whether the instruction at `pc` is a repetition that never gains by giving a symbol back.
     pub fn is_possessive(&self, pc: Pc) -> bool {
         let Instruction { op: Op::Repeat(class, _), next, .. } = self.instructions[pc] else {
             return false;
         };
         let next = &self.instructions[next];
-        next.is_final || self.first_bytes(class).intersection(next.opening).is_empty()
+        next.is_final || self.first_bytes(class).intersection(next.opening[0]).is_empty()
     }
 
     /// How many repetitions a backtracker may have to try at many lengths.

@@ -105,7 +105,7 @@ impl Bytecode {
                     }
                 }
                 _ => {
-                    columns.push(*opening);
+                    columns.push(opening[0]);
                     break;
                 }
             }

@@ -9,6 +9,7 @@ mod characters;
 #[allow(unsafe_code)]
 mod chunks;
 mod fingerprint;
+mod gap;
 mod grams;
 mod lanes;
 mod literals;
@@ -55,10 +56,13 @@ pub use block::Block;
 pub use characters::{Beginnings, Characters};
 pub(crate) use chunks::{as_chunks, chunk_at, le_u16, le_u32, le_u64, nth_chunk};
 pub use fingerprint::{Fingerprint, Hits, find_known, find_shared};
+pub use gap::MIN_GAP;
+#[cfg(feature = "machines")]
+pub(crate) use gap::gap;
+pub(crate) use gap::gap_back;
 pub use grams::Grams;
 pub use literals::Literals;
 pub use probes::{Among, Bucket, Probes, Streak, Tests, Within};
-pub(crate) use run::run_back;
 pub use run::{run, run_chars, run_script};
 pub use set::{ByteSet, Span};
 pub use shifts::Shifts;

@@ -53,11 +53,15 @@ pub fn run_script(
 /// Passes over the characters of three bytes that begin in one of these ways. Vectors could test
 /// only first bytes, and a fifth of Chinese text shares its own with some signs.
 #[inline(never)]
-fn run_long(text: &[u8], mut at: usize, long: Beginnings) -> usize {
-    while at + 2 < text.len() && text[at] & 0xF0 == 0xE0 && long.has(text[at], text[at + 1]) {
-        at += 3;
+fn run_long(text: &[u8], at: usize, long: Beginnings) -> usize {
+    let mut unread = text.split_at(at).1;
+    while let &[lead @ 0xE0..0xF0, second, _, ref rest @ ..] = unread {
+        if !long.has(lead, second) {
+            break;
+        }
+        unread = rest;
     }
-    at
+    text.len() - unread.len()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -81,24 +85,6 @@ pub(super) fn run_with<L: Lanes>(lanes: L, text: &[u8], mut at: usize, set: &Byt
     // The last vector overlaps what was read before.
     let outside = outside(lanes, text, last, set) >> ((at - last) * L::STRIDE);
     text.len().min(at + outside.trailing_zeros() as usize / L::STRIDE)
-}
-
-/// `bytes` without a run at their end that lacks `barrier`. Fewer than a vector may be left of it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run_back(bytes: &[u8], barrier: u8) -> &[u8] {
-    run_back_with(BASELINE, bytes, barrier)
-}
-
-#[inline(always)]
-pub(super) fn run_back_with<L: Lanes>(lanes: L, mut bytes: &[u8], barrier: u8) -> &[u8] {
-    while let Some(start) = bytes.len().checked_sub(L::WIDTH) {
-        let found = lanes.summary(lanes.equal(lanes.load(bytes, start), lanes.splat(barrier)));
-        if found != 0 {
-            return &bytes[..=start + found.ilog2() as usize / L::STRIDE];
-        }
-        bytes = &bytes[..start];
-    }
-    bytes
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,14 +2,17 @@
 
 use std::vec::Vec;
 
+use super::gap::{gap_back_with, gap_with};
 use super::lanes::{Lanes, width};
 use super::probes::Sets;
-use super::run::{run_back_with, run_with};
+use super::run::run_with;
 use super::word::{self, Word};
 use super::{
     Among, Beginnings, Block, Bucket, ByteSet, Characters, Grams, Hits, Probes, Streak, Tests,
     Within, native,
 };
+use crate::symbol::Encoding;
+use crate::utf8::is_continuation;
 
 const SETS: [ByteSet; 5] = [
     ByteSet::Of(&[(0, b'a', b'a')]),
@@ -124,14 +127,46 @@ fn check_lanes(lanes: impl Lanes) {
             let expected = at + text[at..].iter().take_while(|&&byte| set.contains(byte)).count();
             assert_eq!(run_with(lanes, text, at, set), expected, "{set:?} {text:?}");
         }
-        for barrier in *b"a\xFF\0" {
-            let left = run_back_with(lanes, text, barrier).len();
-            match text.iter().rposition(|&byte| byte == barrier) {
-                Some(last) if last >= text.len() % width(lanes) => assert_eq!(left, last + 1),
-                _ => assert_eq!(left, text.len() % width(lanes)),
-            }
-        }
     });
+    check_gaps(lanes);
+}
+
+/// With the characters that a gap leaves to its caller, it ends where a plain count does.
+fn check_gaps(lanes: impl Lanes) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..3_000 {
+        let (len, most) = (rng.usize(..60), rng.choice([0, 1, 9, 16, 17, 40, usize::MAX]).unwrap());
+        let mut pick =
+            |_| if rng.u8(..40) == 0 { '\n' } else { ['a', 'я', '水', '🦀'][rng.usize(..4)] };
+        let text: std::string::String = (0..len).map(&mut pick).collect();
+        let (bytes, is_open) = (text.as_bytes(), |c: &char| *c != '\n');
+
+        let forward = |at: usize, most| -> usize {
+            at + text[at..]
+                .chars()
+                .take(most)
+                .take_while(is_open)
+                .map(char::len_utf8)
+                .sum::<usize>()
+        };
+        for encoding in [Encoding::Text, Encoding::Utf8] {
+            let (at, left) = gap_with(lanes, (bytes, encoding), (0, bytes.len()), b'\n', most);
+            assert_eq!(most - left, text[..at].chars().count(), "{text:?} {most}");
+            assert_eq!(forward(at, left), forward(0, most), "{text:?} {most}");
+            let is_done = forward(at, left) == at || bytes.len() - at < width(lanes);
+            assert!(is_done || encoding == Encoding::Utf8 && bytes[at] >= 0x80);
+        }
+
+        let back = |mut len: usize, mut most: usize| {
+            while most > 0 && len > 0 && bytes[len - 1] != b'\n' {
+                (len, most) = (len - 1, most - usize::from(!is_continuation(bytes[len - 1])));
+            }
+            len
+        };
+        let (rest, left) = gap_back_with(lanes, bytes, b'\n', most);
+        assert_eq!(back(rest.len(), left), back(bytes.len(), most), "{text:?} {most}");
+        assert!(back(rest.len(), left) == rest.len() || rest.len() < width(lanes));
+    }
 }
 
 fn all_hits(find: impl Fn(usize) -> Block) -> Vec<usize> {

@@ -1,7 +1,7 @@
 //! Landmarks: something that every match contains, and the way back from it to the start.
 
 use super::StateSet;
-use crate::scan::{Fingerprint, run_back};
+use crate::scan::{Fingerprint, gap_back};
 use crate::utf8;
 
 /// The most landmarks of one prefilter.
@@ -29,7 +29,7 @@ pub struct Stretch {
     pub bytes: [u64; 4],
     /// The most characters that it may read.
     pub most: usize,
-    /// If there is no most, perhaps a byte such that it reads on over all others.
+    /// If it is long, perhaps a byte such that it reads on over all others.
     pub barrier: Option<u8>,
 }
 
@@ -56,10 +56,10 @@ impl Landmark {
         }
         let mut before = &text[floor..hit];
         for stretch in self.approach {
-            if let Some(barrier) = stretch.barrier {
-                before = run_back(before, barrier);
-            }
             let mut most = stretch.most;
+            if let Some(barrier) = stretch.barrier {
+                (before, most) = gap_back(before, barrier, most);
+            }
             while let [rest @ .., byte] = before {
                 if most == 0 || !stretch.bytes.has(usize::from(*byte)) {
                     break;

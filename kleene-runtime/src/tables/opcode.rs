@@ -5,7 +5,7 @@
 pub enum Op {
     /// Reads `bytes[a..b]`.
     Literal,
-    /// Reads from `a` to `b` symbols of class `c`, as many as it can.
+    /// Reads from `a / 256` to `b` symbols of class `c`, as many as it can.
     Greedy,
     /// As `Greedy`, as few as it can.
     Lazy,
@@ -22,10 +22,14 @@ pub enum Op {
 }
 
 /// The flag of an instruction that one offset can reach in several ways.
-pub const JOIN: u32 = 1 << 8;
+pub const JOIN: u32 = 1 << 3;
 /// The flag of one from which a match ends without a test.
-pub const FINAL: u32 = 1 << 9;
+pub const FINAL: u32 = 1 << 4;
 /// The flag of a repetition that never gains by giving a symbol back.
-pub const POSSESSIVE: u32 = 1 << 10;
+pub const POSSESSIVE: u32 = 1 << 5;
+/// The flag of an instruction whose next one is [`FINAL`].
+pub const CLOSING: u32 = 1 << 6;
+/// The flag of a repetition that reads all symbols but one, which is `a % 256`.
+pub const GAP: u32 = 1 << 7;
 /// The greatest count of a repetition that has none.
 pub const UNBOUNDED: u32 = u32::MAX;

@@ -3,7 +3,7 @@
 use super::bytecode::{Bytecode, Entry, Instruction};
 use super::memo::Memo;
 use crate::search::Credit;
-use crate::tables::opcode::{FINAL, JOIN, Op, POSSESSIVE};
+use crate::tables::opcode::{CLOSING, FINAL, JOIN, Op, POSSESSIVE};
 
 /// What a choice costs, in bytes that a repetition reads in the same time.
 const CHOICE: usize = 8;
@@ -112,7 +112,7 @@ impl<'a> Backtracker<'a> {
     }
 
     #[cold]
-    #[inline]
+    #[inline(never)]
     fn attempt_again<const FRAMES: usize>(&mut self, start: usize, slots: &mut [usize]) -> Outcome {
         // What was under way is not known to fail. The same ways set the same slots again.
         self.memo = None;
@@ -131,35 +131,37 @@ impl<'a> Backtracker<'a> {
             }
             self.steps = self.steps.wrapping_add(1);
             let here = code.instruction(pc);
-            let [a, b, _] = here.operands();
-            let mut is_new = true;
-            if here.has(JOIN | FINAL) {
-                if self.any && here.has(FINAL) {
-                    return Outcome::Match(at, 0);
-                }
-                if !self.spend(at) {
-                    return Outcome::OutOfCredit;
-                }
-                is_new = at <= self.stop && self.is_new(2 * pc, at);
-            }
-            let mut next = match here.op() {
-                _ if !is_new => None,
-                Op::Literal => {
-                    starts_with(text, at, &code.bytes[a..b]).then(|| (here.next(), at + b - a))
-                }
-                Op::Greedy | Op::Lazy => self.repeat(stack, here, pc, at),
-                Op::Fork => self.fork(stack, pc, at, code.open_way(a, b, text, at), b),
-                Op::Switch => Some((code.switch(here, text, at), at)),
-                Op::Look => code.holds(here, text, at).then(|| (here.next(), at)),
-                Op::Save => {
-                    let old = slots.get_mut(a).map(|slot| core::mem::replace(slot, at));
-                    // With no way left open, nothing could come back to the old value.
-                    if let (Some(old), 1..) = (old, stack.len) {
-                        stack.push(pc, old, a);
+            let mut next = 'step: {
+                if here.has(JOIN | FINAL) {
+                    if self.any && here.has(FINAL) {
+                        return Outcome::Match(at, 0);
                     }
-                    Some((here.next(), at))
+                    if !self.spend(at) {
+                        return Outcome::OutOfCredit;
+                    }
+                    if at > self.stop || !self.is_new(2 * pc, at) {
+                        break 'step None;
+                    }
                 }
-                Op::Match => return Outcome::Match(at, a),
+                let [a, b, _] = here.operands();
+                match here.op() {
+                    Op::Literal => {
+                        starts_with(text, at, &code.bytes[a..b]).then(|| (here.next(), at + b - a))
+                    }
+                    Op::Greedy | Op::Lazy => self.repeat(stack, here, pc, at),
+                    Op::Fork => self.fork(stack, pc, at, code.open_way(a, b, text, at), b),
+                    Op::Switch => Some((code.switch(here, text, at), at)),
+                    Op::Look => code.holds(here, text, at).then(|| (here.next(), at)),
+                    Op::Save => {
+                        let old = slots.get_mut(a).map(|slot| core::mem::replace(slot, at));
+                        // With no way left open, nothing could come back to the old value.
+                        if let (Some(old), 1..) = (old, stack.len) {
+                            stack.push(pc, old, a);
+                        }
+                        Some((here.next(), at))
+                    }
+                    Op::Match => return Outcome::Match(at, a),
+                }
             };
             (pc, at) = loop {
                 if let Some(place) = next {
@@ -182,10 +184,7 @@ impl<'a> Backtracker<'a> {
         match here.op() {
             Op::Fork => self.fork(stack, pc, at, rest, here.operands()[1]),
             Op::Greedy => self.give_back(stack, here, pc, at, rest),
-            Op::Lazy => {
-                let at = self.one_more(here, at)?;
-                self.take_more(stack, here, pc, at, rest - 1)
-            }
+            Op::Lazy => self.take_more(stack, here, pc, at, (1, rest)),
             _ => {
                 slots[rest] = at;
                 None
@@ -221,38 +220,54 @@ impl<'a> Backtracker<'a> {
         pc: usize,
         at: usize,
     ) -> Option<Place> {
-        let (code, text, [min, max, class]) = (self.code, self.text, here.operands());
-        let (floor, 0) = code.run(class, text, (at, self.stop), min) else { return None };
-        if min == max || (self.any && code.instruction(here.next()).has(FINAL)) {
-            return Some((here.next(), floor));
+        let (code, text, (min, max)) = (self.code, self.text, here.counts());
+        let is_greedy = matches!(here.op(), Op::Greedy) && !(self.any && here.has(CLOSING));
+        let (most, mut limit) = (if is_greedy { max } else { min }, self.stop);
+        let remembers = is_greedy && here.is_unbounded() && self.memo.is_some();
+        if remembers {
+            limit = self.next_visited(here, pc, at)?;
         }
-        let more = if here.is_unbounded() { usize::MAX } else { max - min };
-        if matches!(here.op(), Op::Lazy) {
-            return self.take_more(stack, here, pc, floor, more);
+        let (end, left) = code.run(here, text, (at, limit), most);
+        self.note_read(at, end);
+        let count = most - left;
+        if count < min {
+            return None;
+        }
+        if !is_greedy && max > min && !here.has(CLOSING) {
+            return self.take_more(stack, here, pc, end, (0, max - min));
         }
 
-        // Without a bound the count does not matter, so an offset that it was at has failed.
-        let mut memo = self.memo.as_mut().filter(|_| here.is_unbounded());
-        let limit = match memo.as_mut().and_then(|memo| memo.next_visited(2 * pc + 1, floor)) {
-            Some(visited) if visited == floor => return None,
-            Some(visited) => visited.min(self.stop),
-            None => self.stop,
-        };
-        let end = code.run(class, text, (floor, limit), more).0;
-        if let Some(memo) = memo {
+        let gives_back = count > min && !here.has(POSSESSIVE);
+        let floor = || if end - at == count { at + min } else { self.floor(here, at) };
+        let floor = if gives_back || remembers { floor() } else { end };
+        if let (Some(memo), true) = (&mut self.memo, remembers) {
             memo.visit_all(2 * pc + 1, floor, end);
         }
-        self.spent = self.spent.saturating_add(end - at);
-        self.reach = self.reach.max(end);
-
-        let gives_back = end > floor && !here.has(POSSESSIVE);
-        if code.set(here.opening()).opens(text, end) {
-            if gives_back {
-                stack.push(pc, end, floor);
-            }
-            return Some((here.next(), end));
+        if !code.opening_after(here).opens(text, end) {
+            return if gives_back { self.give_back(stack, here, pc, end, floor) } else { None };
         }
-        if gives_back { self.give_back(stack, here, pc, end, floor) } else { None }
+        if gives_back {
+            stack.push(pc, end, floor);
+        }
+        Some((here.next(), end))
+    }
+
+    /// Where the repetition `here` has its least count.
+    #[inline]
+    fn floor(&self, here: Instruction, at: usize) -> usize {
+        self.code.run_far(here, self.text, (at, self.stop), here.counts().0).0
+    }
+
+    /// How far an unbounded repetition need read, if at all. Its count does not matter, so an offset
+    /// that it was at has failed.
+    #[cold]
+    #[inline]
+    fn next_visited(&mut self, here: Instruction, pc: usize, at: usize) -> Option<usize> {
+        let floor = self.floor(here, at);
+        match self.memo.as_mut()?.next_visited(2 * pc + 1, floor) {
+            Some(visited) => (visited > floor).then_some(visited.min(self.stop)),
+            None => Some(self.stop),
+        }
     }
 
     /// Goes on from the last offset in `floor..at` where that may succeed.
@@ -265,10 +280,10 @@ impl<'a> Backtracker<'a> {
         mut at: usize,
         floor: usize,
     ) -> Option<Place> {
-        let opening = self.code.set(here.opening());
+        let (opening, text) = (self.code.opening_after(here), self.text);
         while at > floor {
             at -= 1;
-            if opening.has(self.text[at]) && self.code.starts_symbol(self.text[at]) {
+            if opening.opens(text, at) && self.code.starts_symbol(text[at]) {
                 stack.push(pc, at, floor);
                 return Some((here.next(), at));
             }
@@ -276,36 +291,41 @@ impl<'a> Backtracker<'a> {
         None
     }
 
-    /// Goes on from the first offset where that may succeed, within `more` symbols of `at`.
+    /// Goes on from the first offset where that may succeed, `least` to `most` symbols after `from`.
     #[inline(always)]
     fn take_more(
         &mut self,
         stack: &mut Stack<'_>,
         here: Instruction,
         pc: usize,
-        mut at: usize,
-        mut more: usize,
+        from: usize,
+        (least, most): (usize, usize),
     ) -> Option<Place> {
-        let opening = self.code.set(here.opening());
-        while !opening.opens(self.text, at) {
-            more = more.checked_sub(1)?;
-            at = self.one_more(here, at)?;
-        }
-        if here.is_unbounded() && !self.is_new(2 * pc + 1, at) {
+        let (code, text, opening) = (self.code, self.text, self.code.opening_after(here));
+        let (mut at, mut count) = (from, 0);
+        let opens = loop {
+            if count >= least && opening.opens(text, at) {
+                break true;
+            }
+            match if count < most && at < self.stop { code.width(here, text, at) } else { 0 } {
+                0 => break false,
+                width => (at, count) = (at + width, count + 1),
+            }
+        };
+        self.note_read(from, at);
+        if !opens || (here.is_unbounded() && !self.is_new(2 * pc + 1, at)) {
             return None;
         }
-        if more > 0 {
-            stack.push(pc, at, more);
+        if count < most {
+            stack.push(pc, at, most - count);
         }
         Some((here.next(), at))
     }
 
     #[inline(always)]
-    fn one_more(&mut self, here: Instruction, at: usize) -> Option<usize> {
-        self.spent = self.spent.saturating_add(1);
-        let (at, left) = self.code.run(here.operands()[2], self.text, (at, self.stop), 1);
-        self.reach = self.reach.max(at);
-        (left == 0).then_some(at)
+    fn note_read(&mut self, from: usize, to: usize) {
+        self.spent = self.spent.saturating_add(to - from);
+        self.reach = self.reach.max(to);
     }
 
     #[inline(always)]
@@ -358,11 +378,8 @@ impl<'a> Backtracker<'a> {
 /// Most literals are short and differ at once, which a call to compare them would not pay for.
 #[inline(always)]
 fn starts_with(text: &[u8], at: usize, literal: &[u8]) -> bool {
-    if literal.len() > text.len() - at {
-        return false;
-    }
-    let mut index = 0;
-    while index < literal.len() && text[at + index] == literal[index] {
+    let (Some(text), mut index) = (text[at..].get(..literal.len()), 0) else { return false };
+    while index < literal.len() && text[index] == literal[index] {
         index += 1;
     }
     index == literal.len()

@@ -1,12 +1,12 @@
 //! Bytecode: a Thompson automaton whose size follows the pattern's.
 //!
 //! A repetition of one class is a single instruction, whatever its counts. Each choice knows the
-//! bytes that its ways can *open* with, so most ways are never tried.
+//! two bytes that its ways can *open* with, so most ways are never tried.
 
-use crate::scan::{as_chunks, chunk_at};
-use crate::symbol::Guard;
-use crate::tables::opcode::{Op, UNBOUNDED};
-use crate::tables::{Letters, index_at};
+use crate::scan::{MIN_GAP, as_chunks, chunk_at, gap};
+use crate::symbol::{Encoding, Guard};
+use crate::tables::opcode::{GAP, Op, UNBOUNDED};
+use crate::tables::{Letters, index_at, u32_at};
 use crate::utf8;
 
 /// The instructions of some rules, over one alphabet.
@@ -16,8 +16,8 @@ pub struct Bytecode {
     pub letters: &'static Letters,
     /// Six 32-bit numbers for each instruction.
     pub instructions: &'static [u8],
-    /// Sets of bytes, 32 bytes each. A class is the set of its bytes that are symbols by
-    /// themselves, and then a bit for each letter.
+    /// Sets of bytes, eight to a table of 256. A set is named by the offset of its table plus its
+    /// mask. That of a class has the bytes that are symbols by themselves, and goes on with its letters.
     pub sets: &'static [u8],
     /// 32-bit numbers that instructions refer to.
     pub lists: &'static [u8],
@@ -29,20 +29,20 @@ pub struct Bytecode {
     pub longest: bool,
 }
 
-/// One instruction, decoded.
+/// One instruction: its head, the opening of the next one, three operands, and its first state.
+/// The head is a byte for its [`Op`] and flags, and three for the next instruction.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Instruction {
-    /// Its [`Op`], then a byte of flags, then the opening of `next`.
-    head: u32,
-    next: u32,
-    operands: [u32; 3],
-    state: u32,
-}
+pub(super) struct Instruction(&'static [u8; 24]);
 
 impl Instruction {
     #[inline(always)]
+    const fn word(self, index: usize) -> u32 {
+        u32_at(self.0, index)
+    }
+
+    #[inline(always)]
     pub(super) const fn op(self) -> Op {
-        match self.head & 7 {
+        match self.0[0] & 7 {
             0 => Op::Literal,
             1 => Op::Greedy,
             2 => Op::Lazy,
@@ -56,39 +56,53 @@ impl Instruction {
 
     #[inline(always)]
     pub(super) const fn has(self, flags: u32) -> bool {
-        self.head & flags != 0
+        self.0[0] as u32 & flags != 0
     }
 
     #[inline(always)]
     pub(super) const fn next(self) -> usize {
-        self.next as usize
+        (self.word(0) >> 8) as usize
     }
 
-    /// The set of bytes that `next` can open with.
-    #[inline(always)]
-    pub(super) const fn opening(self) -> usize {
-        (self.head >> 16) as usize
-    }
-
-    /// A count too large for a `usize` is one that no text reaches.
     #[inline(always)]
     pub(super) const fn operands(self) -> [usize; 3] {
+        [self.word(2) as usize, self.word(3) as usize, self.word(4) as usize]
+    }
+
+    /// The least and the greatest count of a repetition. No text reaches `usize::MAX`.
+    #[inline(always)]
+    pub(super) const fn counts(self) -> (usize, usize) {
         #[inline(always)]
-        const fn saturate(operand: u32) -> usize {
-            if usize::BITS < 32 && operand > 0xFFFF { usize::MAX } else { operand as usize }
+        const fn saturate(count: u32) -> usize {
+            if count as usize as u32 != count || count == UNBOUNDED {
+                usize::MAX
+            } else {
+                count as usize
+            }
         }
-        [saturate(self.operands[0]), saturate(self.operands[1]), saturate(self.operands[2])]
+        (saturate(self.word(2) / 256), saturate(self.word(3)))
+    }
+
+    #[inline(always)]
+    const fn class(self) -> usize {
+        self.word(4) as usize
+    }
+
+    /// The one symbol that a gap does not read.
+    #[inline(always)]
+    const fn barrier(self) -> u8 {
+        self.word(2) as u8
     }
 
     #[inline(always)]
     pub(super) const fn is_unbounded(self) -> bool {
-        self.operands[1] == UNBOUNDED
+        self.word(3) == UNBOUNDED
     }
 
     /// Its first state. A literal has one for each byte, and a repetition one for each count.
     #[inline(always)]
     pub(super) const fn state(self) -> usize {
-        self.state as usize
+        self.word(5) as usize
     }
 }
 
@@ -101,8 +115,8 @@ pub(super) struct Entry {
     pub first_state: usize,
     /// How many states it has.
     pub state_count: usize,
-    /// The class, plus one, of an unbounded repetition that every match starts with, or 0.
-    pub leading_class: usize,
+    /// The instruction, plus one, of an unbounded repetition that every match starts with, or 0.
+    pub leading_loop: usize,
     /// Whether a loop can go round without reading. Only threads get its preferences right.
     pub loops_on_empty: bool,
 }
@@ -123,10 +137,7 @@ impl Bytecode {
     #[inline(always)]
     pub(super) fn instruction(&self, pc: usize) -> Instruction {
         // The bounds check of an index into rows would divide their length at every step.
-        let row: &[u8; 24] = chunk_at(self.instructions, 24 * pc);
-        let word = |at: usize| u32::from_le_bytes([row[at], row[at + 1], row[at + 2], row[at + 3]]);
-        let operands = [word(8), word(12), word(16)];
-        Instruction { head: word(0), next: word(4), operands, state: word(20) }
+        Instruction(chunk_at(self.instructions, 24 * pc))
     }
 
     #[inline]
@@ -141,20 +152,31 @@ impl Bytecode {
             start: index_at(row, 0),
             first_state: index_at(row, 1),
             state_count: index_at(row, 2),
-            leading_class: index_at(row, 3),
+            leading_loop: index_at(row, 3),
             loops_on_empty: index_at(row, 4) != 0,
         }
     }
 
     #[inline(always)]
-    pub(super) const fn set(&self, index: usize) -> Bitmap<'_> {
-        Bitmap(&as_chunks(self.sets)[index])
+    const fn set(&self, name: usize) -> Set {
+        Set(&as_chunks(self.sets)[name / 256], name as u8)
+    }
+
+    #[inline(always)]
+    const fn opening(&self, sets: u32) -> Opening {
+        Opening(self.set(sets as u16 as usize), self.set((sets >> 16) as usize))
+    }
+
+    /// The opening of the instruction after `here`.
+    #[inline(always)]
+    pub(super) const fn opening_after(&self, here: Instruction) -> Opening {
+        self.opening(here.word(1))
     }
 
     /// The first of the ways `way..end` of a fork that can open at `at`.
     #[inline(always)]
     pub(super) fn open_way(&self, mut way: usize, end: usize, text: &[u8], at: usize) -> usize {
-        while way < end && !self.set(index_at(self.lists, 2 * way + 1)).opens(text, at) {
+        while way < end && !self.opening(u32_at(self.lists, 2 * way + 1)).opens(text, at) {
             way += 1;
         }
         way
@@ -178,50 +200,79 @@ impl Bytecode {
     /// Whether the guard of `look` holds at `at`.
     #[inline]
     pub(super) fn holds(&self, look: Instruction, text: &[u8], at: usize) -> bool {
-        let guard = Guard(u64::from(look.operands[1]) << 32 | u64::from(look.operands[0]));
+        let guard = Guard(u64::from(look.word(3)) << 32 | u64::from(look.word(2)));
         let ahead = self.letters.kind(self.letters.read(text, at).0);
         guard.meets(Guard::only(self.letters.behind(text, at), ahead))
     }
 
-    /// Whether `class` has `letter`. None has the end.
+    /// Whether `repeat` reads `letter`. None reads the end.
     #[inline(always)]
-    pub(super) const fn has_letter(&self, class: usize, letter: usize) -> bool {
-        self.sets[32 * (class + 1) + letter / 8] >> (letter % 8) & 1 != 0
+    pub(super) const fn has_letter(&self, repeat: Instruction, letter: usize) -> bool {
+        self.sets[(repeat.class() | 0xFF) + 1 + letter] & repeat.class() as u8 != 0
     }
 
-    /// Reads up to `most` symbols of `class` that start in `at..limit`. Returns where they end,
+    /// Reads up to `most` symbols of `repeat` that start in `at..limit`. Returns where they end,
     /// and how many more it might have read.
     #[inline(always)]
     pub(super) fn run(
         &self,
-        class: usize,
+        repeat: Instruction,
+        text: &[u8],
+        (start, limit): (usize, usize),
+        most: usize,
+    ) -> (usize, usize) {
+        if repeat.has(GAP) && most >= MIN_GAP {
+            return self.run_far(repeat, text, (start, limit), most);
+        }
+        let (narrow, mut at) = (self.set(repeat.class()), start);
+        let near = text.split_at(least(limit, start.saturating_add(most))).0;
+        while at < near.len() && narrow.has(near[at]) {
+            at += 1;
+        }
+        if at < near.len() && near[at] >= 0x80 {
+            return self.run_far(repeat, text, (at, limit), most - (at - start));
+        }
+        (at, most - (at - start))
+    }
+
+    /// As [`Bytecode::run`], out of line. It serves gaps, and symbols of several bytes.
+    #[inline]
+    pub(super) fn run_far(
+        &self,
+        repeat: Instruction,
         text: &[u8],
         (mut at, limit): (usize, usize),
         mut most: usize,
     ) -> (usize, usize) {
-        let narrow = self.set(class);
+        if repeat.has(GAP) && most >= MIN_GAP {
+            (at, most) = gap((text, self.letters.encoding), (at, limit), repeat.barrier(), most);
+        }
         while most > 0 && at < limit {
-            let byte = text[at];
-            if narrow.has(byte) {
-                at += 1;
-            } else if byte < 0x80 {
-                break;
-            } else {
-                match self.wide_width(class, text, at) {
-                    0 => break,
-                    width => at += width,
-                }
+            match self.width(repeat, text, at) {
+                0 => break,
+                width => (at, most) = (at + width, most - 1),
             }
-            most -= 1;
         }
         (at, most)
     }
 
-    /// The length of the symbol at `at` if it is in `class`, and else 0.
+    /// The length of the symbol at `at` if `repeat` reads it, and else 0.
+    #[inline(always)]
+    pub(super) fn width(&self, repeat: Instruction, text: &[u8], at: usize) -> usize {
+        match text[at] {
+            byte if self.set(repeat.class()).has(byte) => 1,
+            ..0x80 => 0,
+            lead if repeat.has(GAP) && matches!(self.letters.encoding, Encoding::Text) => {
+                utf8::width(lead)
+            }
+            _ => self.wide_width(repeat, text, at),
+        }
+    }
+
     #[inline]
-    fn wide_width(&self, class: usize, text: &[u8], at: usize) -> usize {
+    fn wide_width(&self, repeat: Instruction, text: &[u8], at: usize) -> usize {
         let (letter, width) = self.letters.read(text, at);
-        if self.has_letter(class, letter) { width } else { 0 }
+        if self.has_letter(repeat, letter) { width } else { 0 }
     }
 
     /// Whether `byte`, which a repetition has read, is the first of its symbol.
@@ -231,19 +282,32 @@ impl Bytecode {
     }
 }
 
-/// A set of bytes.
+/// `min`, which in a debug build is a call.
+#[inline(always)]
+const fn least(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}
+
+/// A set of bytes: a table, and its bit there.
 #[derive(Clone, Copy)]
-pub(super) struct Bitmap<'a>(&'a [u8; 32]);
+struct Set(&'static [u8; 256], u8);
 
-impl Bitmap<'_> {
+impl Set {
     #[inline(always)]
-    pub const fn has(self, byte: u8) -> bool {
-        self.0[byte as usize / 8] >> (byte % 8) & 1 != 0
+    const fn has(self, byte: u8) -> bool {
+        self.0[byte as usize] & self.1 != 0
     }
+}
 
-    /// Whether a way with this opening is worth trying at `at`.
+/// The first and the second byte that some way can read.
+#[derive(Clone, Copy)]
+pub(super) struct Opening(Set, Set);
+
+impl Opening {
+    /// Whether that way is worth trying at `at`. In many scripts the first byte is as good as a
+    /// toss of a coin, so there is no branch on it.
     #[inline(always)]
     pub const fn opens(self, text: &[u8], at: usize) -> bool {
-        at >= text.len() || self.has(text[at])
+        at + 1 >= text.len() || self.0.has(text[at]) & self.1.has(text[at + 1])
     }
 }

@@ -84,14 +84,16 @@ impl<const THREADS: bool> Interpreted<THREADS> {
         let (entry, sweep) = (code.entry(index), Sweep::shared(&self.sweep));
         let mut backtracker =
             Backtracker::new((code, entry), (text, text.len()), any, &mut searcher.credit);
-        let mut frames = None;
+        let (mut frames, mut allowed_until) = (None, 0);
         while at <= text.len() {
             at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
-            let starts =
-                self.prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;
-            at = code.letters.boundary_from(text, starts.start);
-            while at < starts.end {
-                let (start, work) = (at, backtracker.work());
+            if at >= allowed_until {
+                let starts =
+                    self.prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;
+                (at, allowed_until) = (code.letters.boundary_from(text, starts.start), starts.end);
+            }
+            let (start, work) = (at, backtracker.work());
+            if at < allowed_until {
                 if entry.loops_on_empty || THREADS || !backtracker.may_start(at) {
                     return Some(Err(at));
                 }
@@ -104,22 +106,17 @@ impl<const THREADS: bool> Interpreted<THREADS> {
                     _ => return Some(Err(at)),
                 }
                 // A later start within a leading repetition has only fewer ways to go on.
-                let resume = match entry.leading_class.checked_sub(1) {
-                    Some(class) => code.run(class, text, (at, text.len()), usize::MAX).0,
+                let resume = match entry.leading_loop.checked_sub(1) {
+                    Some(pc) => {
+                        code.run(code.instruction(pc), text, (at, text.len()), usize::MAX).0
+                    }
                     None => at,
                 };
                 at = code.letters.boundary_from(text, resume.max(at + 1));
-                if let Some(sweep) = sweep() {
-                    searcher.failures.add(
-                        sweep,
-                        text,
-                        start..at,
-                        backtracker.work().wrapping_sub(work) / 2,
-                    );
-                }
-                if at < starts.end {
-                    at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
-                }
+            }
+            if let Some(sweep) = sweep() {
+                let steps = backtracker.work().wrapping_sub(work) / 2;
+                searcher.failures.add(sweep, text, start..at, steps);
             }
         }
         None

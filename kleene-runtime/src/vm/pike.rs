@@ -208,13 +208,13 @@ impl Closure<'_> {
                         }
                         None
                     }
-                    Op::Lazy if count >= a => {
+                    Op::Lazy if count >= here.counts().0 => {
                         self.stack.push(Head(pc, count), &[0])?;
                         Some(onward)
                     }
                     Op::Greedy | Op::Lazy => {
                         self.read(here, Head(pc, count), carried, ahead, next)?;
-                        (count >= a).then_some(onward)
+                        (count >= here.counts().0).then_some(onward)
                     }
                     Op::Fork => self.fork(Head(pc, a), b, at)?,
                     Op::Switch => Some(Head(code.switch(here, text, at), 0)),
@@ -269,8 +269,8 @@ impl Closure<'_> {
         ahead: Ahead,
         next: &mut List<'_>,
     ) -> Result<(), Full> {
-        let [min, max, class] = here.operands();
-        if !self.code.has_letter(class, ahead.letter) {
+        let (min, max) = here.counts();
+        if !self.code.has_letter(here, ahead.letter) {
             return Ok(());
         }
         let successor = match count + 1 {
