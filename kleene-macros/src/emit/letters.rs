@@ -8,7 +8,7 @@ use quote::quote;
 use super::trie::trie;
 use super::{data, ident, number, push};
 
-/// Up to this many intervals, a binary search is as quick as a trie, and much smaller.
+/// Up to this many intervals, a binary search is nearly as quick as a trie, and much smaller.
 const FEW_INTERVALS: usize = 8;
 /// Past this many, a trie's links might not fit their two bytes.
 const MANY_INTERVALS: usize = 30_000;
@@ -20,18 +20,19 @@ pub fn letters(positions: &Positions) -> TokenStream {
     let first_wide = if encoding == Encoding::Bytes { 0x100 } else { 0x80 };
     let (mut narrow, mut wide) = (Vec::new(), Vec::new());
     for ((first, last), letter) in alphabet.intervals() {
-        narrow.resize((last + 1).min(first_wide) as usize, letter.index());
+        narrow.resize((last + 1).min(first_wide) as usize, letter.index() as u8);
         if last >= first_wide && first < INVALID {
             wide.push((if wide.is_empty() { 0 } else { first }, letter.index()));
         }
     }
-    narrow.resize(0x100, count + 1);
-    let mut narrow_table = Vec::new();
-    push::<2>(&mut narrow_table, &narrow);
-    let narrow = Literal::byte_string(&narrow_table);
+    narrow.resize(0x100, 0);
+    let narrow = Literal::byte_string(&narrow);
 
-    let words = symbol_map(if encoding == Encoding::BytesInContext { words() } else { Vec::new() });
-    let wide = symbol_map(wide);
+    let words = if encoding == Encoding::BytesInContext { words() } else { Vec::new() };
+    // A pattern with a class such as `[а-я]` will look up nearly every character of its texts.
+    let is_alphabet = |class: &Vec<_>| matches!(class[..], [(first @ 0x80.., last @ ..0x800), ..] if first < last);
+    let is_busy = encoding.reads_chars() && positions.classes.iter().any(is_alphabet);
+    let (words, wide) = (symbol_map(words, true), symbol_map(wide, is_busy));
     let (count, invalid) = (number(count), number(alphabet.letter_of(INVALID).index()));
     let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
     let kinds = kinds.filter(|_| !positions.looks.is_empty()).map(kind);
@@ -76,7 +77,7 @@ fn words() -> Vec<(u32, usize)> {
 }
 
 /// A `SymbolMap` for these first symbols and values.
-fn symbol_map(mut intervals: Vec<(u32, usize)>) -> TokenStream {
+fn symbol_map(mut intervals: Vec<(u32, usize)>, is_busy: bool) -> TokenStream {
     intervals.dedup_by_key(|interval| interval.1);
     if intervals.len() <= 1 {
         let value = number(intervals.first().map_or(0, |interval| interval.1));
@@ -92,7 +93,9 @@ fn symbol_map(mut intervals: Vec<(u32, usize)>) -> TokenStream {
         Some((first, u8::try_from(class).ok()?))
     });
     match classes.collect::<Option<Vec<_>>>() {
-        Some(classes) if (FEW_INTERVALS + 1..MANY_INTERVALS).contains(&classes.len()) => {
+        Some(classes)
+            if (is_busy || classes.len() > FEW_INTERVALS) && classes.len() < MANY_INTERVALS =>
+        {
             let (trie, values) = (Literal::byte_string(&trie(&classes)), &values[1..]);
             let values = values.iter().map(|&value| number(value));
             quote!(SymbolMap::Trie(#trie, &[0, #(#values),*]))

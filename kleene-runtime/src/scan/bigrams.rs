@@ -3,8 +3,7 @@
 //! Grams see no further than the shortest literal, and nibbles tell only a few dozen apart. Here
 //! each bucket has literals of about one length, and shift-or reads two bytes at a step.
 
-use super::lanes::{Lanes, each, width};
-use super::native::BASELINE;
+use super::lanes::{bits_within, each};
 use super::{Block, Literals, chunk_at, le_u16};
 use crate::tables::u64_at;
 
@@ -41,7 +40,7 @@ impl Bigrams {
                     misses[word] = (carry | a | (b | (c | d << 16) << 16) << 16).to_le_bytes();
                     carry = (d | (c | b >> 16) >> 16) >> 16;
                 });
-                with_a_bucket(misses.as_flattened())
+                !bits_within::<64>(chunk_at(misses.as_flattened(), 0), 0xFF, 0xFF)
             },
         )
     }
@@ -50,15 +49,4 @@ impl Bigrams {
     fn entry(&self, bytes: &[u8], at: usize) -> u64 {
         u64_at(self.table, le_u16(*chunk_at(bytes, at)) as usize % (self.table.len() / 8))
     }
-}
-
-/// A bit for each of 64 offsets whose `misses` leave a bucket.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn with_a_bucket(misses: &[u8]) -> u64 {
-    const WIDTH: usize = width(BASELINE);
-    let mut flags = [BASELINE.splat(0xFF); 64 / WIDTH];
-    each!(index in 0..64 / WIDTH => {
-        flags[index] = BASELINE.equal(BASELINE.load(misses, index * WIDTH), flags[index]);
-    });
-    !BASELINE.mask(&flags)
 }

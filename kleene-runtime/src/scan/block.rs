@@ -57,11 +57,12 @@ impl Block {
     /// The first block from `at` on in which `find` has a hit that `confirm` keeps.
     #[inline(always)]
     pub(super) fn confirmed(
+        text: &[u8],
         mut at: usize,
         find: impl Fn(usize) -> Self,
         confirm: impl Fn(Self) -> u64,
     ) -> Self {
-        loop {
+        while at < text.len() {
             let block = find(at);
             if block.bits == 0 {
                 return block;
@@ -71,6 +72,7 @@ impl Block {
             }
             at = block.end;
         }
+        Self { end: at, bits: 0 }
     }
 
     /// The first hit, or else the end.

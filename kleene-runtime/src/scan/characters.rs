@@ -3,8 +3,7 @@
 //! Nearly every byte of Russian prose may be one of a capital, and four of its letters fill as many
 //! bytes as `\w{8}` needs. Tests of single bytes thus pass most of such a text.
 
-use super::lanes::{Lanes, each, width};
-use super::native::BASELINE;
+use super::lanes::{bits_within, each};
 use super::{Block, chunk_at};
 use crate::tables::u64_at;
 
@@ -63,7 +62,8 @@ impl Characters {
     #[inline(always)]
     fn in_short_words(&self, bytes: &[u8; 96]) -> u64 {
         let halves = |first: u8, last: u8| {
-            let [a, b, c] = [0, 32, 64].map(|at| within(chunk_at(bytes, at), first, last));
+            let [a, b, c] =
+                [0, 32, 64].map(|at| bits_within::<32>(chunk_at(bytes, at), first, last));
             [a | b << 32, b | c << 32]
         };
         let (mut short, mut wide) = (halves(0, self.separator), halves(0x80, 0xFF));
@@ -79,15 +79,4 @@ impl Characters {
         }
         short[0] & 0xFFFF_FFFF | short[1] << 32
     }
-}
-
-/// A bit for each of `bytes` that lies in `first..=last`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn within(bytes: &[u8; 32], first: u8, last: u8) -> u64 {
-    const WIDTH: usize = width(BASELINE);
-    let mut flags = [BASELINE.splat(0); 32 / WIDTH];
-    each!(index in 0..32 / WIDTH => {
-        flags[index] = BASELINE.within(BASELINE.load(bytes, index * WIDTH), first, last);
-    });
-    BASELINE.mask(&flags)
 }

@@ -63,12 +63,12 @@ fn find_shifts(shifts: &Shifts, text: &[u8], at: usize) -> Block {
 
 #[inline(never)]
 fn find_confirmed(print: &Fingerprint, literals: &Literals, text: &[u8], at: usize) -> Block {
-    Block::confirmed(at, |at| print.find(text, at), |block| literals.confirm(text, block))
+    Block::confirmed(text, at, |at| print.find(text, at), |block| literals.confirm(text, block))
 }
 
 #[inline(never)]
 fn find_spelt(print: &Fingerprint, characters: &Characters, text: &[u8], at: usize) -> Block {
-    Block::confirmed(at, |at| print.find(text, at), |block| characters.confirm(text, block))
+    Block::confirmed(text, at, |at| print.find(text, at), |block| characters.confirm(text, block))
 }
 
 /// How far the search for a fingerprint has come.

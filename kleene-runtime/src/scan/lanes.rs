@@ -1,5 +1,7 @@
 //! What a scan asks of an instruction set.
 
+use super::native::BASELINE;
+
 /// An instruction set. A value of the type proves that the processor has it.
 ///
 /// *Flags* are what comparisons give, and what `and`, `or` and `not` make of those.
@@ -49,6 +51,22 @@ pub(super) trait Lanes: Copy {
         each!(index in 0..N => mask |= self.summary(flags[index]) << (index * Self::WIDTH));
         mask
     }
+}
+
+/// A bit for each of up to 64 `bytes` that lies in `first..=last`. They fill whole vectors.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn bits_within<const N: usize>(bytes: &[u8; N], first: u8, last: u8) -> u64 {
+    const WIDTH: usize = width(BASELINE);
+    let mut flags = [BASELINE.splat(0); 64 / WIDTH];
+    each!(index in 0..N / WIDTH => {
+        let vector = BASELINE.load(bytes, index * WIDTH);
+        flags[index] = if first == last {
+            BASELINE.equal(vector, BASELINE.splat(first))
+        } else {
+            BASELINE.within(vector, first, last)
+        };
+    });
+    BASELINE.mask(&flags)
 }
 
 pub(super) const fn width<L: Lanes>(_: L) -> usize {

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::{Finder, Searcher};
 use crate::NONE;
-use crate::scan::{Hits, as_chunks};
+use crate::scan::{Hits, as_chunks, le_u16};
+use crate::symbol::Encoding;
 use crate::tables::{Dfa, Landmark, Sight};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
@@ -81,33 +82,33 @@ impl Finder for LastLines {
 /// with `any` the greatest. The `scale` of `dfa` is 1.
 #[inline(always)]
 pub fn least_start(dfa: &Dfa, text: &[u8], floor: usize, any: bool) -> Option<usize> {
-    let (dfa, letters) = (Dfa { scale: 1, ..*dfa }, dfa.letters);
+    let (cells, letters, final_row) = (as_chunks(dfa.cells), *dfa.letters, dfa.final_row());
+    let cell = |state: usize, letter: usize| usize::from(le_u16(cells[state + letter]));
+    let last_narrow = if letters.encoding == Encoding::Bytes { 0xFF } else { 0x7F };
     let (mut state, mut start) = (usize::from(dfa.starts[0]), NONE);
-    let final_row = dfa.final_row();
     let mut unread = text.get(floor..)?;
     while state != Dfa::DEAD {
-        let (targets, row) = as_chunks(dfa.cells)[state..].split_at(letters.count);
-        let target = |letter: usize| Some(usize::from(u16::from_le_bytes(*targets.get(letter)?)));
-        if usize::from(u16::from_le_bytes(row[0])) == final_row {
+        if cell(state, letters.count) == final_row {
             start = floor + unread.len();
             if any {
                 break;
             }
         }
         let [rest @ .., byte] = unread else { break };
-        let Some(next) = target(letters.of_byte(*byte)) else {
-            let (letter, width) = letters.read_back(text, floor + unread.len());
+        if *byte > last_narrow {
+            let (letter, width) = dfa.letters.read_back(text, floor + unread.len());
             let Some(len) = unread.len().checked_sub(width).filter(|_| width > 0) else { break };
-            (state, unread) = (dfa.next(state, letter), &unread[..len]);
+            (state, unread) = (cell(state, letter), &unread[..len]);
             continue;
-        };
-        unread = rest;
-        if next == state {
+        }
+        let before = state;
+        (state, unread) = (cell(state, letters.of_byte(*byte)), rest);
+        if state == before {
             // In a loop, no step has to wait for the one before.
-            let stays = |byte: &&u8| target(letters.of_byte(**byte)) == Some(state);
+            let stays =
+                |&&byte: &&u8| byte <= last_narrow && cell(before, letters.of_byte(byte)) == before;
             unread = &rest[..rest.len() - rest.iter().rev().take_while(stays).count()];
         }
-        state = next;
     }
     (start != NONE).then_some(start)
 }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use crate::scan::chunk_at;
+
 /// A short text in one number: its bytes from the low end, and its length in the top byte.
 pub type Key = u128;
 
@@ -52,9 +54,9 @@ pub fn key(text: &[u8], span: Range<usize>) -> Key {
         masks
     };
     let length = span.end.wrapping_sub(span.start).min(TOO_LONG);
-    let bytes = match text.get(span.start..).and_then(<[u8]>::first_chunk) {
-        Some(&chunk) => Key::from_le_bytes(chunk),
-        None => padded(text, span.start),
+    let bytes = match text.len().checked_sub(size_of::<Key>()) {
+        Some(last) if span.start <= last => Key::from_le_bytes(*chunk_at(text, span.start)),
+        _ => padded(text, span.start),
     };
     bytes & MASKS[length] | (length as Key) << (8 * MAX_LEN)
 }

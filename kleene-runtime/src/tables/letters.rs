@@ -73,10 +73,10 @@ impl SymbolMap {
         }
     }
 
-    /// The letter and the length of the character at `at`, which has three bytes or four.
+    /// The letter and the length of the first character of `text`, which has three bytes or four.
     #[inline]
-    const fn read_by_trie(trie: &[u8], letters: &[u16], text: &[u8], at: usize) -> (usize, usize) {
-        let (symbol, width) = utf8::decode_long(text, at);
+    const fn read_by_trie(trie: &[u8], letters: &[u16], text: &[u8]) -> (usize, usize) {
+        let (symbol, width) = utf8::decode_long(text, 0);
         (letters[Self::descend(trie, symbol) as usize] as usize, width)
     }
 
@@ -104,8 +104,8 @@ pub struct Letters {
     pub encoding: Encoding,
     /// How many letters there are.
     pub count: usize,
-    /// The 16-bit letter of each byte that is a symbol by itself, and `count + 1` for the others.
-    pub narrow: &'static [u8; 512],
+    /// The letter of each byte that is a symbol by itself. Letters go by their least symbol, so it fits.
+    pub narrow: &'static [u8; 256],
     /// The letters of all other symbols but [`INVALID`].
     pub wide: SymbolMap,
     /// The letter of [`INVALID`].
@@ -130,10 +130,10 @@ const ASCII_KINDS: [Kind; 256] = {
 };
 
 impl Letters {
-    /// The letter of `byte`, or `count + 1` if it is no symbol by itself.
+    /// The letter of `byte`, which is a symbol by itself.
     #[inline(always)]
     pub const fn of_byte(&self, byte: u8) -> usize {
-        u16_at(self.narrow, byte as usize)
+        self.narrow[byte as usize] as usize
     }
 
     /// The letter of a character of two bytes.
@@ -167,7 +167,9 @@ impl Letters {
                 (self.of_two_bytes(byte, text[at + 1]), 2)
             }
             Encoding::Text => match self.wide {
-                SymbolMap::Trie(trie, letters) => SymbolMap::read_by_trie(trie, letters, text, at),
+                SymbolMap::Trie(trie, letters) => {
+                    SymbolMap::read_by_trie(trie, letters, text.split_at(at).1)
+                }
                 SymbolMap::Same(letter) => (letter, utf8::decode_long(text, at).1),
                 SymbolMap::Search(_) => self.read_wide(text, at),
             },
