@@ -45,6 +45,8 @@ pub struct Frequency {
     below: [f64; 257],
     /// The usual share of ASCII.
     ascii: f64,
+    /// Whether the text is known to be mostly outside ASCII.
+    pub is_wide: bool,
 }
 
 impl Frequency {
@@ -53,7 +55,7 @@ impl Frequency {
         for byte in 0..256 {
             below[byte + 1] = below[byte] + share(byte as u8);
         }
-        Self { below, ascii: below[0x80] }
+        Self { below, ascii: below[0x80], is_wide: false }
     }
 
     /// Takes `byte`, which is ASCII, to make up a further `share` of the text.
@@ -72,7 +74,7 @@ impl Frequency {
         let leads = set.intersection(Bytes::range(0xC0, 0xFF)) == set;
         let high = if leads { 0.5 * high / (high + 0.3) } else { high };
         // A class with bytes on both sides says little about the script of the text.
-        let high = if set.is_one_sided() { high } else { (high / 8.0).min(0.05) };
+        let high = if self.is_wide || set.is_one_sided() { high } else { (high / 8.0).min(0.05) };
         (ascii / self.ascii + high).min(1.0)
     }
 }

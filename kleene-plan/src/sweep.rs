@@ -18,10 +18,23 @@ const MAX_RESTART: usize = 500;
 /// Pairs must leave most of a first-level cache to the text.
 const MAX_PAIR_CELLS: usize = 8_192;
 /// The looser patterns, in the order in which they are tried: the greatest count that one keeps,
-/// and how many bytes of literals.
-const LOOSER: [(u32, usize); 3] = [(8, usize::MAX), (2, usize::MAX), (2, 4)];
+/// and how much of each branch.
+const LOOSER: [(u32, Head); 4] =
+    [(8, Head::Whole), (2, Head::Whole), (2, Head::ToLoop(4)), (2, Head::Bytes(4))];
+/// A range of more symbols than this is likely to have letters.
+const BROAD: usize = 64;
 /// The most cases that a common letter has, as `k` with the Kelvin sign.
 const CASES: usize = 3;
+
+/// Where a branch is cut off.
+#[derive(Clone, Copy)]
+enum Head {
+    Whole,
+    /// One symbol into the first loop over letters after so many bytes of literals.
+    ToLoop(usize),
+    /// Right after those.
+    Bytes(usize),
+}
 
 /// How much a search stands to gain from a sweep.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,19 +65,21 @@ impl Sweep {
         tuning: Tuning,
     ) -> Option<Self> {
         // The budget of the pattern's own DFA, the looser patterns, and their budget.
-        let loosest = &LOOSER[LOOSER.len() - 1..];
+        let heads = &LOOSER[2..];
         let (own, kept, states) = match need {
-            _ if tuning.forces(Force::Loose) => (None, &[(1, 2)][..], STATES),
+            _ if tuning.forces(Force::Loose) => {
+                (None, &[(1, Head::ToLoop(1)), (1, Head::Bytes(2))][..], STATES)
+            }
             Need::Usual => (Some(STATES), &LOOSER[..], STATES),
             Need::Vital => (Some(VITAL_STATES), &LOOSER[..], VITAL_STATES),
-            Need::Large { is_selective: false } => (Some(STATES), loosest, VITAL_STATES),
-            Need::Large { is_selective: true } => (None, loosest, STATES),
+            Need::Large { is_selective: false } => (Some(STATES), heads, VITAL_STATES),
+            Need::Large { is_selective: true } => (None, heads, STATES),
         };
         let more = positions.positions.len().min(MAX_POSITIONS);
         let own = own.filter(|_| steps_over_no_match(positions));
         let machine = own.and_then(|states| machine(positions, states + more)).or_else(|| {
             let hir = source.hir.as_ref().filter(|_| source.lengths().0 > 0)?;
-            let looser = kept.iter().map(|&(count, bytes)| loosen(&head(hir, bytes), count));
+            let looser = kept.iter().map(|&(count, cut)| loosen(&head(hir, cut), count));
             let mut looser = looser.collect_vec();
             looser.dedup();
             looser.iter().filter(|&looser| looser != hir || own.is_none()).find_map(|looser| {
@@ -118,30 +133,55 @@ fn loosen(hir: &Hir, most: u32) -> Hir {
     }
 }
 
-/// A pattern that each match of `hir` starts with a match of. A branch ends once it has spelt out
-/// so many `bytes`, since it is the gaps after them that multiply the states.
-fn head(hir: &Hir, bytes: usize) -> Hir {
+/// A pattern that each match of `hir` starts with a match of.
+fn head(hir: &Hir, mut cut: Head) -> Hir {
     match hir.kind() {
         HirKind::Capture(group) => {
-            let sub = Box::new(head(&group.sub, bytes));
+            let sub = Box::new(head(&group.sub, cut));
             Hir::capture(Capture { sub, name: group.name.clone(), ..*group })
         }
         HirKind::Alternation(subs) => {
-            Hir::alternation(subs.iter().map(|sub| head(sub, bytes)).collect_vec())
+            Hir::alternation(subs.iter().map(|sub| head(sub, cut)).collect_vec())
         }
         HirKind::Concat(subs) => {
-            let (mut kept, mut left) = (Vec::new(), bytes);
+            let mut kept = Vec::new();
             for sub in subs {
-                let is_last = spelt_out(sub) >= left;
-                kept.push(if is_last { head(sub, left) } else { sub.clone() });
+                let is_last = match cut {
+                    Head::Whole => false,
+                    Head::ToLoop(bytes) => spelt_out(sub) >= bytes && loops_over_letters(sub),
+                    Head::Bytes(bytes) => spelt_out(sub) >= bytes,
+                };
+                kept.push(if is_last { head(sub, cut) } else { sub.clone() });
                 if is_last {
                     break;
                 }
-                left -= spelt_out(sub);
+                if let Head::ToLoop(bytes) | Head::Bytes(bytes) = &mut cut {
+                    *bytes = bytes.saturating_sub(spelt_out(sub));
+                }
             }
             Hir::concat(kept)
         }
+        HirKind::Repetition(repetition) if matches!(cut, Head::ToLoop(0)) => {
+            if repetition.min == 0 { Hir::empty() } else { head(&repetition.sub, cut) }
+        }
         _ => hir.clone(),
+    }
+}
+
+/// It is such loops that multiply the states: all other branches can start within them.
+fn loops_over_letters(hir: &Hir) -> bool {
+    let HirKind::Repetition(Repetition { max: None | Some(2..), sub, .. }) = hir.kind() else {
+        return hir.kind().subs().iter().any(loops_over_letters);
+    };
+    let has_letters = |first: char, len| first.is_alphabetic() || len > BROAD;
+    match sub.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|range| has_letters(range.start(), range.len()))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|range| has_letters(range.start().into(), range.len()))
+        }
+        _ => true,
     }
 }
 

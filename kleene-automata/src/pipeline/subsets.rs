@@ -3,8 +3,8 @@
 use super::prune::Pruner;
 use super::step::Stepper;
 use super::{
-    Budget, CollectVec, FollowId, Interner, Kind, Letter, Machine, Positions, RuleId, around,
-    explore, sort_by_rank,
+    Budget, CollectVec, Edge, FollowId, Guard, Interner, Kind, Letter, Machine, Positions, RuleId,
+    Target, around, explore, sort_by_rank,
 };
 use crate::Limit;
 
@@ -64,6 +64,11 @@ pub fn determinize(
     let mut next = starts[0].clone();
     let mut endings = Interner::<Vec<(RuleId, u8)>>::default();
     let mut row_of = Vec::new();
+    // Once an earliest match is certain, nothing else about a state matters.
+    let ends = |edge: &Edge| edge.target == Target::End && edge.guard == Guard::ALWAYS;
+    let stops = |edges: &Vec<Edge>| goal == Goal::Earliest && edges.iter().any(ends);
+    let stops: Vec<bool> = positions.follows.iter().map(stops).collect_vec();
+    let stop = stops.iter().position(|&stops| stops).map(FollowId::new);
 
     let explored = explore(all_letters.len(), &starts, budget, |subset, successor| {
         let work = stepper.step(&subset.lists, subset.behind);
@@ -82,7 +87,9 @@ pub fn determinize(
                 next.lists.push(thread.follow);
             }
             pruner.prune(&mut next.lists, ordered);
-            if restarts {
+            if let Some(stop) = stop.filter(|_| next.lists.iter().any(|list| stops[list.index()])) {
+                next.lists = vec![stop];
+            } else if restarts {
                 next.lists.push(Positions::FIRST);
             }
             if !ordered {

@@ -12,7 +12,7 @@ mod shifts;
 mod table;
 
 use kleene_automata::pipeline::{
-    CollectVec, FollowId, Interner, PositionId, Positions, Target, sort_by_rank,
+    CollectVec, FollowId, Interner, Position, PositionId, Positions, Target, sort_by_rank,
 };
 
 use super::bytes::{Bytes, spellings};
@@ -64,7 +64,7 @@ pub fn confirmed(print: Fingerprint, literals: &[&[Bytes]]) -> Fingerprint {
 }
 
 /// A long pattern that names only a few bytes, as one for DNA does, is likely to meet texts that
-/// are made of those. Any other meets the usual ones.
+/// are made of those, and one that is mostly in some script meets texts in that script.
 fn frequency_for(positions: &Positions, spellings: &[Vec<Vec<Bytes>>]) -> Frequency {
     let is_small =
         |bytes: Bytes| bytes.len() <= SMALL_ALPHABET && bytes.intersection(Bytes::HIGH).is_empty();
@@ -76,6 +76,11 @@ fn frequency_for(positions: &Positions, spellings: &[Vec<Vec<Bytes>>]) -> Freque
     }
     named.iter().for_each(|&bytes| alphabet.add(bytes));
     let mut frequency = Frequency::new();
+    let is_wide = |position: &&Position| {
+        spellings[position.class.index()].first().is_some_and(|shortest| shortest.len() > 1)
+    };
+    frequency.is_wide =
+        2 * positions.positions.iter().filter(is_wide).count() > positions.positions.len();
     if is_small(alphabet) && named.len() >= 4 + 2 * alphabet.len() as usize {
         for byte in alphabet.iter() {
             let uses = named
