@@ -97,6 +97,24 @@ pub fn covering_states<O: PartialEq>(
     covers
 }
 
+pub fn has_output<O>(machine: &Machine<O>, state: StateId) -> bool {
+    machine.outputs(state).iter().any(Option::is_some)
+}
+
+/// For each state, whether it has an output or can be reached from one that has.
+pub fn after_a_match<O>(machine: &Machine<O>) -> Vec<bool> {
+    let transitions = &machine.transitions;
+    let mut pending =
+        transitions.states().filter(|&state| has_output(machine, state)).collect_vec();
+    let mut reached = vec![false; machine.state_count()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reached[state.index()], true) {
+            pending.extend(transitions.edges(state).iter().map(|edge| edge.1));
+        }
+    }
+    reached
+}
+
 /// Whether a scan can read on for ever without an output: whether some cycle has none.
 pub fn overruns<O>(machine: &Machine<O>) -> bool {
     topological_order(machine, |state, letter| machine.output(state, Some(letter)).is_none())

@@ -3,7 +3,9 @@
 use kleene_automata::pipeline::{CollectVec, Goal, Machine, Positions};
 
 use crate::around::{self, TooLarge, outline};
-use crate::attempts::{covering_states, overruns, starts_by_kind, steps_over_no_match};
+use crate::attempts::{
+    after_a_match, covering_states, has_output, overruns, starts_by_kind, steps_over_no_match,
+};
 use crate::backward::{Backward, backward, ends_at_edge};
 use crate::budget::{Force, Tuning, flow};
 use crate::bytes::Bytes;
@@ -35,6 +37,8 @@ const LINE: usize = 128;
 const LINES: usize = 4 * LINE;
 /// Starting a scan takes as long as a sweep of this many bytes.
 const SCAN: usize = 16;
+/// An attempt at many branches that is not code takes as long as starting this many scans.
+const SLOW_ATTEMPT: usize = 3;
 
 /// How hard the planner tries for a DFA. A construction that is abandoned is the dearest thing that
 /// it does.
@@ -52,11 +56,20 @@ pub enum Effort {
 /// The anchored DFA of searches.
 pub struct Determinized {
     pub machine: Machine<()>,
-    /// Its code and its covering states, unless it stays a table.
-    pub code: Option<(Flow<()>, Vec<bool>)>,
+    /// Unless it stays a table.
+    pub code: Option<Code>,
     pub overruns: bool,
     /// How many bytes a sweep reads in the time that this reads two.
     pub cost: usize,
+}
+
+/// Attempts as code, with what is known of each state.
+pub struct Code {
+    pub flow: Flow<()>,
+    /// Whether a failure after it rules out all starts before it.
+    pub covering: Vec<bool>,
+    /// Whether it comes after a match, and has none of its own.
+    pub overrunning: Vec<bool>,
 }
 
 pub enum Attempts {
@@ -157,7 +170,9 @@ impl Search {
         let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.is_quick());
         let short_text = match &prefilter {
             _ if !is_selective && !is_quick => LINE,
-            Prefilter::Any(landmarks) => SCAN * landmarks.len(),
+            Prefilter::Any(landmarks) => {
+                SCAN * (landmarks.len() + if is_code { 0 } else { SLOW_ATTEMPT })
+            }
             Prefilter::All(_) => 0,
         };
         let sweep = || Sweep::new(source, positions, need, short_text, tuning);
@@ -224,7 +239,12 @@ impl Determinized {
             let covering = has_many_starts.then(|| {
                 covering_states(&machine, &starts_by_kind(&machine, &positions.sides), |()| true)
             });
-            (flow, covering.unwrap_or_else(|| vec![false; machine.state_count()]))
+            let covering = covering.unwrap_or_else(|| vec![false; machine.state_count()]);
+            let mut overrunning = after_a_match(&machine);
+            for state in machine.transitions.states() {
+                overrunning[state.index()] &= !anchored && !has_output(&machine, state);
+            }
+            Code { flow, covering, overrunning }
         });
         // Code is quicker than a table, unless both spend their time on looking characters up.
         let is_wide = |class: &Vec<_>| class.first().is_some_and(|&(first, _)| first >= 0x80);
@@ -238,6 +258,6 @@ impl Determinized {
     fn is_quick(&self) -> bool {
         let is_step = |node: &&Node| matches!(node, Node::Match { run: None, .. });
         let steps = |flow: &Flow<()>| flow.nodes.iter().flatten().filter(is_step).count();
-        self.cost == 1 || self.code.as_ref().is_some_and(|code| steps(&code.0) <= FEW_STEPS)
+        self.cost == 1 || self.code.as_ref().is_some_and(|code| steps(&code.flow) <= FEW_STEPS)
     }
 }

@@ -1,6 +1,6 @@
 //! The choices that the planner makes for typical patterns. Any choice would give right answers.
 
-use kleene_automata::pipeline::Syntax;
+use kleene_automata::pipeline::{StateId, Syntax};
 
 use crate::budget::Tuning;
 use crate::fingerprint::{Lookups, Probes};
@@ -138,6 +138,33 @@ fn rules_with_gaps_are_swept_by_their_heads() {
 }
 
 #[test]
+fn a_head_goes_on_to_the_first_loop_over_letters() {
+    let words = ["alpha", "bravo", "delta", "hotel", "india", "kilo", "oscar", "tango", "zulu"];
+    let rules = words.map(|word| format!(r"{word}\s*=\s*\w.{{0,40}}{}", word.to_uppercase()));
+    let Plan { search, positions, .. } = plan(&rules.join("|"));
+    let machine = search.sweep.unwrap().machine;
+    let stops = |text: &str| {
+        let step = |state: StateId, c: char| {
+            let letter = positions.alphabet.letter_of(c.into());
+            Some(machine.transitions.next(state, letter)).filter(|next| !next.is_dead())
+        };
+        text.chars().try_fold(machine.starts[0], step).is_none()
+    };
+    assert!(stops("a hotel = x ") && !stops("a hotel in india = ?"));
+}
+
+#[test]
+fn a_pattern_in_another_script_is_not_found_by_what_all_its_texts_have() {
+    assert!(matches!(probes(r"(?:[А-Я][а-яё]+\s*){4,100}"), Probes::Sets(..)));
+}
+
+#[test]
+fn only_a_silent_state_after_a_match_notes_its_run() {
+    let count = |pattern| dfa(pattern).code.unwrap().overrunning.iter().filter(|&&is| is).count();
+    assert_eq!([".*[^A-Z]|[A-Z]", r"\b\w+\b", "a+b"].map(count), [1, 0, 0]);
+}
+
+#[test]
 fn the_fingerprint_follows_the_number_of_literals() {
     assert!(matches!(probes("Sherlock Holmes"), Probes::Sets(_, 2)));
     assert!(matches!(probes("north|south|east|west|above|below"), Probes::Buckets(..)));
@@ -189,7 +216,7 @@ fn only_a_cycle_without_a_match_needs_doomed_states() {
 
 #[test]
 fn a_failed_attempt_covers_a_word_but_not_an_overlap() {
-    let covering = |pattern| dfa(pattern).code.unwrap().1;
+    let covering = |pattern| dfa(pattern).code.unwrap().covering;
     assert_eq!(covering("[a-z]{3}"), [true; 4]);
     assert_eq!(covering("aab"), [true, true, false, false]);
 }

@@ -32,6 +32,27 @@ fn a_far_landmark_is_not_walked_back_from_again_and_again() {
     agrees_on_jumbles(re, &["@", "@@", "a", " ", "é", "\n", "XYZ", "XY"]);
 }
 
+/// A later attempt comes to the state of a run before it, within it, and where it ended.
+#[test]
+fn a_run_that_led_to_no_match_is_not_made_again() {
+    let pieces = ["A", "AAAAAAAAAAAAAAAAAAAA", "b", "é", "éééééééé", "\"", "\n", " ", "x"];
+    agrees_on_jumbles(kleene!(r".*[^A-Z]|[A-Z]"), &pieces);
+    agrees_on_jumbles(kleene!(r#""[^"]*"\s*x|\S"#), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:bA|A)\w*x|b[^x]*\n|\w"), &pieces);
+    agrees_on_jumbles(kleene!(r"A(?:[^é]*é\w*\b )?"), &pieces);
+}
+
+/// Counts end at every place in a vector, among characters of each length.
+#[test]
+fn a_gap_is_counted_in_characters() {
+    let pieces = ["a", "seven b", "é", "привет мир", "水水水", "🦀", "Qx", ".", "\n"];
+    agrees_on_jumbles(kleene!(r"(.{12,17})(Qx|$)", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"a([^.]{16})((?s:.){0,33}?)(é|Qx)", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"(.{0,20})Qx([[:ascii:]]{0,20})", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"[aé]([^.]{3,30})Qx"), &pieces);
+    agrees_on_jumbles(kleene!(r"(.{0,24})é((?s:.){14,40})$", __force = loose), &pieces);
+}
+
 #[test]
 fn a_branch_that_ends_the_text_beside_others() {
     let pieces = ["Qx", "ab", "é", " ", ", ", "\n", "7"];

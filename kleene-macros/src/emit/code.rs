@@ -33,6 +33,11 @@ pub trait Actions<O> {
         self.stop(None)
     }
 
+    /// Statements that make the `run` with which `state` opens.
+    fn run(&self, _state: StateId, run: TokenStream) -> TokenStream {
+        run
+    }
+
     /// Statements for when `state` is about to look at the next letter.
     fn visit(&self, _state: StateId) -> TokenStream {
         TokenStream::new()
@@ -71,6 +76,10 @@ impl<O> Actions<OutputId> for Numbered<'_, O> {
 
     fn break_line(&self, layers: &TokenStream) -> TokenStream {
         self.actions.break_line(layers)
+    }
+
+    fn run(&self, state: StateId, run: TokenStream) -> TokenStream {
+        self.actions.run(state, run)
     }
 
     fn visit(&self, state: StateId) -> TokenStream {
@@ -197,7 +206,8 @@ impl Printer<'_> {
                 }
             })
         };
-        let (skip_first, visit) = (skip(false), self.actions.visit(StateId::new(node)));
+        let skip_first = skip(false).map(|run| self.actions.run(StateId::new(node), run));
+        let visit = self.actions.visit(StateId::new(node));
         let default = match default {
             Jump::Stop(output) if arms.is_empty() && run.is_none() => {
                 self.actions.finish(output.as_ref())

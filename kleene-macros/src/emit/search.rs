@@ -3,7 +3,7 @@
 use kleene_automata::pipeline::{Machine, StateId};
 use kleene_plan::budget::Force;
 use kleene_plan::matcher::Form;
-use kleene_plan::search::{Attempts, Determinized, FromEnd, Search};
+use kleene_plan::search::{Attempts, Code, Determinized, FromEnd, Search};
 use kleene_plan::whole::Lengths;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -68,7 +68,7 @@ pub fn next(search: &Search, force: Option<Force>) -> Option<TokenStream> {
             let prefilter = prefilter(&search.prefilter, scan(true, force));
             quote! {
                 #prefilter
-                Determinized::find_by(|| const { &Determinized { prefilter: PREFILTER, ..*FORWARD } }, searcher, text, at, |at| attempt(text, at, false))
+                Determinized::find_by(|| const { &Determinized { prefilter: PREFILTER, ..*FORWARD } }, searcher, text, at, |at, last| attempt(text, at, false, last))
             }
         }
         (Attempts::Around(attempts), _) => around::next(attempts)?,
@@ -122,23 +122,21 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
     });
     let dfa = if doomable > 0 { quote!(Some(ANCHORED)) } else { quote!(None) };
     let states = tables::state_set(doomable);
-    let body = search.code.as_ref().map_or(
-        quote!(attempt_by_table(ANCHORED, text, at, any)),
-        |(flow, covering)| {
-            let code = code::machine(flow, &Attempt { machine: &search.machine, covering });
+    let body =
+        search.code.as_ref().map_or(quote!(attempt_by_table(ANCHORED, text, at, any)), |code| {
+            let code = code::machine(&code.flow, &Attempt { machine: &search.machine, code });
             quote! {
                 let (mut end, mut resume) = (NONE, at);
                 'scan: { #code }
                 Attempt { end, resume, reach: at }
             }
-        },
-    );
+        });
     let (careful, cost) = (force == Some(Force::Careful), number(search.cost));
     quote! {
         #table
 
         #[inline(always)]
-        fn attempt(text: &[u8], mut at: usize, any: bool) -> Attempt { #body }
+        fn attempt(text: &[u8], mut at: usize, any: bool, last: &mut LastRun) -> Attempt { #body }
 
         const FORWARD: &Determinized<#states> = &Determinized {
             prefilter: PREFILTER,
@@ -155,7 +153,7 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
 
 struct Attempt<'a> {
     machine: &'a Machine<()>,
-    covering: &'a [bool],
+    code: &'a Code,
 }
 
 impl Actions<()> for Attempt<'_> {
@@ -174,6 +172,19 @@ impl Actions<()> for Attempt<'_> {
         }
     }
 
+    fn run(&self, state: StateId, run: TokenStream) -> TokenStream {
+        if !self.code.overrunning[state.index()] {
+            return run;
+        }
+        let state = number(state.index());
+        quote! {
+            if last.dooms(#state, at) { break 'scan }
+            let from = at;
+            #run
+            last.note(#state, from, at);
+        }
+    }
+
     fn visit(&self, state: StateId) -> TokenStream {
         let matched = self.machine.outputs(state).iter().all(Option::is_some);
         match self.machine.transitions.edges(state) {
@@ -182,7 +193,7 @@ impl Actions<()> for Attempt<'_> {
                 end = at;
                 break 'scan;
             }),
-            _ if self.covering[state.index()] => quote!(resume = at;),
+            _ if self.code.covering[state.index()] => quote!(resume = at;),
             _ => TokenStream::new(),
         }
     }

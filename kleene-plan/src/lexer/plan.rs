@@ -12,7 +12,7 @@ use super::keywords;
 use super::pattern::Patterns;
 use super::perfect_hash::{Keyword, Table};
 use crate::around::{Machines, TooLarge};
-use crate::attempts::topological_order;
+use crate::attempts::{after_a_match, topological_order};
 use crate::flow::{CodeLimit, Features, Flow};
 use crate::{MAX_CELLS, MAX_TABLE_STATES};
 
@@ -130,15 +130,7 @@ impl Plan {
 /// Whether a scan can read on for ever after a match, with no other. Before the first match that
 /// does no harm, since an error covers all that was read.
 fn overruns(machine: &Machine<usize>) -> bool {
-    let transitions = &machine.transitions;
-    let has_output = |&state: &_| machine.outputs(state).iter().any(Option::is_some);
-    let mut pending = transitions.states().filter(has_output).collect_vec();
-    let mut after_match = vec![false; machine.state_count()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut after_match[state.index()], true) {
-            pending.extend(transitions.edges(state).iter().map(|edge| edge.1));
-        }
-    }
+    let after_match = after_a_match(machine);
     let is_silent = |state, letter| machine.output(state, Some(letter)).is_none();
     topological_order(machine, |state, letter| {
         after_match[state.index()] && is_silent(state, letter)

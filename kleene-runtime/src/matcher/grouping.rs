@@ -94,8 +94,7 @@ macro_rules! plain_groupings {
                 text: &[u8],
                 at: usize,
             ) -> Option<Range<usize>> {
-                let Search { lengths: (least, _), finder } = pattern.search;
-                if text.len().checked_sub(at)? < least { None } else { finder.find(searcher, text, at, false) }
+                pattern.search.finder.find(searcher, text, at, false)
             }
 
             #[inline(always)]

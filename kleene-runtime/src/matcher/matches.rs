@@ -143,11 +143,10 @@ impl<'h, G: Grouping + ?Sized> Iterator for Matches<'h, G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let Some(span) = G::next(self.pattern, &mut self.searcher, self.text.as_ref(), self.at)
-            else {
-                self.at = NONE;
-                return None;
+        let (text, least) = (self.text.as_ref(), G::search(self.pattern).lengths.0);
+        while self.at <= text.len() && text.len() - self.at >= least {
+            let Some(span) = G::next(self.pattern, &mut self.searcher, text, self.at) else {
+                break;
             };
             // An empty match where the last one ended would overlap it.
             if span.end != self.last_end {
@@ -156,6 +155,8 @@ impl<'h, G: Grouping + ?Sized> Iterator for Matches<'h, G> {
             }
             self.at += 1;
         }
+        self.at = NONE;
+        None
     }
 }
 

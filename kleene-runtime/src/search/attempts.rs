@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::doomed::{Doomed, LONG_OVERRUN};
+use super::doomed::{Doomed, LONG_OVERRUN, LastRun};
 use super::{Finder, Prefilter, Searcher, Sweep};
 use crate::NONE;
 use crate::symbol::Encoding;
@@ -59,7 +59,7 @@ pub struct Determinized<S> {
     /// The anchored DFA as a table, if its states can be doomed.
     pub dfa: Option<&'static Dfa>,
     /// [`attempt_by_table`], or the same as code.
-    pub attempt: fn(&[u8], usize, bool) -> Attempt,
+    pub attempt: fn(&[u8], usize, bool, &mut LastRun) -> Attempt,
     /// How many bytes a sweep reads in the time that an attempt reads two.
     pub attempt_cost: usize,
     /// What helps the prefilter where many fail.
@@ -77,18 +77,6 @@ pub struct Marker<S>(PhantomData<fn() -> S>);
 impl<S> Marker<S> {
     /// The only value.
     pub const NEW: Self = Self(PhantomData);
-}
-
-impl Searcher {
-    /// Notes that the attempt at `at` has read these bytes in vain.
-    #[inline(always)]
-    fn note_overrun(&mut self, at: usize, overrun: Range<usize>) {
-        self.overruns = self.overruns.max(at) + (overrun.end - overrun.start) / CAREFUL_COST;
-        if self.overruns - at > OVERRUN_CREDIT {
-            self.overruns = at + OVERRUN_CREDIT;
-            self.careful_until = self.careful_until.max(overrun.end);
-        }
-    }
 }
 
 impl<S: StateSet> Finder for Determinized<S> {
@@ -118,7 +106,7 @@ impl<S: StateSet> Determinized<S> {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
-        let attempt = |at| (self.attempt)(text, at, any);
+        let attempt = |at, last: &mut _| (self.attempt)(text, at, any, last);
         Self::find_with((|| self, Sweep::shared(&self.sweep)), searcher, text, at, attempt)
     }
 
@@ -131,7 +119,7 @@ impl<S: StateSet> Determinized<S> {
         searcher: &mut Searcher,
         text: &[u8],
         at: usize,
-        attempt: impl Fn(usize) -> Attempt,
+        attempt: impl Fn(usize, &mut LastRun) -> Attempt,
     ) -> Option<Range<usize>> {
         Self::find_with((this, move || this().sweep.as_ref()), searcher, text, at, attempt)
     }
@@ -142,44 +130,52 @@ impl<S: StateSet> Determinized<S> {
         searcher: &mut Searcher,
         text: &[u8],
         mut at: usize,
-        attempt: impl Fn(usize) -> Attempt,
+        attempt: impl Fn(usize, &mut LastRun) -> Attempt,
     ) -> Option<Range<usize>> {
         let &Self { ref prefilter, encoding, always_careful, .. } = this();
+        let mut allowed_until = 0;
         while at <= text.len() {
             at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
-            let starts = prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;
-            at = boundary_from(encoding, text, starts.start);
-            while at < starts.end {
+            if at >= allowed_until {
+                let starts =
+                    prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;
+                (at, allowed_until) = (boundary_from(encoding, text, starts.start), starts.end);
+            }
+            let (start, mut cost) = (at, 0);
+            if at < allowed_until {
                 let careful = Self::OVERRUNS && (at < searcher.careful_until || always_careful);
                 let Attempt { end, resume, reach } = if careful {
                     Self::attempt_carefully(this, searcher, text, at)
                 } else {
-                    attempt(at)
-                };
-                let note_overrun = |searcher: &mut Searcher, from: usize| {
-                    if Self::OVERRUNS && reach - from > LONG_OVERRUN {
-                        searcher.note_overrun(at, from..reach);
-                    }
+                    attempt(at, &mut searcher.last_run)
                 };
                 if end != NONE {
-                    note_overrun(searcher, end);
+                    Self::note_overrun(searcher, at, end..reach);
                     return Some(at..end);
                 }
-                note_overrun(searcher, resume);
+                Self::note_overrun(searcher, at, resume..reach);
                 // What it read beyond that is a matter for doomed states.
                 let read = if reach - at < LONG_OVERRUN { reach - at } else { LONG_OVERRUN };
-                let cost = 1 + read * this().attempt_cost / 2;
-                let start = at;
+                cost = 1 + read * this().attempt_cost / 2;
                 at = boundary_from(encoding, text, if resume > at { resume } else { at + 1 });
-                if let Some(helper) = sweep() {
-                    searcher.failures.add(helper, text, start..at, cost);
-                    if at < starts.end {
-                        at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
-                    }
-                }
+            }
+            if let Some(sweep) = sweep() {
+                searcher.failures.add(sweep, text, start..at, cost);
             }
         }
         None
+    }
+
+    /// Notes that the attempt at `at` has read these bytes in vain.
+    #[inline(always)]
+    fn note_overrun(searcher: &mut Searcher, at: usize, Range { start, end }: Range<usize>) {
+        if Self::OVERRUNS && end - start > LONG_OVERRUN {
+            searcher.overruns = searcher.overruns.max(at) + (end - start) / CAREFUL_COST;
+            if searcher.overruns - at > OVERRUN_CREDIT {
+                searcher.overruns = at + OVERRUN_CREDIT;
+                searcher.careful_until = searcher.careful_until.max(end);
+            }
+        }
     }
 
     /// An attempt that stops at a doomed state, and dooms those of its own overrun.
@@ -190,7 +186,9 @@ impl<S: StateSet> Determinized<S> {
         text: &[u8],
         start: usize,
     ) -> Attempt {
-        let Some(dfa) = this().dfa else { return (this().attempt)(text, start, false) };
+        let Some(dfa) = this().dfa else {
+            return (this().attempt)(text, start, false, &mut searcher.last_run);
+        };
         let (first, at, until) = (searcher.first_doomed, searcher.doomed_at, searcher.doomed_until);
         let others = searcher.has_other_doomed.then(|| searcher.recall());
         let mut doomed = Doomed::<S> { first, others, at, until };

@@ -17,7 +17,7 @@ pub use around::{LookingAround, Outcome, attempt_around};
 pub use attempts::{Attempt, Determinized, Marker, attempt_by_table};
 pub use backward::{Backward, LastLines, least_start};
 pub use dictionary::Dictionary;
-pub use doomed::{Doomed, LONG_OVERRUN};
+pub use doomed::{Doomed, LONG_OVERRUN, LastRun};
 pub(crate) use known::Known;
 pub use prefilter::Prefilter;
 pub(crate) use searcher::Credit;

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::doomed::LastRun;
 use super::sweep::Failures;
 use crate::scan::Hits;
 use crate::tables::{Array, Lookback, StateSet};
@@ -79,6 +80,7 @@ pub struct Searcher<R: ?Sized = dyn Room> {
     /// Those of the first landmark, unless a match may pass another instead.
     pub(crate) hits: Hits,
     pub(crate) failures: Failures,
+    pub(super) last_run: LastRun,
     /// The offset that doomed states would have reached in the time spent on overruns.
     pub(super) overruns: usize,
     pub(super) careful_until: usize,
@@ -107,6 +109,7 @@ impl<R: Room> Searcher<R> {
         Self {
             hits: Hits::NONE,
             failures: Failures::at(at),
+            last_run: LastRun::NONE,
             overruns: 0,
             careful_until: 0,
             credit: Credit::at(at),

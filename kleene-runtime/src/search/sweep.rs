@@ -55,7 +55,7 @@ impl Failures {
         Self { debt: at.saturating_add(CREDIT - FIRST_CREDIT), sweep_until: 0, length: 0, swept: 0 }
     }
 
-    /// Notes that an attempt has ruled out `starts`, and took as long as `steps` of `sweep` do.
+    /// Notes that a candidate has failed. Its attempt ruled out `starts`, in `steps` of `sweep`.
     #[inline(always)]
     pub fn add(&mut self, sweep: &Sweep, text: &[u8], starts: Range<usize>, steps: usize) {
         let Range { start, end } = starts;
