@@ -1,4 +1,4 @@
-//! What lies ahead of each instruction before anything is read.
+//! What lies ahead of each instruction.
 
 use kleene_automata::pipeline::{Guard, Kind};
 
@@ -60,6 +60,10 @@ impl Bytecode {
         for pc in order {
             self.instructions[pc].opening[1] = self.second_bytes(pc);
         }
+        // Each pass leaves a lower bound. The second serves ways that join an earlier instruction.
+        for pc in (first..first + count).rev().cycle().take(2 * count) {
+            self.instructions[pc].least_bytes = self.least_bytes(pc);
+        }
         depths.into_iter().max().filter(|_| is_acyclic)
     }
 
@@ -77,6 +81,18 @@ impl Bytecode {
             _ => {}
         }
         (self.instructions[pc].opening[0], self.instructions[pc].is_final) = (opening, is_final);
+    }
+
+    fn least_bytes(&self, pc: Pc) -> u8 {
+        let (here, from) = (&self.instructions[pc], |pc: Pc| self.instructions[pc].least_bytes);
+        let own = match &here.op {
+            Op::Fork(ways) => return ways.iter().map(|&way| from(way)).min().unwrap_or(0),
+            Op::Match(_) => return 0,
+            Op::Literal(bytes) => bytes.len(),
+            Op::Repeat(_, count) => count.min as usize,
+            _ => 0,
+        };
+        u8::try_from(own).unwrap_or(u8::MAX).saturating_add(from(here.next))
     }
 
     /// It needs all first bytes, and the second bytes of the instructions onward.

@@ -41,6 +41,8 @@ pub struct Instruction {
     pub next: Pc,
     /// The first and the second byte that a match from here can open with.
     pub opening: [Bytes; 2],
+    /// A match has at least so many bytes from here on.
+    pub least_bytes: u8,
     /// Whether one offset can reach it in several ways.
     pub is_join: bool,
     /// Whether a match ends from here without a test.
@@ -49,7 +51,7 @@ pub struct Instruction {
 
 impl Instruction {
     fn new(op: Op, next: Pc) -> Self {
-        Self { op, next, opening: [Bytes::ALL; 2], is_join: false, is_final: false }
+        Self { op, next, opening: [Bytes::ALL; 2], least_bytes: 0, is_join: false, is_final: false }
     }
 
     /// Whether Pike's machine comes back to it after its preferred way.

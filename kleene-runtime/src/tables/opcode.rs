@@ -5,7 +5,8 @@
 pub enum Op {
     /// Reads `bytes[a..b]`.
     Literal,
-    /// Reads from `a / 256` to `b` symbols of class `c`, as many as it can.
+    /// Reads from `a / 256` to `b / 256` symbols of class `c`, as many as it can. A match has at
+    /// least `b % 256` bytes after them.
     Greedy,
     /// As `Greedy`, as few as it can.
     Lazy,
@@ -32,4 +33,4 @@ pub const CLOSING: u32 = 1 << 6;
 /// The flag of a repetition that reads all symbols but one, which is `a % 256`.
 pub const GAP: u32 = 1 << 7;
 /// The greatest count of a repetition that has none.
-pub const UNBOUNDED: u32 = u32::MAX;
+pub const UNBOUNDED: u32 = u32::MAX / 256;

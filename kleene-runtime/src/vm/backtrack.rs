@@ -222,10 +222,10 @@ impl<'a> Backtracker<'a> {
     ) -> Option<Place> {
         let (code, text, (min, max)) = (self.code, self.text, here.counts());
         let is_greedy = matches!(here.op(), Op::Greedy) && !(self.any && here.has(CLOSING));
-        let (most, mut limit) = (if is_greedy { max } else { min }, self.stop);
+        let (most, mut limit) = (if is_greedy { max } else { min }, self.limit(here));
         let remembers = is_greedy && here.is_unbounded() && self.memo.is_some();
         if remembers {
-            limit = self.next_visited(here, pc, at)?;
+            limit = limit.min(self.next_visited(here, pc, at)?);
         }
         let (end, left) = code.run(here, text, (at, limit), most);
         self.note_read(at, end);
@@ -252,6 +252,12 @@ impl<'a> Backtracker<'a> {
         Some((here.next(), end))
     }
 
+    /// No match that matters has a symbol of the repetition `here` from this offset on.
+    #[inline(always)]
+    fn limit(&self, here: Instruction) -> usize {
+        self.stop.saturating_sub(here.least_after())
+    }
+
     /// Where the repetition `here` has its least count.
     #[inline]
     fn floor(&self, here: Instruction, at: usize) -> usize {
@@ -265,7 +271,7 @@ impl<'a> Backtracker<'a> {
     fn next_visited(&mut self, here: Instruction, pc: usize, at: usize) -> Option<usize> {
         let floor = self.floor(here, at);
         match self.memo.as_mut()?.next_visited(2 * pc + 1, floor) {
-            Some(visited) => (visited > floor).then_some(visited.min(self.stop)),
+            Some(visited) => (visited > floor).then_some(visited),
             None => Some(self.stop),
         }
     }
@@ -302,12 +308,12 @@ impl<'a> Backtracker<'a> {
         (least, most): (usize, usize),
     ) -> Option<Place> {
         let (code, text, opening) = (self.code, self.text, self.code.opening_after(here));
-        let (mut at, mut count) = (from, 0);
+        let (mut at, mut count, limit) = (from, 0, self.limit(here));
         let opens = loop {
             if count >= least && opening.opens(text, at) {
                 break true;
             }
-            match if count < most && at < self.stop { code.width(here, text, at) } else { 0 } {
+            match if count < most && at < limit { code.width(here, text, at) } else { 0 } {
                 0 => break false,
                 width => (at, count) = (at + width, count + 1),
             }

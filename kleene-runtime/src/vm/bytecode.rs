@@ -80,7 +80,13 @@ impl Instruction {
                 count as usize
             }
         }
-        (saturate(self.word(2) / 256), saturate(self.word(3)))
+        (saturate(self.word(2) / 256), saturate(self.word(3) / 256))
+    }
+
+    /// A match has at least so many bytes after a repetition.
+    #[inline(always)]
+    pub(super) const fn least_after(self) -> usize {
+        self.word(3) as u8 as usize
     }
 
     #[inline(always)]
@@ -96,7 +102,7 @@ impl Instruction {
 
     #[inline(always)]
     pub(super) const fn is_unbounded(self) -> bool {
-        self.word(3) == UNBOUNDED
+        self.word(3) / 256 == UNBOUNDED
     }
 
     /// Its first state. A literal has one for each byte, and a repetition one for each count.

@@ -67,6 +67,7 @@ impl Tables<'_> {
     fn instruction(&mut self, pc: Pc, state: usize) {
         let code = self.code;
         let (here, barrier) = (&code.instructions[pc], code.barrier(pc, self.positions));
+        let next = &code.instructions[here.next];
         let (op, [a, b, c]) = match &here.op {
             Op::Literal(bytes) => {
                 self.bytes.extend_from_slice(bytes);
@@ -74,9 +75,10 @@ impl Tables<'_> {
             }
             &Op::Repeat(class, count) => {
                 let op = if count.greedy { opcode::Op::Greedy } else { opcode::Op::Lazy };
-                let max = count.max.unwrap_or(opcode::UNBOUNDED);
+                let max = 256 * count.max.unwrap_or(opcode::UNBOUNDED) as usize
+                    + usize::from(next.least_bytes);
                 let min = 256 * count.min as usize + usize::from(barrier.unwrap_or(0));
-                (op, [min, max as usize, self.sets.class(class)])
+                (op, [min, max, self.sets.class(class)])
             }
             Op::Fork(ways) => {
                 if self.lists.len() % 8 != 0 {
@@ -101,7 +103,6 @@ impl Tables<'_> {
             &Op::Match(rule) => (opcode::Op::Match, [rule, 0, 0]),
         };
         let flag = |holds: bool, flag: u32| if holds { flag as usize } else { 0 };
-        let next = &code.instructions[here.next];
         let head = op as usize
             | flag(here.is_join, opcode::JOIN)
             | flag(here.is_final, opcode::FINAL)
