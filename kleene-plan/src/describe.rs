@@ -212,6 +212,7 @@ fn scan(probes: &Probes) -> String {
             format!("pairs of bytes in a table of {}", size(table.len()))
         }
         Probes::Spelt(probes, ..) => format!("{}, then a look at whole characters", scan(probes)),
+        Probes::Opened(probes, ..) => format!("{}, then a table of three bytes", scan(probes)),
         Probes::Confirmed(probes, _) => format!("{}, then a table of literals", scan(probes)),
     }
 }

@@ -6,15 +6,17 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 use crate::budget::{Force, Tuning};
 use crate::cover::{Cover, branches, positions_of};
 use crate::cuts::{Cuts, landmarks};
-use crate::fingerprint::CANDIDATE;
+use crate::fingerprint::{CANDIDATE, Openings, Probes};
 use crate::landmark::{Landmark, Sight};
 
 /// A landmark that costs less than this is not worth splitting the pattern for.
 const CHEAP: f64 = 0.5;
 /// A split that costs more than this is no better than a sweep.
 const DEAR: f64 = 15.0;
-/// A second landmark that is likelier than this weeds out too little.
+/// A landmark that is likelier than this weeds out too little.
 const COMMON: f64 = 0.2;
+/// A closer look must leave less than this share of the hits.
+const FEWER: f64 = 0.7;
 
 pub enum Prefilter {
     /// Every match passes each of these, of which there are at most two.
@@ -97,6 +99,25 @@ impl Prefilter {
             if first.is_far() != second.is_far() && second.chance() < COMMON
                 && (first.is_far() || first.cost() > CHEAP));
         landmarks.truncate(1 + usize::from(pays));
+    }
+
+    /// Adds a look at three bytes to a weak test of the start, if that turns away many of its
+    /// hits. The table is worth its size where attempts are no code.
+    pub fn look_closer(&mut self, positions: &Positions, is_forced: bool) {
+        let Self::All(landmarks) = self else { return };
+        let Some(Landmark { sight: Sight::Bytes(print), lead: 0, approach }) =
+            landmarks.first_mut()
+        else {
+            return;
+        };
+        let chance = print.estimate.chance;
+        let openings = (approach.is_empty() && (is_forced || chance > COMMON))
+            .then(|| Openings::new(positions));
+        let pays = |openings: &Openings| is_forced || openings.chance() < FEWER * chance;
+        if let Some(openings) = openings.flatten().filter(pays) {
+            let (probes, distance) = (Box::new(print.probes.clone()), print.looks_behind.into());
+            print.probes = Probes::Opened(probes, distance, openings);
+        }
     }
 
     /// How many landmarks a search keeps track of side by side.

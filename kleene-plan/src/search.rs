@@ -158,6 +158,9 @@ impl Search {
             Attempts::Dfa(Box::new(Determinized::new(machine, positions, anchored, tuning)))
         });
         let is_code = matches!(&attempts, Attempts::Dfa(dfa) if dfa.code.is_some());
+        if !is_code {
+            prefilter.look_closer(positions, tuning.forces(Force::Table));
+        }
         let (is_selective, size) = (prefilter.cost() < SELECTIVE, positions.positions.len());
         // A pattern that was denied a DFA gets no sweep either.
         let is_spared =

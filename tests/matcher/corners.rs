@@ -42,6 +42,16 @@ fn a_run_that_led_to_no_match_is_not_made_again() {
     agrees_on_jumbles(kleene!(r"A(?:[^é]*é\w*\b )?"), &pieces);
 }
 
+/// Matches of one, two and more characters, before and around longer ones.
+#[test]
+fn a_short_match_is_not_lost_to_a_look_at_three_bytes() {
+    let blanks = " ".repeat(61);
+    let pieces = [&blanks, "7", "a", "an", "and", "é", "aé", "té", "to", "the", "水", "x"];
+    agrees_on_jumbles(kleene!(r"7|an|t(?:é|he)|é+x|to\b", __force = table), &pieces);
+    agrees_on_jumbles(kleene!(r"\b(?:a|[^a7 ]x|th?e)\b", __force = table), &pieces);
+    agrees_on_jumbles(kleene!(r"(?m)^a?n|[a-z]{1,2}7", __force = table), &pieces);
+}
+
 /// Counts end at every place in a vector, among characters of each length.
 #[test]
 fn a_gap_is_counted_in_characters() {

@@ -1,6 +1,9 @@
 //! Prefilters as the runtime's `Prefilter`.
 
-use kleene_plan::fingerprint::{Characters, LiteralTable, Lookups, Probe, Probes, Shifts};
+use kleene_automata::pipeline::CollectVec;
+use kleene_plan::fingerprint::{
+    Characters, LiteralTable, Lookups, Openings, Probe, Probes, Shifts,
+};
 use kleene_plan::landmark::{Landmark, Sight};
 use kleene_plan::prefilter::Prefilter;
 use proc_macro2::{Literal, TokenStream};
@@ -93,6 +96,11 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
             let fields = quote!(distance: #distance, beginnings: #first, count: #count, separator: #separator);
             return quote!(Fingerprint::Spelt(const { &#print }, &Characters { #fields }));
         }
+        Probes::Opened(probes, distance, openings) => {
+            let (print, openings) =
+                (fingerprint(probes, scan), self::openings(*distance, openings));
+            return quote!(Fingerprint::Own(|text, at| #openings.find(const { &#print }, text, at)));
+        }
         Probes::Lookups(lookups) => return by_lookups(lookups, &quote!(None)),
     };
     let reach = number(reach.unwrap_or(0));
@@ -130,6 +138,17 @@ fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
         }
     };
     quote!(Fingerprint::Own(|text, at| #scan.find(text, at, #literals)))
+}
+
+fn openings(distance: usize, Openings { classes, thirds }: &Openings) -> TokenStream {
+    let mut class_of = [0; 256];
+    for (class, bytes) in (0..).zip(classes) {
+        bytes.iter().for_each(|byte| class_of[usize::from(byte)] = class);
+    }
+    let thirds = thirds.iter().map(|bits| bits.to_le_bytes()).collect_vec();
+    let (count, classes, thirds) =
+        (classes.len(), Literal::byte_string(&class_of), data(thirds.as_flattened()));
+    quote!(Openings { distance: #distance, classes: #classes, count: #count, thirds: #thirds })
 }
 
 fn shifts(Shifts { table, buckets, first, reach }: &Shifts) -> TokenStream {

@@ -17,6 +17,8 @@ use crate::bytes::{Bytes, spellings};
 /// They bound the stack of Pike's machine.
 const MAX_THREADS: usize = 16_384;
 const MAX_PENDING: usize = 8_192;
+/// An instruction names the next in 24 bits. This leaves room for the switches of an alternation.
+const MAX_INSTRUCTIONS: usize = 16_000_000;
 const FEW_LENGTHS: u32 = 4;
 
 /// The index of an instruction.
@@ -114,6 +116,9 @@ impl Bytecode {
         let is_loop = matches!(self.instructions[lead].op, Op::Repeat(_, Count { max: None, .. }));
         let leading_loop = is_loop.then_some(lead);
         (first..self.instructions.len()).for_each(|pc| self.add_switch(pc));
+        if self.instructions.len() > MAX_INSTRUCTIONS {
+            return Err(Limit::States(MAX_INSTRUCTIONS));
+        }
         let (instructions, loops_on_empty) = (first..self.instructions.len(), pending.is_none());
         self.entries.push(Entry { start: first, instructions, leading_loop, loops_on_empty });
         Ok(())

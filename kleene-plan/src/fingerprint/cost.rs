@@ -2,6 +2,7 @@
 //! candidate times the chance of one.
 
 use super::characters::Characters;
+use super::openings::Openings;
 use super::table::LiteralTable;
 use crate::bytes::Bytes;
 use crate::frequency::Frequency;
@@ -75,6 +76,8 @@ pub enum Probes {
     Confirmed(Box<Self>, LiteralTable),
     /// With the distance of the characters.
     Spelt(Box<Self>, usize, Characters),
+    /// With the distance of the openings.
+    Opened(Box<Self>, usize, Openings),
 }
 
 /// The runtime's scans of these names, which look bytes up in a table and need no vectors.

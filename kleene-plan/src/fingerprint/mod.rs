@@ -7,6 +7,7 @@ mod characters;
 mod cost;
 mod grams;
 mod literals;
+mod openings;
 mod sets;
 mod shifts;
 mod table;
@@ -22,6 +23,7 @@ pub use cost::{CANDIDATE, Fingerprint, LOOK_UP, Lookups, Probe, Probes};
 use cost::{Estimate, chance_of};
 pub use grams::of_prefixes;
 pub use literals::{Literal, Literals};
+pub use openings::Openings;
 pub use shifts::Shifts;
 pub use table::{LONG_LITERAL, LiteralTable};
 

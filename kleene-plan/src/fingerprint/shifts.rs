@@ -29,7 +29,7 @@ impl Probes {
                 made.iter().map(cost).sum::<usize>() >= SHIFT_OR
             }
             Self::Buckets(..) | Self::Streaks(_) => true,
-            Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) => false,
+            Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) | Self::Opened(..) => false,
         }
     }
 
@@ -56,7 +56,7 @@ impl Probes {
             Self::Buckets(probes, _) => {
                 probes.iter().for_each(|(at, tables)| add(*at, &|byte| !bits(tables, byte)));
             }
-            Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) => {}
+            Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) | Self::Opened(..) => {}
         }
 
         let buckets = if matches!(self, Self::Buckets(..)) { 8 } else { 1 };

@@ -25,7 +25,7 @@ pub enum Fingerprint {
 impl Fingerprint {
     /// The first block from `at` on that has a hit, or else one without.
     #[inline(always)]
-    fn find(&self, text: &[u8], at: usize) -> Block {
+    pub(super) fn find(&self, text: &[u8], at: usize) -> Block {
         let print = match self {
             Self::Spelt(print, _) if text.len() < LINE => print,
             _ => self,

@@ -221,6 +221,7 @@ impl<'a> Backtracker<'a> {
         at: usize,
     ) -> Option<Place> {
         let (code, text, (min, max)) = (self.code, self.text, here.counts());
+        // Where any end will do and one follows, more symbols gain nothing.
         let is_greedy = matches!(here.op(), Op::Greedy) && !(self.any && here.has(CLOSING));
         let (most, mut limit) = (if is_greedy { max } else { min }, self.limit(here));
         let remembers = is_greedy && here.is_unbounded() && self.memo.is_some();
@@ -238,6 +239,7 @@ impl<'a> Backtracker<'a> {
         }
 
         let gives_back = count > min && !here.has(POSSESSIVE);
+        // Mostly each symbol is one byte.
         let floor = || if end - at == count { at + min } else { self.floor(here, at) };
         let floor = if gives_back || remembers { floor() } else { end };
         if let (Some(memo), true) = (&mut self.memo, remembers) {

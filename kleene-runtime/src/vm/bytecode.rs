@@ -241,7 +241,7 @@ impl Bytecode {
         (at, most - (at - start))
     }
 
-    /// As [`Bytecode::run`], out of line. It serves gaps, and symbols of several bytes.
+    /// As [`Bytecode::run`], for the rest: gaps, and symbols of several bytes.
     #[inline]
     pub(super) fn run_far(
         &self,
