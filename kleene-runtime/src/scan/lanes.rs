@@ -39,6 +39,10 @@ pub(super) trait Lanes: Copy {
     /// This is cheap everywhere, and tells whether there is a flag and which is the first.
     fn summary(self, flags: Self::Vector) -> u64;
 
+    /// Hints that the byte at `at`, which need not exist, is soon read.
+    #[inline(always)]
+    fn prefetch(self, _bytes: &[u8], _at: usize) {}
+
     #[inline(always)]
     fn not(self, flags: Self::Vector) -> Self::Vector {
         self.xor(flags, self.splat(0xFF))

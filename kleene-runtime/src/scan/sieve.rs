@@ -8,6 +8,9 @@ use super::Block;
 use super::lanes::{Lanes, each};
 use super::probes::{Bucket, Compare, Probes, Sets, Streak, Test, Tests, Window, Within, ready};
 
+/// How far ahead the text is asked for. A processor's own guesses stop at the end of each page.
+const AHEAD: usize = 2048;
+
 /// The first block from `at` on that has a hit. `N` vectors of `wide` have 64 lanes, and `narrow`
 /// serves texts too short for one of them.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -219,6 +222,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         let mut step = 64 - self.text.as_ptr().addr().wrapping_add(at + self.reach) % L::WIDTH;
         loop {
             while at <= last {
+                self.lanes.prefetch(self.text, at.wrapping_add(AHEAD));
                 if let Some(found) = test(&self.window(at)) {
                     return Some((at, found));
                 }

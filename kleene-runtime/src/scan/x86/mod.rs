@@ -166,6 +166,13 @@ macro_rules! lanewise {
             unsafe { $greater(self.splat(end), $sub(bytes, self.splat(shift))) }
         }
 
+        #[cfg(not(debug_assertions))]
+        #[inline(always)]
+        fn prefetch(self, bytes: &[u8], at: usize) {
+            // SAFETY: a prefetch takes any address, and all of x86-64 has it.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast()) }
+        }
+
         #[inline(always)]
         fn summary(self, flags: $vector) -> u64 {
             // SAFETY: `self` proves the instruction set.
