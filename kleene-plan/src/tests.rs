@@ -169,8 +169,8 @@ fn words_beside_a_match_of_one_byte_are_told_by_three_where_attempts_are_a_table
     let mut rng = fastrand::Rng::with_seed(1);
     let word = |_| (0..9).map(|_| rng.lowercase()).collect::<String>();
     let words = (0..300).map(word).collect::<Vec<_>>().join("|");
-    assert!(matches!(probes(&format!("(?:{words}|[0-9]),?")), Probes::Opened(..)));
-    assert!(!matches!(probes("(?:east|west|[0-9]),?"), Probes::Opened(..)));
+    assert!(matches!(probes(&format!("(?:{words}|[ ,.et]),?")), Probes::Opened(..)));
+    assert!(!matches!(probes("(?:north|south|[ ,.et]),?"), Probes::Opened(..)));
 }
 
 #[test]
