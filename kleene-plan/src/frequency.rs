@@ -2,6 +2,9 @@
 
 use crate::bytes::Bytes;
 
+/// Text is not random: once some bytes of a word agree, the next is likelier than by chance.
+pub const CORRELATION: f64 = 0.8;
+
 /// English letters from `a`, per thousand letters.
 const LATIN: [u8; 26] = [
     82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2,

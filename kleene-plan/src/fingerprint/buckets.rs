@@ -2,9 +2,9 @@
 
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 
-use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probes};
+use super::cost::{Estimate, Fingerprint, INSTRUCTION, Probes};
 use crate::bytes::Bytes;
-use crate::frequency::Frequency;
+use crate::frequency::{CORRELATION, Frequency};
 
 pub const MAX_LENGTH: usize = 12;
 pub const MAX_PATHS: usize = 128;

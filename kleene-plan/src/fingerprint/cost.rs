@@ -5,7 +5,7 @@ use super::characters::Characters;
 use super::openings::Openings;
 use super::table::LiteralTable;
 use crate::bytes::Bytes;
-use crate::frequency::Frequency;
+use crate::frequency::{CORRELATION, Frequency};
 
 /// One vector instruction for each 32 bytes, at about three a cycle.
 pub const INSTRUCTION: f64 = 0.01;
@@ -13,8 +13,6 @@ pub const INSTRUCTION: f64 = 0.01;
 pub const CANDIDATE: f64 = 40.0;
 /// A look in a table of literals, which a branch predictor gets right more often.
 pub const LOOK_UP: f64 = 25.0;
-/// Text is not random: once some bytes of a word agree, the next is likelier than by chance.
-pub const CORRELATION: f64 = 0.8;
 
 /// The chance that a text has these bytes in a row at an offset.
 pub fn chance_of(path: &[Bytes], frequency: &Frequency) -> f64 {

@@ -2,9 +2,8 @@
 
 use kleene_automata::pipeline::{CollectVec, Encoding, FollowId, Letter, Positions, Target};
 
-use super::cost::CORRELATION;
 use crate::bytes::Bytes;
-use crate::frequency::Frequency;
+use crate::frequency::{CORRELATION, Frequency};
 
 /// The runtime's `Openings`, without the distance. The last class is for longer symbols, after
 /// whose first byte anything goes.

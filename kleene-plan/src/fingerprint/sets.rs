@@ -2,9 +2,9 @@
 
 use kleene_automata::pipeline::{CollectVec, Map, rank_of, sort_by_rank};
 
-use super::cost::{CORRELATION, Estimate, Fingerprint, INSTRUCTION, Probe, Probes, Tables};
+use super::cost::{Estimate, Fingerprint, INSTRUCTION, Probe, Probes, Tables};
 use crate::bytes::Bytes;
-use crate::frequency::Frequency;
+use crate::frequency::{CORRELATION, Frequency};
 
 const MAX_TESTS: usize = 12;
 /// Further columns confirm a candidate, if they turn away most bytes.
