@@ -52,6 +52,15 @@ fn a_short_match_is_not_lost_to_a_look_at_three_bytes() {
     agrees_on_jumbles(kleene!(r"(?m)^a?n|[a-z]{1,2}7", __force = table), &pieces);
 }
 
+/// An empty class changes how `regex` writes a star, and so the rounds of a loop around that.
+#[test]
+fn a_star_over_an_empty_class_has_the_groups_of_regex() {
+    let pieces = ["\n", "\n\n", "σ", "3"];
+    agrees_on_jumbles(kleene!(r"((?:σ?(?:[a&&b]|\n))*?)+\d"), &pieces);
+    agrees_on_jumbles(kleene!(r"((?:σ?(?:[a&&b]|\n))*?)+\d", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"((?:σ?\n)*?)+\d"), &pieces);
+}
+
 /// Counts end at every place in a vector, among characters of each length.
 #[test]
 fn a_gap_is_counted_in_characters() {

@@ -55,6 +55,8 @@ pub struct Graph {
 pub(super) struct Summary {
     /// Whether it can match without reading a symbol.
     pub nullable: bool,
+    /// Whether it has an empty class. `regex` then knows no least length, and takes it for nullable.
+    pub has_empty_class: bool,
     /// Whether it has a look-around.
     pub looks_around: bool,
     /// Its positions, with repetitions written out.
@@ -128,7 +130,13 @@ impl Tree {
     fn summarize(&self, term: &Term) -> Summary {
         let nullable = |&term: &TermId| self.summary(term).nullable;
         match term {
-            Term::Class(_) => Summary { positions: 1, ..Summary::default() },
+            Term::Class(class) => {
+                let has_empty_class = self.classes.values()[class.index()].is_empty();
+                Summary { has_empty_class, positions: 1, ..Summary::default() }
+            }
+            Term::Union(terms) if terms.is_empty() => {
+                Summary { has_empty_class: true, ..Summary::default() }
+            }
             Term::Look(_) | Term::Guard(_) => Summary { nullable: true, ..Summary::default() },
             Term::Around(around, _) => {
                 let looks_around = self.arounds[around.index()].0 != Side::Trailing;
@@ -142,6 +150,7 @@ impl Tree {
                 let body = self.summary(*body);
                 Summary {
                     nullable: body.nullable || *min == 0,
+                    has_empty_class: body.has_empty_class,
                     looks_around: body.looks_around,
                     positions: body.positions.saturating_mul(copies),
                     nodes: body.nodes.saturating_mul(copies),
@@ -159,6 +168,7 @@ impl Tree {
     ) -> Summary {
         let mut total = Summary { nullable, ..Summary::default() };
         for &term in terms {
+            total.has_empty_class |= self.summary(term).has_empty_class;
             total.looks_around |= self.summary(term).looks_around;
             total.positions = total.positions.saturating_add(self.summary(term).positions);
             total.nodes = total.nodes.saturating_add(self.summary(term).nodes);

@@ -209,10 +209,11 @@ impl Builder<'_> {
             let turn = self.add(Node::Fork(Vec::new()));
             let copy = self.defer(body, turn);
             self.walk.nodes[turn.index()] = choice(copy);
+            let summary = self.tree.summary(body);
             if min > 0 {
                 min -= 1;
                 copy
-            } else if self.tree.summary(body).nullable {
+            } else if summary.nullable || (summary.has_empty_class && !self.follows_perl) {
                 // As `(x+)?`, a round that reads nothing reaches the exit in its own turn.
                 self.add(choice(copy))
             } else {
