@@ -27,6 +27,12 @@ pub enum Encoding {
 pub const INVALID: u32 = 0x11_0000;
 
 impl Encoding {
+    /// The greatest byte that is a symbol by itself.
+    #[inline(always)]
+    pub const fn last_narrow(self) -> u8 {
+        if matches!(self, Self::Bytes) { 0xFF } else { 0x7F }
+    }
+
     /// Whether symbols are characters, and not bytes.
     pub const fn reads_chars(self) -> bool {
         matches!(self, Self::Text | Self::Utf8)

@@ -17,7 +17,7 @@ const MANY_INTERVALS: usize = 30_000;
 pub fn letters(positions: &Positions) -> TokenStream {
     let alphabet = &positions.alphabet;
     let (encoding, count) = (alphabet.encoding(), alphabet.letter_count());
-    let first_wide = if encoding == Encoding::Bytes { 0x100 } else { 0x80 };
+    let first_wide = u32::from(encoding.last_narrow()) + 1;
     let (mut narrow, mut wide) = (Vec::new(), Vec::new());
     for ((first, last), letter) in alphabet.intervals() {
         narrow.resize((last + 1).min(first_wide) as usize, letter.index() as u8);
@@ -32,7 +32,7 @@ pub fn letters(positions: &Positions) -> TokenStream {
     // A pattern with a class such as `[а-я]` will look up nearly every character of its texts.
     let is_alphabet = |class: &Vec<_>| matches!(class[..], [(first @ 0x80.., last @ ..0x800), ..] if first < last);
     let is_busy = encoding.reads_chars() && positions.classes.iter().any(is_alphabet);
-    let (words, wide) = (symbol_map(words, true), symbol_map(wide, is_busy));
+    let (words, wide) = (symbol_map(words, false), symbol_map(wide, is_busy));
     let (count, invalid) = (number(count), number(alphabet.letter_of(INVALID).index()));
     let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
     let kinds = kinds.filter(|_| !positions.looks.is_empty()).map(kind);

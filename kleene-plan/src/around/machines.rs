@@ -183,7 +183,7 @@ fn idle(behind: &Behind, starts: &[StateId], positions: &Positions) -> Option<Id
     {
         return None;
     }
-    let last_narrow = if alphabet.encoding() == Encoding::Bytes { 0xFF } else { 0x7F };
+    let last_narrow = u32::from(alphabet.encoding().last_narrow());
     let mut spellings = vec![Bytes::EMPTY; alphabet.letter_count()];
     for ((first, last), letter) in alphabet.intervals() {
         if first <= last_narrow {

@@ -1,6 +1,6 @@
 //! The first three bytes of all matches, as a table over the letters. Assertions are left out.
 
-use kleene_automata::pipeline::{CollectVec, Encoding, FollowId, Letter, Positions, Target};
+use kleene_automata::pipeline::{CollectVec, FollowId, Letter, Positions, Target};
 
 use crate::bytes::Bytes;
 use crate::frequency::{CORRELATION, Frequency};
@@ -18,7 +18,7 @@ impl Openings {
     /// `None` if there are more classes than a word has bits.
     pub fn new(positions: &Positions) -> Option<Self> {
         let alphabet = &positions.alphabet;
-        let last_narrow = if alphabet.encoding() == Encoding::Bytes { 0xFF } else { 0x7F };
+        let last_narrow = alphabet.encoding().last_narrow();
         let letters = (0..=last_narrow).map(|byte: u8| alphabet.letter_of(byte.into()).index());
         let wide = letters.clone().max().filter(|&last| last + 2 <= 64)? + 1;
         let mut classes = vec![Bytes::EMPTY; wide + 1];

@@ -83,7 +83,7 @@ impl Planner {
         features: Features,
     ) -> Self {
         let encoding = alphabet.encoding();
-        let last_narrow = if encoding == Encoding::Bytes { 0xFF } else { 0x7F };
+        let last_narrow = u32::from(encoding.last_narrow());
         let mut spellings = vec![Spelling::default(); alphabet.letter_count() + 1];
         for ((first, last), letter) in alphabet.intervals() {
             let spelling = &mut spellings[letter.index()];

@@ -5,7 +5,6 @@ use core::ops::Range;
 use super::{Finder, Searcher};
 use crate::NONE;
 use crate::scan::{Hits, as_chunks, le_u16};
-use crate::symbol::Encoding;
 use crate::tables::{Dfa, Landmark, Sight};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
@@ -84,7 +83,7 @@ impl Finder for LastLines {
 pub fn least_start(dfa: &Dfa, text: &[u8], floor: usize, any: bool) -> Option<usize> {
     let (cells, letters, final_row) = (as_chunks(dfa.cells), *dfa.letters, dfa.final_row());
     let cell = |state: usize, letter: usize| usize::from(le_u16(cells[state + letter]));
-    let last_narrow = if letters.encoding == Encoding::Bytes { 0xFF } else { 0x7F };
+    let last_narrow = letters.encoding.last_narrow();
     let (mut state, mut start) = (usize::from(dfa.starts[0]), NONE);
     let mut unread = text.get(floor..)?;
     while state != Dfa::DEAD {
