@@ -12,8 +12,14 @@ use kleene_plan::pattern::{Pattern, Source};
 
 /// Larger patterns take the same paths, more slowly.
 const MAX_POSITIONS: usize = 200;
-const FORCES: [Option<Force>; 5] =
-    [None, Some(Force::Split), Some(Force::Loose), Some(Force::Bytecode), Some(Force::Dictionary)];
+const FORCES: [Option<Force>; 6] = [
+    None,
+    Some(Force::Split),
+    Some(Force::Loose),
+    Some(Force::Cascade),
+    Some(Force::Bytecode),
+    Some(Force::Dictionary),
+];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some((pattern, haystack)) = split(input) {

@@ -20,6 +20,7 @@ pub enum Force {
     Split,
     Shifts,
     Loose,
+    Cascade,
     Bytecode,
     Dictionary,
     Threads,

@@ -8,7 +8,7 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Interner, Positions, Tree}
 use kleene_runtime::__private::MAX_LANDMARKS;
 
 use crate::approach::{Stretch, candidate_cost, widen};
-use crate::backward::{backward, ends_at_edge};
+use crate::backward::{Backward, ends_at_edge};
 use crate::bytes::Bytes;
 use crate::cuts::{Cuts, Factor, landmarks};
 use crate::fingerprint::{self, CANDIDATE, LONG_LITERAL, LOOK_UP, Literal};
@@ -98,7 +98,8 @@ fn gather(members: &[&Member]) -> Option<Landmark> {
 fn of_branches(positions: Positions) -> Option<Landmark> {
     let best = landmarks(&positions).into_iter().next();
     let is_at_hand = best.as_ref().is_some_and(|best| best.cost() == 0.0 && !best.is_far());
-    let back = (!is_at_hand && ends_at_edge(&positions)).then(|| backward(&positions)).flatten();
+    let back =
+        (!is_at_hand && ends_at_edge(&positions)).then(|| Backward::new(&positions)).flatten();
     let sight = back.map(|back| Sight::Back(Box::new(positions), Box::new(back.machine)));
     sight.map(|sight| Landmark { sight, ..Landmark::START }).or(best)
 }

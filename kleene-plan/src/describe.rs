@@ -3,6 +3,7 @@
 use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
 use crate::around::{self, TooLarge};
+use crate::backward::Backward;
 use crate::budget::Tuning;
 use crate::fingerprint::{Lookups, Probes};
 use crate::landmark::{Landmark, Sight};
@@ -124,8 +125,13 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
 
 fn from_end(backward: &FromEnd) -> String {
     match backward {
-        FromEnd::Dfa(dfa) => {
-            format!("a DFA of {} reads from the end of the text", states(&dfa.machine))
+        FromEnd::Dfa(Backward { machine, stages, .. }) if stages.is_empty() => {
+            format!("a DFA of {} reads from the end of the text", states(machine))
+        }
+        FromEnd::Dfa(Backward { machine, stages, .. }) => {
+            let all = stages.iter().chain([machine]).map(Machine::state_count).sum();
+            let (dfas, states) = (stages.len() + 1, count(all, "state"));
+            format!("a cascade of {dfas} DFAs, of {states} in all, reads from the end of the text")
         }
         FromEnd::Walk(walk) => {
             let test = if walk.inner.is_some() { ", which must have a landmark" } else { "" };

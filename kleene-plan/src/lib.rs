@@ -12,6 +12,7 @@ pub mod beginnings;
 pub mod budget;
 pub mod bytecode;
 pub mod bytes;
+mod cascade;
 pub mod cover;
 pub mod cuts;
 #[cfg(feature = "describe")]
@@ -22,6 +23,7 @@ pub mod flow;
 mod frequency;
 pub mod landmark;
 pub mod lexer;
+mod looser;
 pub mod matcher;
 pub mod pattern;
 pub mod prefilter;

@@ -48,6 +48,14 @@ impl Source {
         let least = self.words.as_ref().map_or(0, |words| words.least_length);
         self.hir.as_ref().map_or((least, None), lengths)
     }
+
+    /// The automaton of `hir`, over the letters of the source's `own`. If `hir` names no new class,
+    /// it has those in the same tree.
+    pub fn variation(&self, hir: &Hir, own: &Positions) -> Option<Positions> {
+        let mut tree = self.tree.clone();
+        let root = tree.lower(hir);
+        Positions::new(&tree, &[root]).ok().filter(|other| other.alphabet == own.alphabet)
+    }
 }
 
 /// Bounds on the bytes of a match of `hir`.

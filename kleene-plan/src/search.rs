@@ -6,9 +6,10 @@ use crate::around::{self, TooLarge, outline};
 use crate::attempts::{
     after_a_match, covering_states, has_output, overruns, starts_by_kind, steps_over_no_match,
 };
-use crate::backward::{Backward, backward, ends_at_edge};
+use crate::backward::{Backward, ends_at_edge};
 use crate::budget::{Force, Tuning, flow};
 use crate::bytes::Bytes;
+use crate::cascade::cascade;
 use crate::cover::positions_of;
 use crate::cuts::Cuts;
 use crate::flow::{Features, Flow, Node};
@@ -115,8 +116,8 @@ impl Search {
         let (least, most) = source.lengths();
         let lengths = (least, most.filter(|_| anchored && ends));
 
-        let backward =
-            (filters && ends && !anchored).then(|| FromEnd::new(positions, &prefilter, tuning));
+        let backward = (filters && ends && !anchored)
+            .then(|| FromEnd::new(source, positions, &prefilter, tuning));
         let backward = backward.flatten();
         if let Some(FromEnd::Dfa(Backward { is_exact: true, .. })) = backward {
             return Self {
@@ -214,11 +215,21 @@ impl Search {
 }
 
 impl FromEnd {
-    fn new(positions: &Positions, prefilter: &Prefilter, tuning: Tuning) -> Option<Self> {
-        let is_forced = tuning.forces(Force::Loose);
-        if let Some(dfa) = (!is_forced).then(|| backward(positions)).flatten() {
-            return Some(Self::Dfa(dfa));
+    fn new(
+        source: &Source,
+        positions: &Positions,
+        prefilter: &Prefilter,
+        tuning: Tuning,
+    ) -> Option<Self> {
+        let dfas = match tuning.force {
+            Some(Force::Loose) => None,
+            Some(Force::Cascade) => cascade(source, positions, true),
+            _ => Backward::new(positions).or_else(|| cascade(source, positions, false)),
+        };
+        if let Some(dfas) = dfas {
+            return Some(Self::Dfa(dfas));
         }
+        let is_forced = tuning.forces(Force::Loose);
         // A prefilter that scans nothing walks back from the end itself.
         if prefilter.cost() == 0.0 && !is_forced {
             return None;

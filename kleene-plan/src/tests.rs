@@ -81,18 +81,23 @@ fn a_rare_inner_literal_is_the_landmark() {
 }
 
 #[test]
-fn only_the_last_line_is_read_for_a_pattern_that_fits_in_it() {
-    assert!(plan(".*there.{0,100}$").search.attempts.is_none());
-    for explosive in [".{20}a.*$", "(?i).*something.{0,300}$"] {
-        assert!(matches!(plan(explosive).search.backward, Some(FromEnd::Walk(..))), "{explosive}");
-    }
+fn a_gap_that_multiplies_the_backward_states_is_cut_into_a_cascade() {
+    let cascade = |pattern| match plan(pattern).search.backward {
+        Some(FromEnd::Dfa(dfas)) => (dfas.stages.len(), dfas.is_exact),
+        _ => panic!("{pattern} is not read backward"),
+    };
+    assert_eq!(cascade(".*there.{0,100}$"), (0, true));
+    assert_eq!(cascade(r"We(?:\W+\w+){0,15}\W+like.{2,16}Damn[^.]{3,24}\s*$"), (1, true));
+    assert_eq!(cascade(".{20}a.*$"), (1, false));
 }
 
 #[test]
 fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
-    for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,900}$"] {
-        let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
-        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(900), "{explosive}");
+    let branches = "(?s)(?:a.{0,40}b|c.{0,40}d|e.{0,40}f)";
+    for ending in [".*something.{0,1000}$", r".*(?:END|STOP)\d+.{0,900}$"] {
+        let from_end = plan(&format!("{branches}{ending}")).search.backward;
+        let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
+        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(900), "{ending}");
     }
 }
 

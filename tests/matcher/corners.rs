@@ -85,10 +85,22 @@ fn a_branch_that_ends_the_text_beside_others() {
 fn the_last_lines_of_a_long_text() {
     let (line, run) = ("a line\n".repeat(80), "é".repeat(300));
     let pieces = [&line, &run, "©", "é", "a", " ", "\n", "fourteen bytes"];
-    agrees_on_jumbles(kleene!(r"(.{14})a(.*)$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(.{14})a(.*)$", __force = loose), &pieces);
     agrees_on_jumbles(kleene!(r"\b(.{14})a.*\s?(.*)$", max_states = 0), &pieces);
     agrees_on_jumbles(kleene!(r"(é*)a?\B$", __force = loose), &pieces);
     agrees_on_jumbles(kleene!(r"([^©\n]*)$", __force = loose), &pieces);
+}
+
+/// Gaps let each part end at many offsets. A count of 14 is loosened, and `\b` is left to a search.
+#[test]
+fn parts_that_are_read_backward_side_by_side() {
+    let pieces = ["We", "Qx", " ", "  ", "word", "é", "水水", ".", "\n", "a-b ", "fourteen bytes"];
+    agrees_on_jumbles(kleene!(r"(We(?:\W+\w+){0,15}\W+Qx.{2,16}é)([^.]{3,90})\s*$"), &pieces);
+    agrees_on_jumbles(kleene!(r"((?:(?:[a-z]-?){0,24}[a-z][. ]){1,6})(We|é)[^.]{3,64}$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(.{14})(?:é|Qx)((?s:.){0,60})$"), &pieces);
+    agrees_on_jumbles(kleene!(r"\b(é*)(Qx)?(\s{0,2})(\w*)$", __force = cascade), &pieces);
+    agrees_on_jumbles(kleene!(r"(é*)(Qx)?(\s{0,2})([^水]{0,9})$", __force = cascade), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:[a&&b]+)(.*)$", __force = cascade), &pieces);
 }
 
 #[test]
@@ -98,7 +110,7 @@ fn a_landmark_near_the_end_of_a_long_text() {
     agrees_on_jumbles(kleene!(r"(?s)(.*)Qx(.{0,12})$", __force = loose), &pieces);
     agrees_on_jumbles(kleene!(r"(é[^;]*?)(Qx|x7)+(é{0,9})\s*$", __force = loose), &pieces);
     agrees_on_jumbles(kleene!(r"\b(..)Qx(.*)$", __force = loose), &pieces);
-    agrees_on_jumbles(kleene!(r"(?s)(.{14});(.*)Qx([^;]{0,20})$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(?s)((?:.{14};.*){2})Qx([^;]{0,20})$"), &pieces);
 }
 
 /// The look for the literal gives up after some thousand bytes.

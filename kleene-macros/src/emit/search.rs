@@ -41,8 +41,12 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
         Some(FromEnd::Dfa(backward)) => {
             let dfa = tables::dfa(&backward.machine, |()| 1);
             let forward = if forward.is_some() { quote!(Some(FORWARD)) } else { quote!(None) };
-            let item =
-                quote!(const BACKWARD: &Backward = &Backward { dfa: #dfa, forward: #forward };);
+            let (count, stages) =
+                (backward.stages.len(), backward.stages.iter().map(tables::stage));
+            let item = quote! {
+                const BACKWARD: &Backward<#count> =
+                    &Backward { dfa: #dfa, stages: [#(#stages),*], forward: #forward };
+            };
             (Some(item), quote!(BACKWARD))
         }
         Some(FromEnd::Walk(walk)) => {

@@ -1,7 +1,7 @@
 //! Automata as the runtime's `Dfa` and `Nfa`, over the `LETTERS` in scope.
 
 use kleene_automata::pipeline::{
-    Guard, Interner, Kind, Machine, Positions, StateId, Target, Transitions,
+    Guard, Interner, Kind, Letter, Machine, Positions, StateId, Target, Transitions,
 };
 use kleene_runtime::__private::Nfa;
 use proc_macro2::{Literal, TokenStream};
@@ -76,6 +76,26 @@ pub fn pairs(machine: &Machine<()>) -> TokenStream {
         }
     }
     data(cells.as_flattened())
+}
+
+/// A `Stage`. Its start has nothing under way, as the dead state has, so they share a row.
+pub fn stage(machine: &Machine<()>) -> TokenStream {
+    let (transitions, mut cells) = (&machine.transitions, Vec::new());
+    let stride = transitions.letter_count();
+    let accepts = |state: StateId, is_entered: bool| {
+        !state.is_dead() && machine.output(state, Some(Letter::new(is_entered.into()))).is_some()
+    };
+    for state in transitions.states() {
+        for letter in (0..stride).map(Letter::new) {
+            let target = transitions.next(state, letter);
+            let row = if target.is_dead() { 0 } else { target.index() * stride };
+            push::<2>(&mut cells, &[row + usize::from(accepts(target, false))]);
+        }
+    }
+    // A part that matches nothing has no state.
+    cells.resize(cells.len().max(2 * stride), 0);
+    let (cells, is_nullable) = (data(&cells), accepts(machine.starts[0], true));
+    quote!(Stage { cells: #cells, is_nullable: #is_nullable })
 }
 
 /// What the table of `transitions` calls `state`.

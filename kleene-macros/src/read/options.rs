@@ -73,6 +73,7 @@ fn force(name: &Ident) -> Result<Force> {
         "unfiltered" => Force::Unfiltered,
         "shifts" => Force::Shifts,
         "loose" => Force::Loose,
+        "cascade" => Force::Cascade,
         "split" => Force::Split,
         "bytecode" => Force::Bytecode,
         "dictionary" => Force::Dictionary,

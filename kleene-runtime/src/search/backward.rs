@@ -5,23 +5,35 @@ use core::ops::Range;
 use super::{Finder, Searcher};
 use crate::NONE;
 use crate::scan::{Hits, as_chunks, le_u16};
-use crate::tables::{Dfa, Landmark, Sight};
+use crate::tables::{Dfa, Landmark, Sight, u16_at};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
-pub struct Backward {
-    /// The DFA of the reversed pattern, without its assertions.
+pub struct Backward<const STAGES: usize> {
+    /// The DFA of the reversed pattern, or of its last part, without assertions.
     pub dfa: &'static Dfa,
-    /// The search that tests those, if there are any but the last.
+    /// The other parts, from right to left.
+    pub stages: [Stage; STAGES],
+    /// The search from the start that they find, unless that is sure to be one.
     pub forward: Option<&'static dyn Finder>,
 }
 
-impl core::fmt::Debug for Backward {
+/// The DFA of a reversed part of a pattern, which can be entered at any offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Stage {
+    /// A row has two 16-bit cells for each letter, the second for when it is entered there. A cell
+    /// is the offset of a row, plus 1 if that accepts. In row 0 nothing is under way.
+    pub cells: &'static [u8],
+    /// Whether the part matches the empty word.
+    pub is_nullable: bool,
+}
+
+impl<const STAGES: usize> core::fmt::Debug for Backward<STAGES> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str("Backward")
     }
 }
 
-impl Finder for Backward {
+impl<const STAGES: usize> Finder for Backward<STAGES> {
     #[inline]
     fn find(
         &self,
@@ -30,7 +42,7 @@ impl Finder for Backward {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
-        let start = least_start(self.dfa, text, at, any && self.forward.is_none())?;
+        let start = least_start(self.dfa, self.stages, text, at, any && self.forward.is_none())?;
         match self.forward {
             Some(forward) => forward.find(searcher, text, start, any),
             None => Some(start..text.len()),
@@ -77,32 +89,51 @@ impl Finder for LastLines {
     }
 }
 
-/// The least offset from `floor` on from which `dfa` accepts the rest of the text, read backward, or
-/// with `any` the greatest. The `scale` of `dfa` is 1.
+/// The least offset from `floor` on from which `dfa` and then the `stages` accept the rest of the
+/// text, read backward, or with `any` the greatest. The `scale` of `dfa` is 1.
 #[inline(always)]
-pub fn least_start(dfa: &Dfa, text: &[u8], floor: usize, any: bool) -> Option<usize> {
+pub fn least_start<const STAGES: usize>(
+    dfa: &Dfa,
+    stages: [Stage; STAGES],
+    text: &[u8],
+    floor: usize,
+    any: bool,
+) -> Option<usize> {
     let (cells, letters, final_row) = (as_chunks(dfa.cells), *dfa.letters, dfa.final_row());
     let cell = |state: usize, letter: usize| usize::from(le_u16(cells[state + letter]));
     let last_narrow = letters.encoding.last_narrow();
-    let (mut state, mut start) = (usize::from(dfa.starts[0]), NONE);
+    let (mut state, mut others, mut start) = (usize::from(dfa.starts[0]), [0; STAGES], NONE);
     let mut unread = text.get(floor..)?;
-    while state != Dfa::DEAD {
-        if cell(state, letters.count) == final_row {
+    while others.iter().fold(state, |all, other| all | other) != Dfa::DEAD {
+        let mut accepts = cell(state, letters.count) == final_row;
+        // A stage is entered where the one before it accepts, which takes the place of its own bit.
+        for (stage, other) in stages.iter().zip(&mut others) {
+            let is_entered = accepts;
+            accepts = (*other & 1 != 0) | (is_entered & stage.is_nullable);
+            *other = *other & !1 | usize::from(is_entered);
+        }
+        if accepts {
             start = floor + unread.len();
             if any {
                 break;
             }
         }
+        let mut step = |letter| {
+            for (stage, other) in stages.iter().zip(&mut others) {
+                *other = u16_at(stage.cells, *other + 2 * letter);
+            }
+            cell(state, letter)
+        };
         let [rest @ .., byte] = unread else { break };
         if *byte > last_narrow {
             let (letter, width) = dfa.letters.read_back(text, floor + unread.len());
             let Some(len) = unread.len().checked_sub(width).filter(|_| width > 0) else { break };
-            (state, unread) = (cell(state, letter), &unread[..len]);
+            (state, unread) = (step(letter), &unread[..len]);
             continue;
         }
         let before = state;
-        (state, unread) = (cell(state, letters.of_byte(*byte)), rest);
-        if state == before {
+        (state, unread) = (step(letters.of_byte(*byte)), rest);
+        if STAGES == 0 && state == before {
             // In a loop, no step has to wait for the one before.
             let stays =
                 |&&byte: &&u8| byte <= last_narrow && cell(before, letters.of_byte(byte)) == before;

@@ -15,7 +15,7 @@ mod sweep;
 
 pub use around::{LookingAround, Outcome, attempt_around};
 pub use attempts::{Attempt, Determinized, Marker, attempt_by_table};
-pub use backward::{Backward, LastLines, least_start};
+pub use backward::{Backward, LastLines, Stage, least_start};
 pub use dictionary::Dictionary;
 pub use doomed::{Doomed, LONG_OVERRUN, LastRun};
 pub(crate) use known::Known;
