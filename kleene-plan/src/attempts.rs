@@ -85,16 +85,47 @@ pub fn covering_states<O: PartialEq>(
         );
     }
 
-    let mut covers = vec![false; machine.state_count()];
-    pairs.values().iter().for_each(|(first, _)| covers[first.index()] = true);
-    let mut seen = vec![false; machine.state_count()];
-    while let Some(state) = exposed.pop() {
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            covers[state.index()] = false;
-            exposed.extend(transitions.edges(state).iter().map(|edge| edge.1));
+    let (mut covers, exposed) = (vec![false; machine.state_count()], reachable(machine, exposed));
+    pairs.values().iter().for_each(|(first, _)| covers[first.index()] = !exposed[first.index()]);
+    covers
+}
+
+/// Whether `state` fails on any text on which another state of a cycle through it does. So it is
+/// for `.*` in `.*[0-9]{5}`, whose thread lives on while digits are counted.
+pub fn fails_with_its_cycles(machine: &Machine<()>, state: StateId) -> bool {
+    let transitions = &machine.transitions;
+    let mut sources = vec![Vec::new(); machine.state_count()];
+    for from in transitions.states() {
+        transitions.edges(from).iter().for_each(|edge| sources[edge.1.index()].push(from));
+    }
+    let (later, earlier) = (
+        reachable(machine, vec![state]),
+        closure(machine.state_count(), vec![state], &|to| sources[to.index()].clone()),
+    );
+
+    // A pair is where the same text leads from such a state, which has not matched yet, and from this.
+    let mut pairs = Interner::<(StateId, StateId)>::default();
+    for other in transitions.states().filter(|other| later[other.index()] && earlier[other.index()])
+    {
+        pairs.intern(&(other, state));
+    }
+    let mut done = 0;
+    while let Some(&(other, own)) = pairs.values().get(done) {
+        let mut outputs = machine.outputs(other).iter().zip(machine.outputs(own));
+        done += 1;
+        if outputs.any(|(other, own)| own > other) || done * transitions.letter_count() > MAX_STEPS
+        {
+            return false;
+        }
+        for &(letter, next) in transitions.edges(own) {
+            match transitions.next(other, letter) {
+                _ if machine.output(other, Some(letter)).is_some() => {}
+                StateId::DEAD => return false,
+                other => _ = pairs.intern(&(other, next)),
+            }
         }
     }
-    covers
+    true
 }
 
 pub fn has_output<O>(machine: &Machine<O>, state: StateId) -> bool {
@@ -103,13 +134,26 @@ pub fn has_output<O>(machine: &Machine<O>, state: StateId) -> bool {
 
 /// For each state, whether it has an output or can be reached from one that has.
 pub fn after_a_match<O>(machine: &Machine<O>) -> Vec<bool> {
-    let transitions = &machine.transitions;
-    let mut pending =
-        transitions.states().filter(|&state| has_output(machine, state)).collect_vec();
-    let mut reached = vec![false; machine.state_count()];
+    let matching = machine.transitions.states().filter(|&state| has_output(machine, state));
+    reachable(machine, matching.collect_vec())
+}
+
+/// For each state, whether it can be reached from one of `states`.
+fn reachable<O>(machine: &Machine<O>, states: Vec<StateId>) -> Vec<bool> {
+    let targets = |state| machine.transitions.edges(state).iter().map(|edge| edge.1).collect_vec();
+    closure(machine.state_count(), states, &targets)
+}
+
+/// For each of `count` states, whether steps to `neighbours` lead there from one that is `pending`.
+fn closure(
+    count: usize,
+    mut pending: Vec<StateId>,
+    neighbours: &dyn Fn(StateId) -> Vec<StateId>,
+) -> Vec<bool> {
+    let mut reached = vec![false; count];
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
-            pending.extend(transitions.edges(state).iter().map(|edge| edge.1));
+            pending.extend(neighbours(state));
         }
     }
     reached

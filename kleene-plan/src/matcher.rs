@@ -1,7 +1,9 @@
 //! The plan of one matcher: which automata it has, and which shape each takes.
 
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{Budget, Goal, Machine, Positions, TaggedStep, determinize_tagged};
+use kleene_automata::pipeline::{
+    Budget, Goal, Machine, Positions, Preference, TaggedStep, determinize_tagged,
+};
 
 use crate::MAX_CELLS;
 use crate::around::{self, TooLarge};
@@ -10,6 +12,7 @@ use crate::bytecode::Bytecode;
 use crate::dictionary::Dictionary;
 use crate::flow::{Features, Flow, Output};
 use crate::pattern::Source;
+use crate::prefilter::Prefilter;
 use crate::search::{Attempts, Effort, Search};
 use crate::whole::{Shape, shape};
 
@@ -97,6 +100,22 @@ impl Plan {
             bytecode = Some(compile()?);
         }
         Ok(Self { positions, whole, search, capture, bytecode, force: tuning.force })
+    }
+
+    /// Whether groups are read without a search. What finds them finds the end of a match too, so
+    /// it needs none if the start is known.
+    pub fn captures_alone(&self, source: &Source) -> bool {
+        let Search { prefilter, attempts, .. } = &self.search;
+        match self.capture {
+            Capture::Tagged(..) => prefilter.is_anchored(),
+            // A DFA or a literal dismisses a text sooner than a backtracker does.
+            Capture::Bytecode => {
+                matches!(prefilter, Prefilter::All(all) if all.len() == 1 && prefilter.is_anchored())
+                    && matches!(attempts, Some(Attempts::Bytecode))
+                    && source.preference == Preference::First
+            }
+            Capture::None | Capture::Around => false,
+        }
     }
 
     fn looking_around(

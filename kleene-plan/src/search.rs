@@ -4,7 +4,8 @@ use kleene_automata::pipeline::{CollectVec, Goal, Machine, Positions};
 
 use crate::around::{self, TooLarge, outline};
 use crate::attempts::{
-    after_a_match, covering_states, has_output, overruns, starts_by_kind, steps_over_no_match,
+    after_a_match, covering_states, fails_with_its_cycles, has_output, overruns, starts_by_kind,
+    steps_over_no_match,
 };
 use crate::backward::{Backward, ends_at_edge};
 use crate::budget::{Force, Tuning, flow};
@@ -27,6 +28,9 @@ const RARE: f64 = 1e-4;
 const MAX_AMBIGUITIES: usize = 3;
 /// A prefilter that costs less than this leaves few, too.
 const SELECTIVE: f64 = 2.0;
+/// Behind one that costs more than this, matches of so few bytes are likely to be everywhere.
+const WEAK: f64 = 6.0;
+const SHORT_MATCH: usize = 6;
 /// Attempts of a pattern with more positions than this can take long to fail, even as code.
 const SMALL: usize = 32;
 /// Code that looks up no more characters than this between its runs is quick in any script.
@@ -62,6 +66,8 @@ pub struct Determinized {
     pub overruns: bool,
     /// How many bytes a sweep reads in the time that this reads two.
     pub cost: usize,
+    /// Whether `is_match` makes its first attempt without asking the prefilter.
+    pub is_dense: bool,
 }
 
 /// Attempts as code, with what is known of each state.
@@ -69,8 +75,16 @@ pub struct Code {
     pub flow: Flow<()>,
     /// Whether a failure after it rules out all starts before it.
     pub covering: Vec<bool>,
-    /// Whether it comes after a match, and has none of its own.
-    pub overrunning: Vec<bool>,
+    pub remembered: Vec<Remembered>,
+}
+
+/// Where a state is noted as doomed. That pays if it comes after a match, and has none of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Remembered {
+    Nothing,
+    LastRun,
+    /// From the first run of an attempt to its last.
+    AllRuns,
 }
 
 pub enum Attempts {
@@ -155,7 +169,7 @@ impl Search {
         } else if anchored {
             prefilter = Prefilter::anchored(positions);
         }
-        let attempts = machine.map_or(Attempts::Bytecode, |machine| {
+        let mut attempts = machine.map_or(Attempts::Bytecode, |machine| {
             Attempts::Dfa(Box::new(Determinized::new(machine, positions, anchored, tuning)))
         });
         let is_code = matches!(&attempts, Attempts::Dfa(dfa) if dfa.code.is_some());
@@ -184,6 +198,10 @@ impl Search {
         // Behind a selective prefilter, it runs too seldom to earn a second table.
         let is_busy = !is_selective || tuning.forces(Force::Careful);
         let sweep = if is_busy { sweep.map(Sweep::with_pairs) } else { sweep };
+        if let Attempts::Dfa(dfa) = &mut attempts {
+            let is_swept = sweep.as_ref().is_some_and(|sweep| sweep.is_exact && short_text > 0);
+            dfa.is_dense = prefilter.cost() > WEAK && least <= SHORT_MATCH && !is_swept;
+        }
         Self { lengths, backward, prefilter, sweep, attempts: Some(attempts) }
     }
 
@@ -254,18 +272,30 @@ impl Determinized {
                 covering_states(&machine, &starts_by_kind(&machine, &positions.sides), |()| true)
             });
             let covering = covering.unwrap_or_else(|| vec![false; machine.state_count()]);
-            let mut overrunning = after_a_match(&machine);
-            for state in machine.transitions.states() {
-                overrunning[state.index()] &= !anchored && !has_output(&machine, state);
-            }
-            Code { flow, covering, overrunning }
+            let after_a_match = after_a_match(&machine);
+            let remembered = machine.transitions.states().map(|state| {
+                let is_run =
+                    matches!(flow.nodes[state.index()], Some(Node::Match { run: Some(_), .. }));
+                if anchored
+                    || !is_run
+                    || !after_a_match[state.index()]
+                    || has_output(&machine, state)
+                {
+                    Remembered::Nothing
+                } else if fails_with_its_cycles(&machine, state) {
+                    Remembered::AllRuns
+                } else {
+                    Remembered::LastRun
+                }
+            });
+            Code { covering, remembered: remembered.collect_vec(), flow }
         });
         // Code is quicker than a table, unless both spend their time on looking characters up.
         let is_wide = |class: &Vec<_>| class.first().is_some_and(|&(first, _)| first >= 0x80);
         let is_wide =
             positions.alphabet.encoding().reads_chars() && positions.classes.iter().any(is_wide);
         let cost = if code.is_none() || is_wide { 3 } else { 1 };
-        Self { overruns: !anchored && overruns(&machine), machine, code, cost }
+        Self { overruns: !anchored && overruns(&machine), machine, code, cost, is_dense: false }
     }
 
     /// Whether attempts get through a short text sooner than a sweep does.

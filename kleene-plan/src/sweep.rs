@@ -35,6 +35,8 @@ pub enum Need {
 
 pub struct Sweep {
     pub machine: Machine<()>,
+    /// Whether it is that of the pattern itself.
+    pub is_exact: bool,
     /// Whether it reads ASCII two letters at a time.
     pub by_pairs: bool,
     /// Texts shorter than this are swept before the prefilter is asked.
@@ -62,7 +64,9 @@ impl Sweep {
         };
         let more = positions.positions.len().min(MAX_POSITIONS);
         let own = own.filter(|_| steps_over_no_match(positions));
-        let machine = own.and_then(|states| machine(positions, states + more)).or_else(|| {
+        let exact = own.and_then(|states| machine(positions, states + more));
+        let is_exact = exact.is_some();
+        let machine = exact.or_else(|| {
             let hir = source.hir.as_ref().filter(|_| source.lengths().0 > 0)?;
             let looser = kept.iter().map(|&(count, cut)| loosen(&head(hir, cut), count, count));
             let mut looser = looser.collect_vec();
@@ -70,7 +74,7 @@ impl Sweep {
             let mut looser = looser.iter().filter(|&looser| looser != hir || own.is_none());
             looser.find_map(|looser| machine(&source.variation(looser, positions)?, states + more))
         })?;
-        Some(Self { machine, by_pairs: false, short_text })
+        Some(Self { machine, is_exact, by_pairs: false, short_text })
     }
 
     /// Halves the loads that wait for each other, if the table for that is small.

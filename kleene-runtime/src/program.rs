@@ -85,12 +85,12 @@ impl Compiled {
     /// A `capture` that runs the routine.
     pub fn run_capture<const THREADS: bool>(
         &self,
-        _: &mut Searcher,
+        searcher: &mut Searcher,
         text: &[u8],
         slots: &mut [usize],
     ) {
         if let (Some(routine), true) = (self.routine, slots.len() > 2) {
-            Interpreted::<THREADS>::read_groups(routine, text, slots);
+            Interpreted::<THREADS>::read_groups(routine, searcher, text, slots);
         }
     }
 

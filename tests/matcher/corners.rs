@@ -42,6 +42,27 @@ fn a_run_that_led_to_no_match_is_not_made_again() {
     agrees_on_jumbles(kleene!(r"A(?:[^é]*é\w*\b )?"), &pieces);
 }
 
+/// The loops of the first three go on while a count is under way. Those of the others wait.
+#[test]
+fn a_loop_that_led_to_no_match_is_doomed_between_its_runs() {
+    let pieces = ["a", "AB;", "7", "77", "777", "é", "\n", " ", "\\", "\"", "x"];
+    agrees_on_jumbles(kleene!(r".*[0-9]{5}|[a-z]"), &pieces);
+    agrees_on_jumbles(kleene!(r"[^\n]*7\b;|[^x]*é7x|\w"), &pieces);
+    agrees_on_jumbles(kleene!(r"a(?:.*?77é)?|7"), &pieces);
+    agrees_on_jumbles(kleene!(r#"(?:[^"\\]|\\.)*"x|[a\\]"#), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:[^7]|777)*x|."), &pieces);
+}
+
+/// Backtracking gives up on the runs of `a`, and leaves both the end and the groups to threads.
+#[test]
+fn an_anchored_pattern_in_bytecode_reads_its_groups_without_a_search() {
+    let run = "a".repeat(300);
+    let pieces = [&run, "a", "b", "é", " ", ","];
+    agrees_on_jumbles(kleene!(r"^(\S+)\s*(?:(a)|(\w+))\W*(.*?)[ ,]", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"^(a{1,9}|aa){2,40}(a?){9}(b|é)", max_states = 0), &pieces);
+    agrees_on_jumbles(kleene!(r"^(a*|é)*(b)", max_states = 0), &pieces);
+}
+
 /// Matches of one, two and more characters, before and around longer ones.
 #[test]
 fn a_short_match_is_not_lost_to_a_look_at_three_bytes() {

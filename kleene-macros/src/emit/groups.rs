@@ -18,7 +18,7 @@ pub fn capture(plan: &Plan, slot_count: usize) -> TokenStream {
         Capture::Around => quote!(capture_around(searcher, text, slots)),
         Capture::Bytecode => {
             let interpreter = interpreter(plan.force);
-            quote!(#interpreter::read_groups(Routine(&BYTECODE, 0), text, slots))
+            quote!(#interpreter::read_groups(Routine(&BYTECODE, 0), searcher, text, slots))
         }
     };
     quote! {

@@ -30,7 +30,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
     };
     let [states, memory] = [states, memory].map(tables::state_set);
     let landmarks = number(plan.search.prefilter.sightings());
-    let (slots, alone) = (number(2 * source.groups.len()), captures_alone(plan));
+    let (slots, alone) = (number(2 * source.groups.len()), plan.captures_alone(source));
     let (fields_items, fields) = fields(&source.groups, &haystack);
     let (text, class_names, next) =
         (&source.text, class_names(source), search::next(&plan.search, plan.force));
@@ -70,7 +70,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
 /// The items of a module that exports `COMPILED`.
 pub fn compiled(source: &Source, plan: &Plan) -> TokenStream {
     let (machines, text, alone) =
-        (machines(source, plan, Form::Value), &source.text, captures_alone(plan));
+        (machines(source, plan, Form::Value), &source.text, plan.captures_alone(source));
     let (names, count) = (fields::names(&source.groups), number(source.groups.len()));
     let threads = plan.force == Some(Force::Threads);
     let routine =
@@ -108,11 +108,6 @@ fn machines(source: &Source, plan: &Plan, form: Form) -> TokenStream {
     let (whole, search) = (whole(plan), search::search(&plan.search, form, plan.force));
     let capture = capture(plan, 2 * source.groups.len());
     quote!(#letters #bytecode #whole #search #capture)
-}
-
-/// A tagged DFA finds the end of a match too, so it needs no search if the start is known.
-fn captures_alone(plan: &Plan) -> bool {
-    matches!(plan.capture, Capture::Tagged(..)) && plan.search.prefilter.is_anchored()
 }
 
 fn whole(plan: &Plan) -> TokenStream {

@@ -3,7 +3,7 @@
 use kleene_automata::pipeline::{Machine, StateId};
 use kleene_plan::budget::Force;
 use kleene_plan::matcher::Form;
-use kleene_plan::search::{Attempts, Code, Determinized, FromEnd, Search};
+use kleene_plan::search::{Attempts, Code, Determinized, FromEnd, Remembered, Search};
 use kleene_plan::whole::Lengths;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -21,9 +21,19 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
     let sweep = search.sweep.as_ref().map_or(quote!(None), |sweep| {
         let dfa = tables::dfa(&sweep.machine, |()| 1);
         let pairs = if sweep.by_pairs { tables::pairs(&sweep.machine) } else { quote!(&[]) };
-        let short_text = number(sweep.short_text);
+        let (is_exact, short_text) = (sweep.is_exact, number(sweep.short_text));
+        let Machine { starts, transitions, .. } = &sweep.machine;
+        let last_idle = starts.iter().map(|&start| tables::cell(transitions, start)).max();
+        let last_idle = number(last_idle.unwrap_or(0));
         let always = matches!(force, Some(Force::Careful | Force::Loose));
-        quote!(Some(Sweep { dfa: const { #dfa }, pairs: #pairs, short_text: #short_text, always: #always }))
+        quote!(Some(Sweep {
+            dfa: const { #dfa },
+            is_exact: #is_exact,
+            last_idle: #last_idle,
+            pairs: #pairs,
+            short_text: #short_text,
+            always: #always,
+        }))
     });
     let forward = search.attempts.as_ref().map(|attempts| match attempts {
         Attempts::Dfa(dfa) => determinized(dfa, &sweep, force),
@@ -130,11 +140,12 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
         search.code.as_ref().map_or(quote!(attempt_by_table(ANCHORED, text, at, any)), |code| {
             let code = code::machine(&code.flow, &Attempt { machine: &search.machine, code });
             quote! {
-                let (mut end, mut resume) = (NONE, at);
+                let (mut end, mut resume, mut has_run) = (NONE, at, false);
                 'scan: { #code }
                 Attempt { end, resume, reach: at }
             }
         });
+    let is_dense = search.is_dense;
     let (careful, cost) = (force == Some(Force::Careful), number(search.cost));
     quote! {
         #table
@@ -149,6 +160,7 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
             attempt,
             attempt_cost: #cost,
             sweep: #sweep,
+            is_dense: #is_dense,
             always_careful: #careful,
             states: Marker::NEW,
         };
@@ -177,15 +189,21 @@ impl Actions<()> for Attempt<'_> {
     }
 
     fn run(&self, state: StateId, run: TokenStream) -> TokenStream {
-        if !self.code.overrunning[state.index()] {
-            return run;
-        }
-        let state = number(state.index());
+        let number = number(state.index());
+        let note = quote!(last.note(#number, from, at));
+        let note = match self.code.remembered[state.index()] {
+            Remembered::Nothing => return run,
+            Remembered::LastRun => note,
+            Remembered::AllRuns => {
+                quote!(if has_run { last.join(#number, from, at) } else { #note })
+            }
+        };
         quote! {
-            if last.dooms(#state, at) { break 'scan }
+            if last.dooms(#number, at) { break 'scan }
             let from = at;
             #run
-            last.note(#state, from, at);
+            #note;
+            has_run = true;
         }
     }
 

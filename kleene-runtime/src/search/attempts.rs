@@ -12,7 +12,7 @@ use super::{Finder, Prefilter, Searcher, Sweep};
 use crate::NONE;
 use crate::symbol::Encoding;
 use crate::tables::{Dfa, Scan, StateSet};
-use crate::utf8::boundary_from;
+use crate::utf8::{boundary_from, is_continuation};
 
 /// How many bytes an attempt reads in the time that doomed states take over one.
 const CAREFUL_COST: usize = 64;
@@ -64,6 +64,8 @@ pub struct Determinized<S> {
     pub attempt_cost: usize,
     /// What helps the prefilter where many fail.
     pub sweep: Option<Sweep>,
+    /// Whether many texts open with a match, which one attempt finds sooner than a scan starts.
+    pub is_dense: bool,
     /// For tests: heed doomed states in every attempt.
     pub always_careful: bool,
     /// No value.
@@ -85,9 +87,15 @@ impl<S: StateSet> Finder for Determinized<S> {
         &self,
         searcher: &mut Searcher,
         text: &[u8],
-        at: usize,
+        mut at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
+        if any && self.is_dense && at < text.len() && !is_continuation(text[at]) {
+            match (self.attempt)(text, at, any, &mut searcher.last_run) {
+                Attempt { end: NONE, resume, .. } => at = resume.max(at + 1),
+                Attempt { end, .. } => return Some(at..end),
+            }
+        }
         if self.prefilter.rules_out(&mut searcher.hits, text, at) {
             return None;
         }
@@ -106,6 +114,9 @@ impl<S: StateSet> Determinized<S> {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
+        if let Some(answer) = Sweep::answer(&self.sweep, text, at, any) {
+            return answer;
+        }
         let attempt = |at, last: &mut _| (self.attempt)(text, at, any, last);
         Self::find_with((|| self, Sweep::shared(&self.sweep)), searcher, text, at, attempt)
     }

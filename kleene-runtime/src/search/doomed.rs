@@ -36,6 +36,12 @@ impl LastRun {
     pub const fn note(&mut self, state: usize, start: usize, end: usize) {
         *self = Self { state, start, end };
     }
+
+    /// Adds a later run of the same attempt, in a state that is doomed between its runs too.
+    #[inline(always)]
+    pub const fn join(&mut self, state: usize, start: usize, end: usize) {
+        self.note(state, if state == self.state { self.start } else { start }, end);
+    }
 }
 
 /// The states that give no output after offset `at`, in one text.

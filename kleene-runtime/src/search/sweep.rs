@@ -19,16 +19,20 @@ const FIRST_CREDIT: usize = 16;
 const LENGTHS: Range<usize> = 256..8192;
 /// The least that a sweep reads before it asks whether to give up.
 const SHORT: usize = 16;
-/// After a sweep that saved nothing, none is made for this many times its length.
-const PAUSE: usize = 4;
+/// After a sweep that saved nothing, failures may cost this many times as much before the next.
+const PATIENCE: usize = 4;
 /// How far a sweep goes letter by letter before it tries pairs again.
 const SINGLY: usize = 64;
 
-/// An unanchored DFA that stops where a match may end. It may stop elsewhere too.
+/// An unanchored DFA that stops where a match may end.
 #[derive(Clone, Copy, Debug)]
 pub struct Sweep {
     /// The DFA.
     pub dfa: &'static Dfa,
+    /// Whether it stops nowhere else.
+    pub is_exact: bool,
+    /// The greatest of its idle states. Those are its starts, which come first.
+    pub last_idle: usize,
     /// For each letter, a copy of its cells that reads that letter first. Empty if it has none.
     pub pairs: &'static [u8],
     /// A text shorter than this is swept at once: it would end before failures had shown the need.
@@ -44,25 +48,32 @@ pub(crate) struct Failures {
     debt: usize,
     sweep_until: usize,
     length: usize,
-    /// The end of what the last sweep allowed, or of the pause after it.
+    /// The end of what the last sweep allowed.
     swept: usize,
+    /// More credit, if that sweep saved nothing.
+    patience: usize,
 }
 
 impl Failures {
     /// For a search from `at`.
     #[inline(always)]
     pub const fn at(at: usize) -> Self {
-        Self { debt: at.saturating_add(CREDIT - FIRST_CREDIT), sweep_until: 0, length: 0, swept: 0 }
+        let debt = at.saturating_add(CREDIT - FIRST_CREDIT);
+        Self { debt, sweep_until: 0, length: 0, swept: 0, patience: 0 }
     }
 
     /// Notes that a candidate has failed. Its attempt ruled out `starts`, in `steps` of `sweep`.
     #[inline(always)]
     pub fn add(&mut self, sweep: &Sweep, text: &[u8], starts: Range<usize>, steps: usize) {
         let Range { start, end } = starts;
+        // No sweep would have spared it.
+        if start < self.swept {
+            return;
+        }
         let by_pairs = !sweep.pairs.is_empty() && start < text.len() && text[start] < 0x80;
         let debt = if self.debt > start { self.debt } else { start };
         self.debt = debt.saturating_add((steps + CANDIDATE_COST) << by_pairs as usize);
-        if self.debt > end + CREDIT {
+        if self.debt.saturating_sub(self.patience) > end + CREDIT {
             let longer = if end <= self.sweep_until + self.length { 2 * self.length } else { 0 };
             self.length = longer.clamp(LENGTHS.start, LENGTHS.end);
             (self.debt, self.sweep_until) = (end, end + self.length);
@@ -77,6 +88,20 @@ impl Sweep {
         move || sweep.as_ref()
     }
 
+    /// The outcome of a search for `any` match, if a sweep is due at once and settles it.
+    #[inline(always)]
+    pub(crate) fn answer(
+        sweep: &Option<Self>,
+        text: &[u8],
+        at: usize,
+        any: bool,
+    ) -> Option<Option<Range<usize>>> {
+        let this = sweep.as_ref().filter(|this| any && this.is_exact && at <= text.len())?;
+        let span = |Range { start, end }| start..end - 1;
+        (this.always || text.len() < this.short_text)
+            .then(|| starts(Self::shared(sweep), text, at, NONE).map(span))
+    }
+
     /// An offset from `at` on before which no match starts. Unless a sweep is due, it is `at`.
     #[inline(always)]
     pub(crate) fn skip<'a>(
@@ -86,16 +111,18 @@ impl Sweep {
         at: usize,
     ) -> Option<usize> {
         let Some(this) = sweep() else { return Some(at) };
-        let is_due = this.always || text.len() < this.short_text;
+        let is_due = this.always || text.len() < this.short_text && failures.patience == 0;
         let until = if is_due { NONE } else { failures.sweep_until };
         if at >= until || at < failures.swept {
             return Some(at);
         }
         let Range { start, end } = starts(sweep, text, at, until)?;
         // Where matches are dense, or those of a looser pattern long, attempts read it all again.
-        let is_vain = !this.always && start - at < end - start;
-        let pause = if is_vain { (end - at + SHORT).saturating_mul(PAUSE) } else { 0 };
-        failures.swept = end.saturating_add(pause);
+        (failures.swept, failures.patience) = (end, 0);
+        if start - at < end - start {
+            (failures.sweep_until, failures.patience) =
+                (0, (end - at + SHORT).saturating_mul(PATIENCE));
+        }
         Some(start)
     }
 }
@@ -109,12 +136,10 @@ fn starts<'a>(
     at: usize,
     until: usize,
 ) -> Option<Range<usize>> {
-    let &Sweep { dfa, pairs, .. } = sweep()?;
+    let &Sweep { dfa, last_idle, pairs, .. } = sweep()?;
     dfa.specialize(
         #[inline(always)]
         |dfa| {
-            // The idle states are the starts, and those come first.
-            let last_idle = usize::from(dfa.starts.into_iter().max()?);
             let mut at = dfa.letters.boundary_from(text, at);
             // The last offset where it was busy, and idle. An `if` would branch on the text.
             let (mut state, mut last) = (dfa.start(text, at), [at; 2]);

@@ -57,8 +57,11 @@ impl Landmark {
         let mut before = &text[floor..hit];
         for stretch in self.approach {
             let mut most = stretch.most;
-            if let Some(barrier) = stretch.barrier {
-                (before, most) = gap_back(before, barrier, most);
+            match stretch.barrier {
+                // No text has this byte.
+                Some(0xFF) if most == usize::MAX => return floor,
+                Some(barrier) => (before, most) = gap_back(before, barrier, most),
+                None => {}
             }
             while let [rest @ .., byte] = before {
                 if most == 0 || !stretch.bytes.has(usize::from(*byte)) {

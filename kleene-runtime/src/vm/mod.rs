@@ -55,6 +55,9 @@ impl<const THREADS: bool> Interpreted<THREADS> {
         mut at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
+        if let Some(answer) = Sweep::answer(&self.sweep, text, at, any) {
+            return answer;
+        }
         while at <= text.len() {
             let start = match self.backtrack(searcher, text, at, any)? {
                 Ok(span) => return Some(span),
@@ -122,19 +125,38 @@ impl<const THREADS: bool> Interpreted<THREADS> {
         None
     }
 
-    /// Sets `slots[2..]`, which are [`NONE`], for the match that spans `slots[0]..slots[1]`.
+    /// Sets `slots[2..]`, which are [`NONE`], for the match that spans `slots[0]..slots[1]`. For an
+    /// anchored pattern that end may be [`NONE`] too, and stays so if there is no match.
     #[inline(never)]
-    pub fn read_groups(routine @ Routine(code, index): Routine, text: &[u8], slots: &mut [usize]) {
+    pub fn read_groups(
+        routine: Routine,
+        searcher: &mut Searcher,
+        text: &[u8],
+        slots: &mut [usize],
+    ) {
+        let Routine(code, index) = routine;
         let (entry, start, end) = (code.entry(index), slots[0], slots[1]);
-        // The whole match has been read once, which earns the credit for it.
-        let mut credit = Credit::at(start);
-        let mut backtracker = Backtracker::new((code, entry), (text, end), false, &mut credit);
-        backtracker.reach = end;
-        let mut attempt = || backtracker.attempt(&mut { Frames::EMPTY }, start, slots);
-        if THREADS || entry.loops_on_empty || !matches!(attempt(), Outcome::Match(..)) {
-            slots[2..].fill(NONE);
-            threads::read(routine, text, slots);
+        if !THREADS && !entry.loops_on_empty {
+            let (stop, credit) = (end.min(text.len()), &mut Credit::at(start));
+            let mut backtracker = Backtracker::new((code, entry), (text, stop), false, credit);
+            // A known match has been read once, which earns the credit for it.
+            backtracker.reach = if end == NONE { start } else { end };
+            match backtracker.attempt(&mut { Frames::EMPTY }, start, slots) {
+                Outcome::Match(found, _) => {
+                    return slots[1] = if end == NONE { found } else { end };
+                }
+                Outcome::Failure if end == NONE => return,
+                _ => slots[2..].fill(NONE),
+            }
         }
+        if end == NONE {
+            let Ending::Match(_, end, _) = threads::search(routine, searcher, text, start, false)
+            else {
+                return;
+            };
+            slots[1] = end;
+        }
+        threads::read(routine, text, slots);
     }
 
     /// Whether the whole of `text` is in the language.
