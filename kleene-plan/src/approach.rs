@@ -26,7 +26,7 @@ impl Stretch {
     }
 
     /// One stretch that reads what either does.
-    fn union(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         Self { most: self.most.zip(other.most).map(|(a, b)| a.max(b)), ..self.join(other) }
     }
 

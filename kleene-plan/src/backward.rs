@@ -12,10 +12,22 @@ const MAX_CELLS: usize = 1 << 16;
 pub struct Backward {
     /// Reads the last part of the pattern, which mostly is all of it.
     pub machine: Machine<()>,
-    /// The other parts, from right to left. Each is [`Entry::Anywhere`].
-    pub stages: Vec<Machine<()>>,
+    /// The other parts, each after those that follow it in the pattern.
+    pub stages: Vec<Stage>,
+    /// Those that accept where a match starts.
+    pub leaders: Dfas,
     /// Whether they find no false start. They know of no assertion but the last.
     pub is_exact: bool,
+}
+
+/// A set of the DFAs of a [`Backward`]: a bit for its `machine`, then one for each stage.
+pub type Dfas = u8;
+
+pub struct Stage {
+    /// Its entry is [`Entry::Anywhere`].
+    pub machine: Machine<()>,
+    /// Its words end where one of these accepts.
+    pub followers: Dfas,
 }
 
 /// Where the words that a DFA reads may end.
@@ -30,7 +42,12 @@ impl Backward {
     /// One DFA, for a pattern whose matches all end at the end of the text.
     pub fn new(positions: &Positions) -> Option<Self> {
         let machine = reverse(positions, Entry::AtEdge, STATES)?;
-        Some(Self { machine, stages: Vec::new(), is_exact: is_plain(positions, Entry::AtEdge) })
+        Some(Self {
+            machine,
+            stages: Vec::new(),
+            leaders: 1,
+            is_exact: is_plain(positions, Entry::AtEdge),
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use kleene_automata::pipeline::{Budget, Goal, Machine, Positions, determinize};
 
+use crate::bytecode::MAX_AMBIGUITIES;
 use crate::flow::{CodeLimit, Features, Flow, Output};
 use crate::{MAX_CELLS, MAX_TABLE_STATES};
 
@@ -40,6 +41,15 @@ impl Tuning {
         let default = DEFAULT_STATES + positions.positions.len();
         let max_states = self.max_states.unwrap_or(default);
         machine(positions, goal, max_states.max(default), max_states)
+    }
+
+    /// How many ambiguous repetitions a branch of bytecode may have without a table, if it can get one.
+    pub fn ambiguities(self) -> Option<usize> {
+        match self.force {
+            _ if self.max_states.is_some() => None,
+            Some(Force::Bytecode) => Some(0),
+            _ => Some(MAX_AMBIGUITIES),
+        }
     }
 
     pub fn forces(self, force: Force) -> bool {

@@ -1,77 +1,112 @@
 //! Reading backward where one DFA is too large.
 //!
-//! A gap lets the part before it end at many offsets, so their states multiply. A *cascade* has a
-//! DFA for each part, and runs them side by side: each starts afresh wherever the one to its right
-//! accepts.
+//! A gap lets the part before it end at many offsets, so their states multiply, as do those of
+//! branches with gaps. A *cascade* has a DFA for each part, and runs them side by side: each starts
+//! afresh wherever one that follows it accepts.
 
-use kleene_automata::pipeline::hir::{Hir, HirKind};
-use kleene_automata::pipeline::{CollectVec, Machine, Positions};
+use kleene_automata::pipeline::hir::{Hir, HirKind, Repetition};
+use kleene_automata::pipeline::{Machine, Positions};
 
-use crate::backward::{Backward, Entry, is_plain, reverse};
+use crate::backward::{Backward, Dfas, Entry, Stage, is_plain, reverse};
 use crate::looser::loosen;
-use crate::pattern::Source;
+use crate::pattern::{Source, pieces};
 
 /// The budget of each DFA.
 const STATES: usize = 1_024;
 /// Each takes a step for each letter.
 const MAX_DFAS: usize = 6;
-/// Each piece costs a construction.
-const MAX_PIECES: usize = 24;
+/// Each piece or branch costs a construction.
+const MAX_PIECES: usize = 16;
 const MAX_POSITIONS: usize = 4_000;
 
-/// The DFA of some pieces.
-struct Part {
-    machine: Machine<()>,
+/// The cascade for a source whose matches all end at the end of the text. Unless it `is_forced`,
+/// parts share a DFA as long as that fits.
+pub fn cascade(source: &Source, positions: &Positions, is_forced: bool) -> Option<Backward> {
+    let hir = source.hir.as_ref().filter(|_| positions.positions.len() <= MAX_POSITIONS)?;
+    let mut builder = Builder { source, positions, is_forced, dfas: Vec::new(), is_exact: true };
+    let leaders = builder.pack(&pieces(hir), Join::Series, 0)?;
+    let Builder { dfas: mut stages, is_exact, .. } = builder;
+    let machine = (!stages.is_empty()).then(|| stages.remove(0).machine)?;
+    Some(Backward { machine, stages, leaders, is_exact })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Join {
+    Series,
+    Parallel,
+}
+
+/// The DFA of a part, and whether that finds no false start.
+struct Part(Machine<()>, bool);
+
+struct Builder<'a> {
+    source: &'a Source,
+    positions: &'a Positions,
+    is_forced: bool,
+    dfas: Vec<Stage>,
     is_exact: bool,
 }
 
-/// The cascade for a source whose matches all end at the end of the text. Unless it `is_forced`,
-/// pieces share a DFA as long as that fits.
-pub fn cascade(source: &Source, positions: &Positions, is_forced: bool) -> Option<Backward> {
-    let mut factors = Vec::new();
-    flatten(source.hir.as_ref()?, &mut factors);
-    let is_leaf = |hir: &Hir| hir.kind().subs().is_empty();
-    let pieces = factors.chunk_by(|a, b| is_leaf(a) && is_leaf(b)).collect_vec();
-    if pieces.len() > MAX_PIECES || positions.positions.len() > MAX_POSITIONS {
-        return None;
+// A method that adds DFAs takes those that follow them, and returns those that lead them. The
+// parser's nesting limit bounds the recursion.
+impl Builder<'_> {
+    /// Adds `parts` from the last, as many in each DFA as fit.
+    fn pack(&mut self, mut parts: &[Hir], join: Join, mut followers: Dfas) -> Option<Dfas> {
+        let combine = if join == Join::Series { Hir::concat } else { Hir::alternation };
+        let mut leaders = 0;
+        while let Some(last) = parts.last().filter(|_| parts.len() <= MAX_PIECES) {
+            let most = match last.kind() {
+                _ if !self.is_forced || self.dfas.len() + 1 == MAX_DFAS => parts.len(),
+                HirKind::Alternation(_) => 0,
+                _ => 1,
+            };
+            let tails = (parts.len() - most..parts.len()).rev();
+            let fitting =
+                tails.map_while(|from| Some((from, self.read(&combine(parts[from..].to_vec()))?)));
+            let (from, added) = match fitting.last() {
+                Some((from, part)) => (from, self.push(part, followers)),
+                None => (parts.len() - 1, self.split(last, followers)?),
+            };
+            parts = &parts[..from];
+            match join {
+                Join::Series => (leaders, followers) = (added, added),
+                Join::Parallel => leaders |= added,
+            }
+        }
+        parts.is_empty().then_some(leaders)
     }
-    let read = |hir: &Hir, is_last: bool| {
-        let entry = if is_last { Entry::AtEdge } else { Entry::Anywhere };
-        let part = source.variation(hir, positions)?;
-        Some(Part { machine: reverse(&part, entry, STATES)?, is_exact: is_plain(&part, entry) })
-    };
 
-    // The newest part reads `factors[start..end]`.
-    let (mut parts, mut start, mut end) = (Vec::new(), factors.len(), factors.len());
-    for piece in pieces.into_iter().rev() {
-        start -= piece.len();
-        let joins = !parts.is_empty() && (!is_forced || parts.len() == MAX_DFAS);
-        let joined =
-            joins.then(|| read(&Hir::concat(factors[start..end].to_vec()), parts.len() == 1));
-        if let Some(joined) = joined.flatten() {
-            *parts.last_mut()? = joined;
-            continue;
-        }
-        if parts.len() == MAX_DFAS {
-            return None;
-        }
-        end = start + piece.len();
-        let (alone, is_last) = (Hir::concat(piece.to_vec()), parts.is_empty());
+    /// Adds a part that fits no DFA as it is.
+    fn split(&mut self, hir: &Hir, followers: Dfas) -> Option<Dfas> {
+        let repetition = match hir.kind() {
+            // Only one DFA can start at the edge.
+            HirKind::Alternation(_) if self.dfas.is_empty() => return None,
+            HirKind::Alternation(branches) => {
+                return self.pack(branches, Join::Parallel, followers);
+            }
+            HirKind::Repetition(repetition) => repetition,
+            _ => {
+                let pieces = Some(pieces(hir)).filter(|pieces| pieces[..] != [hir.clone()])?;
+                return self.pack(&pieces, Join::Series, followers);
+            }
+        };
         // Each least count doubles the states. It is the greatest that keeps a search short.
-        let loose = || read(&loosen(&alone, 1, u32::MAX), is_last);
-        parts.push(read(&alone, is_last).or_else(|| Some(Part { is_exact: false, ..loose()? }))?);
+        let looped = Hir::repetition(Repetition { max: None, ..repetition.clone() });
+        let Part(machine, _) =
+            [hir, &looped].iter().find_map(|hir| self.read(&loosen(hir, 1, u32::MAX)))?;
+        Some(self.push(Part(machine, false), followers))
     }
-    let is_exact = parts.iter().all(|part| part.is_exact);
-    let mut machines = parts.into_iter().map(|part| part.machine);
-    Some(Backward { machine: machines.next()?, stages: machines.collect_vec(), is_exact })
-}
 
-/// Lists what `hir` reads in turn. The parser's nesting limit bounds the recursion.
-fn flatten(hir: &Hir, factors: &mut Vec<Hir>) {
-    match hir.kind() {
-        HirKind::Capture(_) | HirKind::Concat(_) => {
-            hir.kind().subs().iter().for_each(|sub| flatten(sub, factors));
-        }
-        _ => factors.push(hir.clone()),
+    fn read(&self, hir: &Hir) -> Option<Part> {
+        let entry = if self.dfas.is_empty() { Entry::AtEdge } else { Entry::Anywhere };
+        let has_room = self.dfas.len() < MAX_DFAS;
+        let part = has_room.then(|| self.source.variation(hir, self.positions))??;
+        Some(Part(reverse(&part, entry, STATES)?, is_plain(&part, entry)))
+    }
+
+    fn push(&mut self, Part(machine, is_exact): Part, followers: Dfas) -> Dfas {
+        self.is_exact &= is_exact;
+        self.dfas.push(Stage { machine, followers });
+        1 << (self.dfas.len() - 1)
     }
 }

@@ -141,7 +141,7 @@ impl<'p> Cuts<'p> {
     pub fn near_end(&mut self, barriers: Bytes) -> Option<(Landmark, Landmark)> {
         let mut near = Vec::new();
         for cut in self.inner() {
-            let approach = self.stretches(cut..self.positions.positions.len());
+            let approach = self.stretches(cut..self.positions.positions.len(), MAX_STRETCHES);
             if self.ends_soon(&approach, barriers) {
                 let end = Landmark { sight: Sight::End, lead: 0, approach };
                 near.extend(self.at(cut).map(|inner| (inner, end)));
@@ -150,7 +150,8 @@ impl<'p> Cuts<'p> {
         near.into_iter().min_by(|a, b| a.0.chance().total_cmp(&b.0.chance()))
     }
 
-    fn ends_soon(&self, approach: &[Stretch], barriers: Bytes) -> bool {
+    /// Whether the walk back over `approach` is likely short, or stops at one of `barriers`.
+    pub fn ends_soon(&self, approach: &[Stretch], barriers: Bytes) -> bool {
         approach.iter().all(|&Stretch { bytes, most }| {
             most.is_some()
                 || self.printer.frequency.of(bytes) < 0.9
@@ -278,11 +279,17 @@ impl<'p> Cuts<'p> {
 
     /// The way back from `cut` to the start.
     pub fn approach(&self, cut: usize) -> Vec<Stretch> {
-        self.stretches(0..cut)
+        self.stretches(0..cut, MAX_STRETCHES)
     }
 
-    /// The positions between two cuts as stretches: each loop is one, and so is what lies between.
-    fn stretches(&self, between: Range<usize>) -> Vec<Stretch> {
+    /// The way back from the end to the start, in as many stretches as it takes.
+    pub fn all_stretches(&self) -> Vec<Stretch> {
+        self.stretches(0..self.positions.positions.len(), usize::MAX)
+    }
+
+    /// The positions between two cuts as at `most` so many stretches: each loop is one, and so is
+    /// what lies between.
+    fn stretches(&self, between: Range<usize>, most: usize) -> Vec<Stretch> {
         let mut stretches: Vec<Stretch> = Vec::new();
         let mut loop_end = None;
         for index in between {
@@ -303,7 +310,7 @@ impl<'p> Cuts<'p> {
             }
         }
         stretches.reverse();
-        shorten(&mut stretches, MAX_STRETCHES);
+        shorten(&mut stretches, most);
         stretches
     }
 }

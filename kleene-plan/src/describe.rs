@@ -129,7 +129,12 @@ fn from_end(backward: &FromEnd) -> String {
             format!("a DFA of {} reads from the end of the text", states(machine))
         }
         FromEnd::Dfa(Backward { machine, stages, .. }) => {
-            let all = stages.iter().chain([machine]).map(Machine::state_count).sum();
+            let all = stages
+                .iter()
+                .map(|stage| &stage.machine)
+                .chain([machine])
+                .map(Machine::state_count)
+                .sum();
             let (dfas, states) = (stages.len() + 1, count(all, "state"));
             format!("a cascade of {dfas} DFAs, of {states} in all, reads from the end of the text")
         }
@@ -225,7 +230,11 @@ fn scan(probes: &Probes) -> String {
 
 fn bytecode(plan: &Plan) -> String {
     let instructions = plan.bytecode.as_ref().map_or(0, |code| code.instructions.len());
-    format!("bytecode of {}, run by a backtracker", count(instructions, "instruction"))
+    let tables = match plan.bytecode.as_ref().map_or(0, |code| code.tables.len()) {
+        0 => String::new(),
+        tables => format!(", with {} for its most ambiguous branches", count(tables, "DFA")),
+    };
+    format!("bytecode of {}, run by a backtracker{tables}", count(instructions, "instruction"))
 }
 
 fn states<O>(machine: &Machine<O>) -> String {

@@ -5,6 +5,9 @@ use crate::bytes::Bytes;
 /// Text is not random: once some bytes of a word agree, the next is likelier than by chance.
 pub const CORRELATION: f64 = 0.8;
 
+/// One word in capitals is likely to be looked for because it stands out.
+const MIN_CAPITAL_PAIRS: usize = 10;
+
 /// English letters from `a`, per thousand letters.
 const LATIN: [u8; 26] = [
     82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2,
@@ -64,6 +67,18 @@ impl Frequency {
     /// Takes `byte`, which is ASCII, to make up a further `share` of the text.
     pub fn add(&mut self, byte: u8, share: f64) {
         self.below[usize::from(byte) + 1..].iter_mut().for_each(|sum| *sum += share);
+    }
+
+    /// Takes the text to have words in capitals, if many of these `symbols` of a pattern spell some.
+    pub fn heed_capitals(&mut self, symbols: &[Bytes]) {
+        let capitals = Bytes::range(b'A', b'Z');
+        let is_capital = |bytes: &Bytes| capitals.union(*bytes) == capitals;
+        let pairs = symbols.windows(2).filter(|pair| pair.iter().all(is_capital)).count();
+        if pairs >= MIN_CAPITAL_PAIRS.max(symbols.len() / 8) {
+            (b'A'..)
+                .zip(LATIN)
+                .for_each(|(byte, share)| self.add(byte, 0.25 * f64::from(share) / 1000.0));
+        }
     }
 
     pub fn of(&self, set: Bytes) -> f64 {

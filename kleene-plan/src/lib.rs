@@ -22,6 +22,7 @@ pub mod fingerprint;
 pub mod flow;
 mod frequency;
 pub mod landmark;
+pub mod last_lines;
 pub mod lexer;
 mod looser;
 pub mod matcher;

@@ -75,11 +75,11 @@ impl Plan {
         if source.tree.looks_around(source.root) {
             return Self::looking_around(source, positions, form, tuning);
         }
-        let compile = || {
+        let compile = |ambiguities| {
             let mut bytecode = Bytecode::new(&positions);
-            bytecode.add(&source.tree, source.root, &positions).map(|()| bytecode)
+            bytecode.add(&source.tree, source.root, &positions, ambiguities).map(|()| bytecode)
         };
-        let mut bytecode = (form == Form::Value).then(compile).and_then(Result::ok);
+        let mut bytecode = (form == Form::Value).then(|| compile(None)).and_then(Result::ok);
         let whole = if bytecode.is_some() { Whole::Bytecode } else { whole(&positions, tuning)? };
 
         let effort = match whole {
@@ -96,8 +96,13 @@ impl Plan {
             _ if interprets || tuning.forces(Force::Threads) => Capture::Bytecode,
             slots => tagged(&positions, slots).unwrap_or(Capture::Bytecode),
         };
-        if bytecode.is_none() && (interprets || matches!(capture, Capture::Bytecode)) {
-            bytecode = Some(compile()?);
+        let ambiguities = tuning.ambiguities().filter(|_| interprets);
+        let lacks_tables =
+            |code: &Bytecode| ambiguities.is_some_and(|most| code.ambiguous_repetitions() > most);
+        if (interprets || matches!(capture, Capture::Bytecode))
+            && bytecode.as_ref().is_none_or(lacks_tables)
+        {
+            bytecode = Some(compile(ambiguities)?);
         }
         Ok(Self { positions, whole, search, capture, bytecode, force: tuning.force })
     }

@@ -1,9 +1,9 @@
 //! A parsed pattern, and the matcher that it is the source of.
 
-use kleene_automata::pipeline::hir::Hir;
+use kleene_automata::pipeline::hir::{Hir, HirKind};
 use kleene_automata::pipeline::{
-    self, Ast, Group, Positions, Preference, SymbolRange, Syntax, Term, TermId, Tree, encoding_for,
-    has_look_around, named_sets,
+    self, Ast, CollectVec, Group, Positions, Preference, SymbolRange, Syntax, Term, TermId, Tree,
+    encoding_for, has_look_around, named_sets,
 };
 use kleene_automata::{Error, Limit, Symbols};
 
@@ -64,6 +64,22 @@ pub fn lengths(hir: &Hir) -> Lengths {
         Some(least) if !has_look_around(hir) => (least, hir.properties().maximum_len()),
         _ => (0, None),
     }
+}
+
+/// What `hir` reads in turn, without groups: each choice or repetition, and what lies between.
+pub fn pieces(hir: &Hir) -> Vec<Hir> {
+    let (mut factors, mut pending) = (Vec::new(), vec![hir]);
+    while let Some(hir) = pending.pop() {
+        match hir.kind() {
+            HirKind::Capture(_) | HirKind::Concat(_) => {
+                pending.extend(hir.kind().subs().iter().rev())
+            }
+            _ => factors.push(hir.clone()),
+        }
+    }
+    let is_leaf = |hir: &Hir| hir.kind().subs().is_empty();
+    let pieces = factors.chunk_by(|a, b| is_leaf(a) && is_leaf(b));
+    pieces.map(|piece| Hir::concat(piece.to_vec())).collect_vec()
 }
 
 pub struct Pattern {

@@ -9,12 +9,11 @@ use crate::attempts::{
 };
 use crate::backward::{Backward, ends_at_edge};
 use crate::budget::{Force, Tuning, flow};
-use crate::bytes::Bytes;
 use crate::cascade::cascade;
 use crate::cover::positions_of;
 use crate::cuts::Cuts;
 use crate::flow::{Features, Flow, Node};
-use crate::landmark::Landmark;
+use crate::last_lines::Walk;
 use crate::pattern::{Source, lengths};
 use crate::prefilter::Prefilter;
 use crate::sweep::{Need, Sweep};
@@ -38,8 +37,6 @@ const FEW_STEPS: usize = 2;
 const LARGE: usize = 2_000;
 /// A text of fewer bytes than this is over after a few attempts.
 const LINE: usize = 128;
-/// A text of fewer bytes than this is scanned sooner than its last line is walked.
-const LINES: usize = 4 * LINE;
 /// Starting a scan takes as long as a sweep of this many bytes.
 const SCAN: usize = 16;
 /// An attempt at many branches that is not code takes as long as starting this many scans.
@@ -99,16 +96,6 @@ pub enum Attempts {
 pub enum FromEnd {
     Dfa(Backward),
     Walk(Box<Walk>),
-}
-
-/// A walk back over the last lines.
-pub struct Walk {
-    /// The end of the text, with the way back to `inner`, or else to the start of a match.
-    pub end: Landmark,
-    /// A landmark in those lines. What comes before it may reach further back.
-    pub inner: Option<Landmark>,
-    /// The fewest bytes of a text for which it pays.
-    pub long_text: usize,
 }
 
 pub struct Search {
@@ -249,16 +236,8 @@ impl FromEnd {
         }
         let is_forced = tuning.forces(Force::Loose);
         // A prefilter that scans nothing walks back from the end itself.
-        if prefilter.cost() == 0.0 && !is_forced {
-            return None;
-        }
-        let (mut cuts, newline) = (Cuts::new(positions), Bytes::range(b'\n', b'\n'));
-        let (inner, end) = match cuts.near_end(newline) {
-            Some((inner, end)) => (Some(inner), end),
-            None => (None, cuts.at_end(newline).filter(|end| !end.approach.is_empty())?),
-        };
-        let long_text = if is_forced { 0 } else { LINES };
-        Some(Self::Walk(Box::new(Walk { end, inner, long_text })))
+        let is_needed = prefilter.cost() > 0.0 || is_forced;
+        Some(Self::Walk(Box::new(is_needed.then(|| Walk::new(source, positions, is_forced))??)))
     }
 }
 

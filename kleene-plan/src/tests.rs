@@ -8,7 +8,7 @@ use crate::landmark::{Landmark, Sight};
 use crate::matcher::{Capture, Form, Plan, Whole};
 use crate::pattern::{Pattern, Source};
 use crate::prefilter::Prefilter;
-use crate::search::{Attempts, Determinized, FromEnd};
+use crate::search::{Attempts, Determinized, FromEnd, Remembered};
 use crate::whole::{RowKind, Shape};
 
 fn plan(pattern: &str) -> Plan {
@@ -93,12 +93,34 @@ fn a_gap_that_multiplies_the_backward_states_is_cut_into_a_cascade() {
 
 #[test]
 fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
-    let branches = "(?s)(?:a.{0,40}b|c.{0,40}d|e.{0,40}f)";
+    let branches: Vec<_> = ('a'..'t').map(|letter| format!("{letter}.{{0,40}}{letter}")).collect();
+    let branches = format!("(?s)(?:{})", branches.join("|"));
     for ending in [".*something.{0,1000}$", r".*(?:END|STOP)\d+.{0,900}$"] {
         let from_end = plan(&format!("{branches}{ending}")).search.backward;
         let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
         assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(900), "{ending}");
     }
+}
+
+#[test]
+fn the_last_lines_are_those_that_one_of_many_rules_can_cross() {
+    let rules: Vec<_> =
+        (0..40).map(|n| format!(r"key{n}\s*=\s*\w+.{{0,40}}{n}|[a-z]+ {n}")).collect();
+    let from_end = plan(&format!(r"(?:{}).{{0,20}}$", rules.join("|"))).search.backward;
+    let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
+    assert!(walk.end.approach.len() < 10);
+}
+
+#[test]
+fn only_a_very_ambiguous_branch_of_bytecode_gets_a_table() {
+    let tables = |pattern| plan(pattern).bytecode.map(|code| code.tables.len());
+    assert_eq!(tables(r"We(?:\s*.+\s*){0,9}Qx|7.{0,30}a.{16}b"), Some(1));
+    assert_eq!(tables(r"We.+Qx|7.{0,30}a.{16}b"), Some(0));
+}
+
+#[test]
+fn words_in_capitals_are_not_taken_for_rare() {
+    assert!(matches!(probes("(?-u:NUMERAL|CB|TSEEB|THING)"), Probes::Buckets(..)));
 }
 
 #[test]
@@ -165,7 +187,10 @@ fn a_pattern_in_another_script_is_not_found_by_what_all_its_texts_have() {
 
 #[test]
 fn only_a_silent_state_after_a_match_notes_its_run() {
-    let count = |pattern| dfa(pattern).code.unwrap().overrunning.iter().filter(|&&is| is).count();
+    let remembered = |pattern| dfa(pattern).code.unwrap().remembered;
+    let count = |pattern| remembered(pattern).iter().filter(|&&r| r != Remembered::Nothing).count();
+    assert!(remembered(".*[0-9]{5}|[a-z]").contains(&Remembered::AllRuns));
+    assert!(remembered("(?:[^7]|777)*x|.").contains(&Remembered::LastRun));
     assert_eq!([".*[^A-Z]|[A-Z]", r"\b\w+\b", "a+b"].map(count), [1, 0, 0]);
 }
 

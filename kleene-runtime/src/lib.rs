@@ -79,6 +79,6 @@ pub mod __private {
         program::*,
         rules::*,
         search::*,
-        vm::{Bytecode, Interpreted, Routine},
+        vm::{Bytecode, Interpreted, Routine, Table},
     };
 }

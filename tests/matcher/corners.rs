@@ -122,6 +122,43 @@ fn parts_that_are_read_backward_side_by_side() {
     agrees_on_jumbles(kleene!(r"\b(é*)(Qx)?(\s{0,2})(\w*)$", __force = cascade), &pieces);
     agrees_on_jumbles(kleene!(r"(é*)(Qx)?(\s{0,2})([^水]{0,9})$", __force = cascade), &pieces);
     agrees_on_jumbles(kleene!(r"(?:[a&&b]+)(.*)$", __force = cascade), &pieces);
+    agrees_on_jumbles(kleene!(r"(We[^.]{0,64}?Qx|word(?s:.){0,60}é|\n)[^.]{3,64}$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(We|é*|(?:Qx|水+)\s?)(\w|\. ){0,3}$", __force = cascade), &pieces);
+}
+
+/// Each branch crosses lines at other places.
+#[test]
+fn the_last_lines_for_an_alternation() {
+    let (lines, blanks) = ("a line\n".repeat(9), " \n".repeat(9));
+    let pieces = [&lines, &blanks, "We", "Qx", "é", "=", "\n", " ", "7"];
+    agrees_on_jumbles(
+        kleene!(r"(We\s*=\s*\w+|Qx(?s:.){0,9}é|\w+\s+7).*\s*$", __force = loose),
+        &pieces,
+    );
+    agrees_on_jumbles(
+        kleene!(r"(?:é[^=]{0,70}\s+\S|[a-z]+\s*Qx|\d)(.{0,7})$", __force = loose),
+        &pieces,
+    );
+}
+
+/// The product of the branches is past the budget, and a backtracker is slow on the first two.
+#[test]
+fn a_very_ambiguous_branch_is_decided_by_a_table() {
+    let pieces = ["We", "Qx", "a line\n", "é", "\n", " ", "7", "to"];
+    let re = kleene!(r"We(?:\s*.+\s*){0,4}Qx|(é)(?:\s*.+?\s*){0,3}(to)\b|7.{0,30}a.{16}\n|We");
+    agrees_on_jumbles(re, &pieces);
+    let rules = set![r"7\s", r"We(?:\s*.+\s*){0,4}Qx|to"];
+    let text = "We\nsaid\n7 Qx, Qx.\nto";
+    let found: Vec<_> = rules.find_iter(text).map(|(rule, found)| (rule, found.range())).collect();
+    assert_eq!(found, [(1, 0..16), (1, 18..20)]);
+}
+
+/// Attempts from the letters of one word meet in one state, unless a count tells them apart.
+#[test]
+fn an_attempt_by_table_stops_at_the_state_of_the_one_before() {
+    let pieces = ["abcdefghijklmnop", "éa", "b ", "to ", " ", "-", ".", "Qx"];
+    agrees_on_jumbles(kleene!(r"(?:[a-zé]{1,18}[ -]){1,3}Qx|p\b", __force = table), &pieces);
+    agrees_on_jumbles(kleene!(r"\w+\s+\w*\.|\Bé?", __force = table), &pieces);
 }
 
 #[test]

@@ -96,6 +96,11 @@ impl Tree {
         self.encoding
     }
 
+    /// The term that `id` stands for.
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.index()].0
+    }
+
     /// Adds a term.
     pub fn push(&mut self, term: Term) -> TermId {
         if let Term::Look(look) = term {

@@ -46,7 +46,7 @@ pub fn landmark(Landmark { sight, lead, approach }: &Landmark, scan: Scan) -> To
         Sight::End => quote!(End),
         Sight::Back(positions, machine) => {
             let (letters, dfa) = (letters(positions), tables::dfa(machine, |()| 1));
-            quote!(Back(|text, at| { #letters least_start(const { #dfa }, [], text, at, false) }))
+            quote!(Back(|text, at| { #letters least_start(const { #dfa }, &Cascade::NONE, text, at, false) }))
         }
         Sight::Bytes(print) => {
             let form = ident(if print.looks_behind { "After" } else { "At" });

@@ -53,9 +53,11 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
             let forward = if forward.is_some() { quote!(Some(FORWARD)) } else { quote!(None) };
             let (count, stages) =
                 (backward.stages.len(), backward.stages.iter().map(tables::stage));
+            let leaders = backward.leaders;
+            let cascade = quote!(Cascade { stages: [#(#stages),*], leaders: #leaders });
             let item = quote! {
                 const BACKWARD: &Backward<#count> =
-                    &Backward { dfa: #dfa, stages: [#(#stages),*], forward: #forward };
+                    &Backward { dfa: #dfa, cascade: #cascade, forward: #forward };
             };
             (Some(item), quote!(BACKWARD))
         }
@@ -136,15 +138,17 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
     });
     let dfa = if doomable > 0 { quote!(Some(ANCHORED)) } else { quote!(None) };
     let states = tables::state_set(doomable);
-    let body =
-        search.code.as_ref().map_or(quote!(attempt_by_table(ANCHORED, text, at, any)), |code| {
+    let body = search.code.as_ref().map_or(
+        quote!(next_attempt_by_table(ANCHORED, text, at, any, last)),
+        |code| {
             let code = code::machine(&code.flow, &Attempt { machine: &search.machine, code });
             quote! {
                 let (mut end, mut resume, mut has_run) = (NONE, at, false);
                 'scan: { #code }
                 Attempt { end, resume, reach: at }
             }
-        });
+        },
+    );
     let is_dense = search.is_dense;
     let (careful, cost) = (force == Some(Force::Careful), number(search.cost));
     quote! {

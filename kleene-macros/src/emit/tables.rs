@@ -3,6 +3,7 @@
 use kleene_automata::pipeline::{
     Guard, Interner, Kind, Letter, Machine, Positions, StateId, Target, Transitions,
 };
+use kleene_plan::backward::Stage;
 use kleene_runtime::__private::Nfa;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -79,7 +80,7 @@ pub fn pairs(machine: &Machine<()>) -> TokenStream {
 }
 
 /// A `Stage`. Its start has nothing under way, as the dead state has, so they share a row.
-pub fn stage(machine: &Machine<()>) -> TokenStream {
+pub fn stage(Stage { machine, followers }: &Stage) -> TokenStream {
     let (transitions, mut cells) = (&machine.transitions, Vec::new());
     let stride = transitions.letter_count();
     let accepts = |state: StateId, is_entered: bool| {
@@ -95,7 +96,7 @@ pub fn stage(machine: &Machine<()>) -> TokenStream {
     // A part that matches nothing has no state.
     cells.resize(cells.len().max(2 * stride), 0);
     let (cells, is_nullable) = (data(&cells), accepts(machine.starts[0], true));
-    quote!(Stage { cells: #cells, is_nullable: #is_nullable })
+    quote!(Stage { cells: #cells, is_nullable: #is_nullable, followers: #followers })
 }
 
 /// What the table of `transitions` calls `state`.

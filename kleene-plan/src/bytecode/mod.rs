@@ -5,13 +5,16 @@
 
 mod analysis;
 mod switch;
+mod tables;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    ClassId, CollectVec, Count, Encoding, Guard, Node, NodeId, Positions, TermId, Tree, Walk,
+    ClassId, CollectVec, Count, Encoding, Guard, Machine, Node, NodeId, Positions, TermId, Tree,
+    Walk,
 };
 
 use crate::bytes::{Bytes, spellings};
+pub use tables::MAX_AMBIGUITIES;
 
 /// The most threads that may read one letter, and the most choices that may wait at one offset.
 /// They bound the stack of Pike's machine.
@@ -32,6 +35,8 @@ pub enum Op {
     /// The distance of a byte, and the index among the targets for each of its values.
     Switch(usize, Vec<u8>, Vec<Pc>),
     Look(Guard),
+    /// One of the tables can decide the rest of a match. Else it does nothing.
+    Table(usize),
     Save(usize),
     Match(usize),
 }
@@ -83,6 +88,8 @@ pub struct Entry {
 pub struct Bytecode {
     pub instructions: Vec<Instruction>,
     pub entries: Vec<Entry>,
+    /// Anchored DFAs, each with its rule.
+    pub tables: Vec<(Machine<()>, usize)>,
     /// The spellings of each class.
     spellings: Vec<Vec<Vec<Bytes>>>,
 }
@@ -92,11 +99,23 @@ impl Bytecode {
     pub fn new(positions: &Positions) -> Self {
         let encoding = positions.alphabet.encoding();
         let spellings = positions.classes.iter().map(|class| spellings(class, encoding));
-        Self { instructions: Vec::new(), entries: Vec::new(), spellings: spellings.collect_vec() }
+        Self {
+            instructions: Vec::new(),
+            entries: Vec::new(),
+            tables: Vec::new(),
+            spellings: spellings.collect_vec(),
+        }
     }
 
-    /// Adds a rule without look-around. `positions` has the classes of `tree`.
-    pub fn add(&mut self, tree: &Tree, root: TermId, positions: &Positions) -> Result<(), Limit> {
+    /// Adds a rule without look-around. `positions` has the classes of `tree`. A branch with more
+    /// `ambiguities` than these gets a table.
+    pub fn add(
+        &mut self,
+        tree: &Tree,
+        root: TermId,
+        positions: &Positions,
+        ambiguities: Option<usize>,
+    ) -> Result<(), Limit> {
         let first = self.instructions.len();
         self.translate(&Walk::compact(tree, root)?, positions);
         let pending = self.analyse(first);
@@ -105,6 +124,9 @@ impl Bytecode {
             || self.is_crowded(first, positions)
         {
             return Err(Limit::Threads(MAX_THREADS));
+        }
+        if let (Some(most), Some(_)) = (ambiguities, pending) {
+            self.add_tables(first, (tree, root), positions, most);
         }
         let mut lead = first;
         while let Op::Save(_) = self.instructions[lead].op {
@@ -171,13 +193,12 @@ impl Bytecode {
 
     /// How many repetitions a backtracker may have to try at many lengths.
     pub fn ambiguous_repetitions(&self) -> usize {
-        let is_ambiguous = |&pc: &Pc| match self.instructions[pc].op {
-            Op::Repeat(_, Count { min, max, .. }) => {
-                max.is_none_or(|max| max - min > FEW_LENGTHS) && !self.is_possessive(pc)
-            }
-            _ => false,
-        };
-        (0..self.instructions.len()).filter(is_ambiguous).count()
+        (0..self.instructions.len()).filter(|&pc| self.is_ambiguous(pc)).count()
+    }
+
+    fn is_ambiguous(&self, pc: Pc) -> bool {
+        let Op::Repeat(_, Count { min, max, .. }) = self.instructions[pc].op else { return false };
+        max.is_none_or(|max| max - min > FEW_LENGTHS) && !self.is_possessive(pc)
     }
 
     /// Appends an instruction for each node that does something, with chains of symbols joined.

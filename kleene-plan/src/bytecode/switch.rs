@@ -92,7 +92,7 @@ impl Bytecode {
             let Instruction { op, next, opening, .. } = &self.instructions[pc];
             match op {
                 _ if columns.len() >= MAX_DISTANCE => break,
-                Op::Save(_) | Op::Look(_) => {}
+                Op::Save(_) | Op::Look(_) | Op::Table(_) => {}
                 Op::Literal(bytes) => columns.extend(bytes.iter().map(|&b| Bytes::range(b, b))),
                 Op::Repeat(class, count)
                     if count.min > 0 && self.spellings[class.index()].len() == 1 =>

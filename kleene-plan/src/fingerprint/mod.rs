@@ -38,7 +38,8 @@ type Planner = fn(&[Vec<Bytes>], &Frequency) -> Option<Fingerprint>;
 
 /// The cheapest fingerprint that each of `literals` starts with.
 pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Fingerprint> {
-    let (length, frequency) = (literals.iter().map(Vec::len).min()?, Frequency::new());
+    let (length, mut frequency) = (literals.iter().map(Vec::len).min()?, Frequency::new());
+    frequency.heed_capitals(&literals.concat());
     let mut paths = Interner::<Vec<Bytes>>::default();
     let mut columns = vec![Bytes::EMPTY; length];
     for literal in literals {
@@ -78,6 +79,7 @@ fn frequency_for(positions: &Positions, spellings: &[Vec<Vec<Bytes>>]) -> Freque
     }
     named.iter().for_each(|&bytes| alphabet.add(bytes));
     let mut frequency = Frequency::new();
+    frequency.heed_capitals(&named);
     let is_wide = |position: &&Position| {
         spellings[position.class.index()].first().is_some_and(|shortest| shortest.len() > 1)
     };

@@ -81,7 +81,7 @@ impl Plan {
         let mut by_rule = false;
         for (index, (pattern, &root)) in patterns.iter().zip(&roots).enumerate() {
             let fault = |limit| (TooLarge::from(limit), Some(index));
-            bytecode.add(&tree, root, &alphabet).map_err(fault)?;
+            bytecode.add(&tree, root, &alphabet, tuning.ambiguities()).map_err(fault)?;
             let positions = pattern.positions().map_err(fault)?;
             let mut cuts = Cuts::new(&positions);
             let own = if filters { cuts.factors() } else { Vec::new() };

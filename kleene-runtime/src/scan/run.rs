@@ -1,9 +1,12 @@
 //! Runs: a state that loops on a class skips it a vector at a time.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, each};
 use super::native::BASELINE;
 use super::{Beginnings, ByteSet};
 use crate::utf8::last_start;
+
+/// A run over nearly all bytes that has come this far is likely to go on. Vectors divide it.
+const LONG_RUN: usize = 256;
 
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -72,12 +75,16 @@ pub(super) fn run_with<L: Lanes>(lanes: L, text: &[u8], mut at: usize, set: &Byt
         }
         return at;
     };
+    let start = at;
     while at <= last {
         let outside = outside(lanes, text, at, set);
         if outside != 0 {
             return at + outside.trailing_zeros() as usize / L::STRIDE;
         }
         at += L::WIDTH;
+        if let (&ByteSet::Except(&[(0, first, last)]), LONG_RUN) = (set, at - start) {
+            at = blocks_without(lanes, text, at, first, last);
+        }
     }
     if at >= text.len() {
         return at;
@@ -85,6 +92,25 @@ pub(super) fn run_with<L: Lanes>(lanes: L, text: &[u8], mut at: usize, set: &Byt
     // The last vector overlaps what was read before.
     let outside = outside(lanes, text, last, set) >> ((at - last) * L::STRIDE);
     text.len().min(at + outside.trailing_zeros() as usize / L::STRIDE)
+}
+
+/// Passes four vectors at a time, for as long as none has a byte in `first..=last`.
+#[cold]
+#[inline(never)]
+fn blocks_without<L: Lanes>(lanes: L, text: &[u8], mut at: usize, first: u8, last: u8) -> usize {
+    let (first, extent) = (lanes.splat(first), lanes.splat(last - first));
+    while let Some(block) = text[at..].get(..4 * L::WIDTH) {
+        let mut zeros = lanes.splat(0xFF);
+        each!(index in 0..4 => {
+            let beyond = lanes.beyond(lanes.load(block, index * L::WIDTH), first, extent);
+            zeros = lanes.zero_if_either(zeros, beyond);
+        });
+        if lanes.summary(lanes.equal(zeros, lanes.splat(0))) != 0 {
+            break;
+        }
+        at += block.len();
+    }
+    at
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -128,6 +128,11 @@ fn check_lanes(lanes: impl Lanes) {
             assert_eq!(run_with(lanes, text, at, set), expected, "{set:?} {text:?}");
         }
     });
+    for (len, stop) in (250..420).flat_map(|len| [(len, len), (len, len - 1), (420, len)]) {
+        let text: Vec<u8> =
+            (0..len).map(|at| if at == stop { b'7' } else { at as u8 | 0x40 }).collect();
+        assert_eq!(run_with(lanes, &text, len % 3, &ByteSet::Except(&[(0, b'0', b'9')])), stop);
+    }
     check_gaps(lanes);
 }
 

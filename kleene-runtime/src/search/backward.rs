@@ -11,10 +11,46 @@ use crate::tables::{Dfa, Landmark, Sight, u16_at};
 pub struct Backward<const STAGES: usize> {
     /// The DFA of the reversed pattern, or of its last part, without assertions.
     pub dfa: &'static Dfa,
-    /// The other parts, from right to left.
-    pub stages: [Stage; STAGES],
+    /// The other parts.
+    pub cascade: Cascade<STAGES>,
     /// The search from the start that they find, unless that is sure to be one.
     pub forward: Option<&'static dyn Finder>,
+}
+
+/// The DFAs that run beside a first one. A set of them has a bit for that, then one for each stage.
+#[derive(Clone, Copy, Debug)]
+pub struct Cascade<const STAGES: usize> {
+    /// Each comes after its followers.
+    pub stages: [Stage; STAGES],
+    /// Those that accept where a match starts.
+    pub leaders: u8,
+}
+
+impl Cascade<0> {
+    /// The first DFA reads it all.
+    pub const NONE: Self = Self { stages: [], leaders: 1 };
+}
+
+impl<const STAGES: usize> Cascade<STAGES> {
+    /// Enters each stage whose follower accepts, and tells whether a match starts here.
+    #[inline(always)]
+    fn enter(&self, states: &mut [usize; STAGES], first_accepts: bool) -> bool {
+        let mut accepting = u8::from(first_accepts);
+        for (index, (stage, state)) in self.stages.iter().zip(states).enumerate() {
+            let is_entered = accepting & stage.followers != 0;
+            accepting |=
+                (*state as u8 & 1 | u8::from(is_entered & stage.is_nullable)) << (index + 1);
+            *state = *state & !1 | usize::from(is_entered);
+        }
+        if STAGES == 0 { first_accepts } else { accepting & self.leaders != 0 }
+    }
+
+    #[inline(always)]
+    fn step(&self, states: &mut [usize; STAGES], letter: usize) {
+        for (stage, state) in self.stages.iter().zip(states) {
+            *state = u16_at(stage.cells, *state + 2 * letter);
+        }
+    }
 }
 
 /// The DFA of a reversed part of a pattern, which can be entered at any offset.
@@ -25,6 +61,8 @@ pub struct Stage {
     pub cells: &'static [u8],
     /// Whether the part matches the empty word.
     pub is_nullable: bool,
+    /// It is entered where one of these accepts.
+    pub followers: u8,
 }
 
 impl<const STAGES: usize> core::fmt::Debug for Backward<STAGES> {
@@ -42,7 +80,7 @@ impl<const STAGES: usize> Finder for Backward<STAGES> {
         at: usize,
         any: bool,
     ) -> Option<Range<usize>> {
-        let start = least_start(self.dfa, self.stages, text, at, any && self.forward.is_none())?;
+        let start = least_start(self.dfa, &self.cascade, text, at, any && self.forward.is_none())?;
         match self.forward {
             Some(forward) => forward.find(searcher, text, start, any),
             None => Some(start..text.len()),
@@ -89,12 +127,12 @@ impl Finder for LastLines {
     }
 }
 
-/// The least offset from `floor` on from which `dfa` and then the `stages` accept the rest of the
+/// The least offset from `floor` on from which `dfa` and its `cascade` accept the rest of the
 /// text, read backward, or with `any` the greatest. The `scale` of `dfa` is 1.
 #[inline(always)]
 pub fn least_start<const STAGES: usize>(
     dfa: &Dfa,
-    stages: [Stage; STAGES],
+    cascade: &Cascade<STAGES>,
     text: &[u8],
     floor: usize,
     any: bool,
@@ -105,23 +143,14 @@ pub fn least_start<const STAGES: usize>(
     let (mut state, mut others, mut start) = (usize::from(dfa.starts[0]), [0; STAGES], NONE);
     let mut unread = text.get(floor..)?;
     while others.iter().fold(state, |all, other| all | other) != Dfa::DEAD {
-        let mut accepts = cell(state, letters.count) == final_row;
-        // A stage is entered where the one before it accepts, which takes the place of its own bit.
-        for (stage, other) in stages.iter().zip(&mut others) {
-            let is_entered = accepts;
-            accepts = (*other & 1 != 0) | (is_entered & stage.is_nullable);
-            *other = *other & !1 | usize::from(is_entered);
-        }
-        if accepts {
+        if cascade.enter(&mut others, cell(state, letters.count) == final_row) {
             start = floor + unread.len();
             if any {
                 break;
             }
         }
         let mut step = |letter| {
-            for (stage, other) in stages.iter().zip(&mut others) {
-                *other = u16_at(stage.cells, *other + 2 * letter);
-            }
+            cascade.step(&mut others, letter);
             cell(state, letter)
         };
         let [rest @ .., byte] = unread else { break };

@@ -4,8 +4,9 @@
 //! Each way of making attempts is a [`Finder`], and a program links only those that it uses.
 
 mod around;
-mod attempts;
+mod attempt;
 mod backward;
+mod determinized;
 mod dictionary;
 mod doomed;
 mod known;
@@ -14,8 +15,9 @@ mod searcher;
 mod sweep;
 
 pub use around::{LookingAround, Outcome, attempt_around};
-pub use attempts::{Attempt, Determinized, Marker, attempt_by_table};
-pub use backward::{Backward, LastLines, Stage, least_start};
+pub use attempt::{Attempt, attempt_by_table, next_attempt_by_table};
+pub use backward::{Backward, Cascade, LastLines, Stage, least_start};
+pub use determinized::{Determinized, Marker};
 pub use dictionary::Dictionary;
 pub use doomed::{Doomed, LONG_OVERRUN, LastRun};
 pub(crate) use known::Known;

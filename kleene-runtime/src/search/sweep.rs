@@ -103,10 +103,11 @@ impl Sweep {
     }
 
     /// An offset from `at` on before which no match starts. Unless a sweep is due, it is `at`.
+    /// Where one stops, a match is likely, so that offset is allowed without the prefilter.
     #[inline(always)]
     pub(crate) fn skip<'a>(
         sweep: impl Fn() -> Option<&'a Self> + Copy,
-        failures: &mut Failures,
+        (failures, allowed_until): (&mut Failures, &mut usize),
         text: &[u8],
         at: usize,
     ) -> Option<usize> {
@@ -119,6 +120,7 @@ impl Sweep {
         let Range { start, end } = starts(sweep, text, at, until)?;
         // Where matches are dense, or those of a looser pattern long, attempts read it all again.
         (failures.swept, failures.patience) = (end, 0);
+        *allowed_until = end.min(start + 1).max(*allowed_until);
         if start - at < end - start {
             (failures.sweep_until, failures.patience) =
                 (0, (end - at + SHORT).saturating_mul(PATIENCE));

@@ -14,7 +14,8 @@ pub enum Op {
     Fork,
     /// Looks up the byte `a` ahead in `bytes[b..]`, and goes to that target of `lists[c..]`.
     Switch,
-    /// Tests the guard whose halves are `a` and `b`.
+    /// Tests the guard whose halves are `a` and `b`. Unless `c` is 0, table `c - 1` can decide the
+    /// rest of the match in the place of the instructions.
     Look,
     /// Notes the offset in slot `a`.
     Save,

@@ -1,14 +1,16 @@
 //! A backtracker on a budget. It is quick on ordinary texts, and gives up on the others.
 
-use super::bytecode::{Bytecode, Entry, Instruction};
+use super::bytecode::{Bytecode, Entry, Instruction, Table};
 use super::memo::Memo;
-use crate::search::Credit;
+use crate::NONE;
+use crate::search::{Attempt, Credit};
 use crate::tables::opcode::{CLOSING, FINAL, JOIN, Op, POSSESSIVE};
 
 /// What a choice costs, in bytes that a repetition reads in the same time.
 const CHOICE: usize = 8;
 /// What any search may spend before it draws on its credit, and starts to remember.
 const FREE: usize = 512;
+const CHOICES_OF_A_SLOT: usize = 2;
 const INSTALMENT: usize = 4096;
 const FEW_FRAMES: usize = 24;
 const MORE_FRAMES: usize = 128;
@@ -101,7 +103,12 @@ impl<'a> Backtracker<'a> {
     /// Looks for the preferred match at `start`, and sets those of its slots that there are.
     #[inline]
     pub fn attempt(&mut self, frames: &mut Frames, start: usize, slots: &mut [usize]) -> Outcome {
-        let mut outcome = self.run(&mut frames.0, start, slots);
+        // Each slot may take a frame, and brings a few choices with it.
+        self.allowed += slots.len() * CHOICES_OF_A_SLOT * CHOICE;
+        let mut outcome = match slots.len() {
+            ..FEW_FRAMES => self.run(&mut frames.0, start, slots),
+            _ => Outcome::OutOfFrames,
+        };
         if matches!(outcome, Outcome::OutOfFrames) {
             outcome = self.attempt_again::<MORE_FRAMES>(start, slots);
         }
@@ -116,7 +123,7 @@ impl<'a> Backtracker<'a> {
     fn attempt_again<const FRAMES: usize>(&mut self, start: usize, slots: &mut [usize]) -> Outcome {
         // What was under way is not known to fail. The same ways set the same slots again.
         self.memo = None;
-        slots.iter_mut().skip(2).for_each(|slot| *slot = crate::NONE);
+        slots.iter_mut().skip(2).for_each(|slot| *slot = NONE);
         self.run(&mut [NO_FRAME; FRAMES], start, slots)
     }
 
@@ -143,7 +150,7 @@ impl<'a> Backtracker<'a> {
                         break 'step None;
                     }
                 }
-                let [a, b, _] = here.operands();
+                let [a, b, c] = here.operands();
                 match here.op() {
                     Op::Literal => {
                         starts_with(text, at, &code.bytes[a..b]).then(|| (here.next(), at + b - a))
@@ -151,6 +158,15 @@ impl<'a> Backtracker<'a> {
                     Op::Greedy | Op::Lazy => self.repeat(stack, here, pc, at),
                     Op::Fork => self.fork(stack, pc, at, code.open_way(a, b, text, at), b),
                     Op::Switch => Some((code.switch(here, text, at), at)),
+                    Op::Look if c > 0 && slots.is_empty() => {
+                        let Table { attempt, rule } = code.tables[c - 1];
+                        let Attempt { end, reach, .. } = attempt(text, at, self.any);
+                        self.note_read(at, reach);
+                        if end != NONE {
+                            return Outcome::Match(end, rule);
+                        }
+                        None
+                    }
                     Op::Look => code.holds(here, text, at).then(|| (here.next(), at)),
                     Op::Save => {
                         let old = slots.get_mut(a).map(|slot| core::mem::replace(slot, at));

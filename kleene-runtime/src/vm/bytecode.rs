@@ -4,6 +4,7 @@
 //! two bytes that its ways can *open* with, so most ways are never tried.
 
 use crate::scan::{MIN_GAP, as_chunks, chunk_at, gap};
+use crate::search::Attempt;
 use crate::symbol::{Encoding, Guard};
 use crate::tables::opcode::{GAP, Op, UNBOUNDED};
 use crate::tables::{Letters, index_at, u32_at};
@@ -25,8 +26,19 @@ pub struct Bytecode {
     pub bytes: &'static [u8],
     /// Five 32-bit numbers for each rule. With several rules, one more is their alternation.
     pub entries: &'static [u8],
+    /// What [`Op::Look`] refers to.
+    pub tables: &'static [Table],
     /// Whether the longest match is preferred, and not the first.
     pub longest: bool,
+}
+
+/// The anchored DFA of a branch on which a backtracker is slow.
+#[derive(Clone, Copy, Debug)]
+pub struct Table {
+    /// Runs it, as `attempt_by_table` does.
+    pub attempt: fn(&[u8], usize, bool) -> Attempt,
+    /// The rule that the branch is of.
+    pub rule: usize,
 }
 
 /// One instruction: its head, the opening of the next one, three operands, and its first state.

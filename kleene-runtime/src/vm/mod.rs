@@ -9,7 +9,7 @@ mod memo;
 mod pike;
 mod threads;
 
-pub use bytecode::{Bytecode, Routine};
+pub use bytecode::{Bytecode, Routine, Table};
 
 use core::ops::Range;
 
@@ -89,7 +89,7 @@ impl<const THREADS: bool> Interpreted<THREADS> {
             Backtracker::new((code, entry), (text, text.len()), any, &mut searcher.credit);
         let (mut frames, mut allowed_until) = (None, 0);
         while at <= text.len() {
-            at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
+            at = Sweep::skip(sweep, (&mut searcher.failures, &mut allowed_until), text, at)?;
             if at >= allowed_until {
                 let starts =
                     self.prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;

@@ -2,12 +2,13 @@
 
 mod sets;
 
-use kleene_automata::pipeline::Positions;
+use kleene_automata::pipeline::{Guard, Positions};
 use kleene_plan::bytecode::{Bytecode, Op, Pc};
 use kleene_runtime::__private::opcode;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::tables::dfa;
 use super::{data, number, push};
 use sets::Sets;
 
@@ -41,6 +42,10 @@ pub fn bytecode(code: &Bytecode, positions: &Positions, longest: bool) -> TokenS
     let [instructions, sets, lists, bytes, entries] =
         [instructions, sets.tables, lists, bytes, entries].map(|table| data(&table));
     let (all, largest) = (number(states[code.instructions.len()]), number(largest));
+    let dfas = code.tables.iter().map(|(machine, rule)| {
+        let (dfa, rule) = (dfa(machine, |()| 1), number(*rule));
+        quote!(Table { attempt: |text, at, any| attempt_by_table(const { #dfa }, text, at, any), rule: #rule })
+    });
     quote! {
         static BYTECODE: Bytecode = Bytecode {
             letters: LETTERS,
@@ -49,6 +54,7 @@ pub fn bytecode(code: &Bytecode, positions: &Positions, longest: bool) -> TokenS
             lists: #lists,
             bytes: #bytes,
             entries: #entries,
+            tables: &[#(#dfas),*],
             longest: #longest,
         }.with_states(#all, #largest);
     }
@@ -98,6 +104,10 @@ impl Tables<'_> {
             }
             Op::Look(guard) => {
                 (opcode::Op::Look, [guard.0 as u32 as usize, (guard.0 >> 32) as usize, 0])
+            }
+            Op::Table(index) => {
+                let Guard(always) = Guard::ALWAYS;
+                (opcode::Op::Look, [always as u32 as usize, (always >> 32) as usize, index + 1])
             }
             &Op::Save(slot) => (opcode::Op::Save, [slot, 0, 0]),
             &Op::Match(rule) => (opcode::Op::Match, [rule, 0, 0]),

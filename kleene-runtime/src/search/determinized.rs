@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::doomed::{Doomed, LONG_OVERRUN, LastRun};
-use super::{Finder, Prefilter, Searcher, Sweep};
+use super::{Attempt, Finder, Prefilter, Searcher, Sweep};
 use crate::NONE;
 use crate::symbol::Encoding;
 use crate::tables::{Dfa, Scan, StateSet};
@@ -19,36 +19,6 @@ const CAREFUL_COST: usize = 64;
 /// How far the cost of overruns may run ahead of the search.
 const OVERRUN_CREDIT: usize = 512;
 
-/// The outcome of looking for a match at one offset.
-#[derive(Clone, Copy, Debug)]
-pub struct Attempt {
-    /// Where the match ends, or [`NONE`].
-    pub end: usize,
-    /// If there is no match, none starts before this offset either.
-    pub resume: usize,
-    /// How far the attempt read.
-    pub reach: usize,
-}
-
-/// Runs `dfa` from `start`. With `any`, it stops at the first match.
-#[inline(always)]
-pub fn attempt_by_table(dfa: &Dfa, text: &[u8], start: usize, any: bool) -> Attempt {
-    let (mut state, mut at, mut end) = (dfa.start(text, start), start, NONE);
-    loop {
-        if at >= text.len() {
-            end = if dfa.is_final(state) { at } else { end };
-            return Attempt { end, resume: start, reach: at };
-        }
-        let (letter, width) = dfa.letters.read(text, at);
-        end = if dfa.accepts_before(state, letter) { at } else { end };
-        state = dfa.next(state, letter);
-        if state == Dfa::DEAD || (any && end != NONE) {
-            return Attempt { end, resume: start, reach: at };
-        }
-        at += width;
-    }
-}
-
 /// A search by a DFA. `S` is a set of its states, or has no room if no attempt can overrun.
 #[derive(Debug)]
 pub struct Determinized<S> {
@@ -58,7 +28,7 @@ pub struct Determinized<S> {
     pub encoding: Encoding,
     /// The anchored DFA as a table, if its states can be doomed.
     pub dfa: Option<&'static Dfa>,
-    /// [`attempt_by_table`], or the same as code.
+    /// An attempt by that table, or the same as code.
     pub attempt: fn(&[u8], usize, bool, &mut LastRun) -> Attempt,
     /// How many bytes a sweep reads in the time that an attempt reads two.
     pub attempt_cost: usize,
@@ -146,7 +116,7 @@ impl<S: StateSet> Determinized<S> {
         let &Self { ref prefilter, encoding, always_careful, .. } = this();
         let mut allowed_until = 0;
         while at <= text.len() {
-            at = Sweep::skip(sweep, &mut searcher.failures, text, at)?;
+            at = Sweep::skip(sweep, (&mut searcher.failures, &mut allowed_until), text, at)?;
             if at >= allowed_until {
                 let starts =
                     prefilter.starts((&mut searcher.hits, &mut searcher.room), text, at)?;
