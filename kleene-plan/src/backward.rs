@@ -1,7 +1,7 @@
 //! The DFAs that read from right to left, and so find where a match that ends in `$` starts.
 
 use kleene_automata::pipeline::{
-    Budget, CollectVec, FollowId, Guard, Kind, Letter, Machine, Positions, Target, explore,
+    Budget, CollectVec, Edge, FollowId, Guard, Kind, Letter, Machine, Positions, Target, explore,
 };
 
 /// The budget of one DFA for a whole pattern. It is large, since nothing else is as quick.
@@ -16,7 +16,7 @@ pub struct Backward {
     pub stages: Vec<Stage>,
     /// Those that accept where a match starts.
     pub leaders: Dfas,
-    /// Whether they find no false start. They know of no assertion but the last.
+    /// Whether they find no false start. They know of no assertion but `^` and `$`.
     pub is_exact: bool,
 }
 
@@ -33,7 +33,11 @@ pub struct Stage {
 /// Where the words that a DFA reads may end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Entry {
+    /// At the edge. They are whole matches, so it heeds a `^` before them.
+    Alone,
     AtEdge,
+    /// At the edge or beyond it: it reads the beginnings of words.
+    Midway,
     /// Wherever it is told so. Each letter comes in two forms, and the second says that one ends here.
     Anywhere,
 }
@@ -41,12 +45,12 @@ pub enum Entry {
 impl Backward {
     /// One DFA, for a pattern whose matches all end at the end of the text.
     pub fn new(positions: &Positions) -> Option<Self> {
-        let machine = reverse(positions, Entry::AtEdge, STATES)?;
+        let machine = reverse(positions, Entry::Alone, STATES)?;
         Some(Self {
             machine,
             stages: Vec::new(),
             leaders: 1,
-            is_exact: is_plain(positions, Entry::AtEdge),
+            is_exact: is_plain(positions, Entry::Alone),
         })
     }
 }
@@ -61,33 +65,50 @@ fn at_edge() -> Guard {
     Guard(Kind::ALL.into_iter().map(|behind| Guard::only(behind, Kind::Edge).0).sum())
 }
 
-/// Whether `positions` assert no more than `entry` does.
+/// Whether `entry` heeds this edge of `list` as one that is taken only at the start of the text.
+fn is_opening(entry: Entry, list: usize, edge: &Edge) -> bool {
+    let at_start = || Kind::ALL.into_iter().map(|ahead| Guard::only(Kind::Edge, ahead).0).sum();
+    entry == Entry::Alone && list == Positions::FIRST.index() && edge.guard.0 == at_start()
+}
+
+/// Whether `positions` assert no more than `entry` heeds.
 pub fn is_plain(positions: &Positions, entry: Entry) -> bool {
-    let last = if entry == Entry::AtEdge { at_edge() } else { Guard::ALWAYS };
-    let mut edges = positions.follows.iter().flatten();
+    let last = if entry == Entry::Anywhere { Guard::ALWAYS } else { at_edge() };
+    let is_heeded = |list, edge: &Edge| match edge.target {
+        Target::End => edge.guard == last,
+        Target::Position(_) => edge.guard == Guard::ALWAYS || is_opening(entry, list, edge),
+    };
+    let mut lists = positions.follows.iter().enumerate();
     !positions.looks_around()
-        && edges.all(|edge| edge.guard == edge.target.position().map_or(last, |_| Guard::ALWAYS))
+        && lists.all(|(list, edges)| edges.iter().all(|edge| is_heeded(list, edge)))
 }
 
 /// The subset construction against the edges, without their guards. A state is the lists from which
 /// what has been read leads to the end. The budget is `states`, and one more for each position.
 pub fn reverse(positions: &Positions, entry: Entry, states: usize) -> Option<Machine<()>> {
-    let (mut arrivals, mut ending) = (vec![Vec::new(); positions.follows.len()], Vec::new());
+    // One more list stands for the start of the text.
+    let opening = FollowId::new(positions.follows.len());
+    let (mut arrivals, mut ending) = (vec![Vec::new(); opening.index() + 1], Vec::new());
     for (list, edges) in positions.follows.iter().enumerate() {
         for edge in edges {
+            let source = if is_opening(entry, list, edge) { opening } else { FollowId::new(list) };
             match edge.target.position() {
-                Some(to) => arrivals[positions.follow(to).index()].push((FollowId::new(list), to)),
+                Some(to) => arrivals[positions.follow(to).index()].push((source, to)),
                 None => ending.push(FollowId::new(list)),
             }
         }
     }
     ending.dedup();
-    let (forms, start) = if entry == Entry::AtEdge { (1, &ending[..]) } else { (2, &[][..]) };
+    let (forms, start) = match entry {
+        Entry::Alone | Entry::AtEdge => (1, ending.clone()),
+        Entry::Midway => (1, (0..positions.follows.len()).map(FollowId::new).collect_vec()),
+        Entry::Anywhere => (2, Vec::new()),
+    };
     let letter_count = forms * positions.alphabet.letter_count();
     let mut sources = vec![Vec::new(); letter_count];
     let states = (states + positions.positions.len()).min(MAX_CELLS / (letter_count + 1));
     let budget = Budget::of_states(states.saturating_sub(1));
-    let starts = vec![start.to_vec(); Kind::ALL.len()];
+    let starts = vec![start; Kind::ALL.len()];
     let explored = explore(letter_count, &starts, budget, |lists, successor| {
         let mut work = 0;
         for form in 0..forms {
@@ -110,13 +131,19 @@ pub fn reverse(positions: &Positions, entry: Entry, states: usize) -> Option<Mac
         work
     });
     let explored = explored.ok()?;
-    let starts_word = |lists: &Vec<FollowId>| lists.contains(&Positions::FIRST);
-    let row_of = explored.keys.iter().map(|lists| usize::from(starts_word(lists))).collect_vec();
+    let row_of = explored.keys.iter().map(|lists| {
+        if lists.contains(&Positions::FIRST) { 2 } else { usize::from(lists.contains(&opening)) }
+    });
+    let row_of = row_of.collect_vec();
+    let row = |accepts: &dyn Fn(usize) -> bool| {
+        (0..=letter_count).map(|letter| accepts(letter).then_some(())).collect_vec()
+    };
     // The empty word starts wherever it may end.
-    let empty = (0..=letter_count).map(|letter| letter % forms == 1 && starts_word(&ending));
+    let is_nullable = ending.contains(&Positions::FIRST);
     let rows = vec![
-        empty.map(|starts| starts.then_some(())).collect_vec(),
-        vec![Some(()); letter_count + 1],
+        row(&|letter| letter % forms == 1 && is_nullable),
+        row(&|letter| letter == letter_count),
+        row(&|_| true),
     ];
     Some(Machine::new(explored, row_of, rows).minimize())
 }

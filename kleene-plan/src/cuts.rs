@@ -99,6 +99,8 @@ pub struct Cuts<'p> {
     distances: Vec<Option<Distance>>,
     /// For each position: the last one that an edge comes back to it from, if one does.
     returns_from: Vec<Option<usize>>,
+    /// For each position: a number that grows along each edge outside loops.
+    depths: Vec<usize>,
 }
 
 impl<'p> Cuts<'p> {
@@ -122,7 +124,8 @@ impl<'p> Cuts<'p> {
                 }
             }
         }
-        Self { positions, printer, behind: bytes_behind(positions), lists, distances, returns_from }
+        let (behind, depths) = (bytes_behind(positions), depths(positions, &owners));
+        Self { positions, printer, behind, lists, distances, returns_from, depths }
     }
 
     /// The end of the text, if all matches end there and the way back from it is likely short, or
@@ -291,8 +294,9 @@ impl<'p> Cuts<'p> {
     /// what lies between.
     fn stretches(&self, between: Range<usize>, most: usize) -> Vec<Stretch> {
         let mut stretches: Vec<Stretch> = Vec::new();
-        let mut loop_end = None;
+        let (mut loop_end, mut depths) = (None, 0..0);
         for index in between {
+            let depth = self.depths[index];
             let same_loop = loop_end >= Some(index);
             loop_end = loop_end.max(self.returns_from[index]);
             let bytes = self.printer.spellings_of(PositionId::new(index)).iter().flatten();
@@ -304,15 +308,38 @@ impl<'p> Cuts<'p> {
                         || last.bytes == bytes
                         || last.most.and(stretch.most).is_some() =>
                 {
+                    // Branches lie side by side, so one match reads only some of the positions.
+                    depths = depths.start.min(depth)..depths.end.max(depth + 1);
                     *last = last.join(stretch);
+                    last.most = last.most.map(|most| most.min(depths.len()));
                 }
-                _ => stretches.push(stretch),
+                _ => {
+                    stretches.push(stretch);
+                    depths = depth..depth + 1;
+                }
             }
         }
         stretches.reverse();
         shorten(&mut stretches, most);
         stretches
     }
+}
+
+/// The most positions before each on a way that never goes back. `owners` has the last position of
+/// each list.
+fn depths(positions: &Positions, owners: &[(usize, Option<usize>)]) -> Vec<usize> {
+    let (mut depths, mut after) = (vec![0; positions.positions.len()], vec![0; owners.len()]);
+    for (index, position) in positions.positions.iter().enumerate() {
+        let list = position.follow.index();
+        after[list] = after[list].max(depths[index] + 1);
+        if owners[list].1 == Some(index) {
+            let targets = positions.follows[list].iter().filter_map(|edge| edge.target.position());
+            for target in targets.map(PositionId::index).filter(|&target| target > index) {
+                depths[target] = depths[target].max(after[list]);
+            }
+        }
+    }
+    depths
 }
 
 /// The distance of each list from the start, if it is reached.

@@ -104,10 +104,15 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
         lines.push(("prefilter", "none, so an attempt is made at each offset".to_owned()));
     }
     if let Some(sweep) = sweep {
-        let (states, pace) =
-            (states(&sweep.machine), if sweep.by_pairs { ", two letters at a time" } else { "" });
-        let text = format!("an unanchored DFA of {states}{pace}, where many attempts fail");
+        let pace = if sweep.by_pairs { ", two letters at a time" } else { "" };
+        let text = format!(
+            "an unanchored DFA of {}{pace}, where many attempts fail",
+            states(&sweep.machine)
+        );
         lines.push(("sweep", text));
+        lines.extend(sweep.back.as_ref().map(|back| {
+            ("sweep", format!("a DFA of {} reads back from where that stops", states(back)))
+        }));
     }
     match attempts {
         Attempts::Dfa(dfa) => determinized(dfa, lines),
@@ -232,7 +237,7 @@ fn bytecode(plan: &Plan) -> String {
     let instructions = plan.bytecode.as_ref().map_or(0, |code| code.instructions.len());
     let tables = match plan.bytecode.as_ref().map_or(0, |code| code.tables.len()) {
         0 => String::new(),
-        tables => format!(", with {} for its most ambiguous branches", count(tables, "DFA")),
+        tables => format!(" and {}", count(tables, "DFA")),
     };
     format!("bytecode of {}, run by a backtracker{tables}", count(instructions, "instruction"))
 }

@@ -8,7 +8,7 @@ use kleene_automata::pipeline::{
 use crate::MAX_CELLS;
 use crate::around::{self, TooLarge};
 use crate::budget::{Force, Tuning, flow};
-use crate::bytecode::Bytecode;
+use crate::bytecode::{Bytecode, gate};
 use crate::dictionary::Dictionary;
 use crate::flow::{Features, Flow, Output};
 use crate::pattern::Source;
@@ -103,6 +103,10 @@ impl Plan {
             && bytecode.as_ref().is_none_or(lacks_tables)
         {
             bytecode = Some(compile(ambiguities)?);
+        }
+        let gate = interprets.then(|| gate(source, &positions, search.prefilter.cost(), tuning));
+        if let (Some(bytecode), Some(gate)) = (&mut bytecode, gate.flatten()) {
+            bytecode.add_gate(gate);
         }
         Ok(Self { positions, whole, search, capture, bytecode, force: tuning.force })
     }

@@ -3,9 +3,11 @@
 //! It only has to rule starts out. So where the pattern's own is too large, that of a looser
 //! pattern serves: with loops in the place of large counts, or with only the head of each branch.
 
+use kleene_automata::pipeline::hir::{Hir, HirKind, Repetition};
 use kleene_automata::pipeline::{Budget, CollectVec, Goal, Machine, Positions, determinize};
 
 use crate::attempts::steps_over_no_match;
+use crate::backward::{Entry, reverse};
 use crate::budget::{Force, Tuning};
 use crate::looser::{Head, head, loosen};
 use crate::pattern::Source;
@@ -15,6 +17,9 @@ const STATES: usize = 512;
 const VITAL_STATES: usize = 4_096;
 const MAX_POSITIONS: usize = 4_000;
 const MAX_RESTART: usize = 500;
+/// A round of a repetition is long if it can have more bytes than this.
+const LONG_ROUND: usize = 16;
+const MANY_ROUNDS: u32 = 15;
 /// Pairs must leave most of a first-level cache to the text.
 const MAX_PAIR_CELLS: usize = 8_192;
 /// The looser patterns, in the order in which they are tried: the greatest count that one keeps,
@@ -37,6 +42,8 @@ pub struct Sweep {
     pub machine: Machine<()>,
     /// Whether it is that of the pattern itself.
     pub is_exact: bool,
+    /// Reads back from where it stops, to the first start of a match that may be under way there.
+    pub back: Option<Machine<()>>,
     /// Whether it reads ASCII two letters at a time.
     pub by_pairs: bool,
     /// Texts shorter than this are swept before the prefilter is asked.
@@ -74,7 +81,11 @@ impl Sweep {
             let mut looser = looser.iter().filter(|&looser| looser != hir || own.is_none());
             looser.find_map(|looser| machine(&source.variation(looser, positions)?, states + more))
         })?;
-        Some(Self { machine, is_exact, by_pairs: false, short_text })
+        let is_forced = matches!(tuning.force, Some(Force::Loose | Force::Careful));
+        let is_large = matches!(need, Need::Large { .. });
+        let has_back = is_forced || !is_large && source.hir.as_ref().is_some_and(counts_loops);
+        let back = has_back.then(|| back(source, positions)).flatten();
+        Some(Self { machine, is_exact, back, by_pairs: false, short_text })
     }
 
     /// Halves the loads that wait for each other, if the table for that is small.
@@ -94,4 +105,26 @@ fn machine(positions: &Positions, states: usize) -> Option<Machine<()>> {
     let machine = determinize(positions, Goal::Earliest, budget).ok()?;
     (machine.state_count() * positions.sides.len() <= crate::MAX_CELLS)
         .then(|| machine.map(|_, _| Some(())))
+}
+
+/// The DFA that reads back over the beginning of a match. It may count only the rounds, and not the
+/// symbols of each.
+fn back(source: &Source, positions: &Positions) -> Option<Machine<()>> {
+    reverse(positions, Entry::Midway, STATES).or_else(|| {
+        let looser = Some(loosen(source.hir.as_ref()?, 1, MANY_ROUNDS)).filter(counts_loops)?;
+        reverse(&source.variation(&looser, positions)?, Entry::Midway, STATES)
+    })
+}
+
+/// Whether `hir` counts rounds of some length, as `(?:\w+\s+){0,9}` does. A sweep is then seldom
+/// idle, and a walk back over bytes has no end. The parser's nesting limit bounds the recursion.
+fn counts_loops(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(Repetition { max: Some(3..), sub, .. })
+            if sub.properties().maximum_len().is_none_or(|most| most > LONG_ROUND) =>
+        {
+            true
+        }
+        kind => kind.subs().iter().any(counts_loops),
+    }
 }

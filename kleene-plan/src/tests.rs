@@ -3,6 +3,7 @@
 use kleene_automata::pipeline::{StateId, Syntax};
 
 use crate::budget::Tuning;
+use crate::cuts::Cuts;
 use crate::fingerprint::{Lookups, Probes};
 use crate::landmark::{Landmark, Sight};
 use crate::matcher::{Capture, Form, Plan, Whole};
@@ -116,6 +117,26 @@ fn only_a_very_ambiguous_branch_of_bytecode_gets_a_table() {
     let tables = |pattern| plan(pattern).bytecode.map(|code| code.tables.len());
     assert_eq!(tables(r"We(?:\s*.+\s*){0,9}Qx|7.{0,30}a.{16}b"), Some(1));
     assert_eq!(tables(r"We.+Qx|7.{0,30}a.{16}b"), Some(0));
+}
+
+#[test]
+fn many_rules_without_a_literal_get_a_gate() {
+    let rules: Vec<_> =
+        (2..12).map(|n| format!(r"(?:[a-z]+ ){{{n}}}\d|key{n}.{{0,40}}a.{{9}}")).collect();
+    let tables = plan(&rules.join("|")).bytecode.unwrap().tables;
+    assert!(matches!(&tables[..], [gate] if gate.rule.is_none()));
+}
+
+#[test]
+fn a_sweep_reads_back_only_over_counted_rounds() {
+    let has_back = |pattern| plan(pattern).search.sweep.unwrap().back.is_some();
+    assert!(has_back(r"is(?:\s*.+\s*){0,9}stump") && !has_back(r"is.{0,90}stump"));
+}
+
+#[test]
+fn the_walk_back_over_an_alternation_is_as_long_as_one_branch() {
+    let positions = plan(r"(?:one|three|seventeen).{0,5}Qx").positions;
+    assert_eq!(Cuts::new(&positions).approach(positions.positions.len())[0].most, Some(16));
 }
 
 #[test]

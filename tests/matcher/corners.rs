@@ -126,6 +126,17 @@ fn parts_that_are_read_backward_side_by_side() {
     agrees_on_jumbles(kleene!(r"(We|é*|(?:Qx|水+)\s?)(\w|\. ){0,3}$", __force = cascade), &pieces);
 }
 
+#[test]
+fn a_backward_dfa_knows_the_start_of_the_text() {
+    let pieces = ["ab", ".", "é", " ", "\n"];
+    agrees_on_jumbles(kleene!(r"(?:^|\.)(ab|é)$"), &pieces);
+    agrees_on_jumbles(kleene!(r"^.{5,12}$|(\S+)\s+$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:^[^é]|é)*\.$"), &pieces);
+    let domain = kleene!(r"(?:^|\.)example\.com$");
+    assert!(domain.is_match("example.com") && !domain.is_match("anexample.com"));
+    assert!(!domain.is_match_at("anexample.com", 2) && !domain.is_match_at("example.com", 1));
+}
+
 /// Each branch crosses lines at other places.
 #[test]
 fn the_last_lines_for_an_alternation() {
@@ -153,12 +164,13 @@ fn a_very_ambiguous_branch_is_decided_by_a_table() {
     assert_eq!(found, [(1, 0..16), (1, 18..20)]);
 }
 
-/// Attempts from the letters of one word meet in one state, unless a count tells them apart.
+/// A sweep is not idle for many words, and the match that ends first is not the leftmost.
 #[test]
-fn an_attempt_by_table_stops_at_the_state_of_the_one_before() {
+fn a_search_reads_back_from_where_a_sweep_stops() {
     let pieces = ["abcdefghijklmnop", "éa", "b ", "to ", " ", "-", ".", "Qx"];
-    agrees_on_jumbles(kleene!(r"(?:[a-zé]{1,18}[ -]){1,3}Qx|p\b", __force = table), &pieces);
-    agrees_on_jumbles(kleene!(r"\w+\s+\w*\.|\Bé?", __force = table), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:[a-zé]{1,18}[ -]){1,3}Qx|p\b"), &pieces);
+    agrees_on_jumbles(kleene!(r"to(?:\W+\w+){0,3}\.|b\b", __force = careful), &pieces);
+    agrees_on_jumbles(kleene!(r"é(?:\s*[^.]+){1,4}Qx|-b", __force = loose), &pieces);
 }
 
 #[test]

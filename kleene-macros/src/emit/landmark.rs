@@ -45,8 +45,8 @@ pub fn landmark(Landmark { sight, lead, approach }: &Landmark, scan: Scan) -> To
         Sight::Start => quote!(Start),
         Sight::End => quote!(End),
         Sight::Back(positions, machine) => {
-            let (letters, dfa) = (letters(positions), tables::dfa(machine, |()| 1));
-            quote!(Back(|text, at| { #letters least_start(const { #dfa }, &Cascade::NONE, text, at, false) }))
+            let (letters, least_start) = (letters(positions), tables::least_start(machine));
+            quote!(Back({ #letters #least_start }))
         }
         Sight::Bytes(print) => {
             let form = ident(if print.looks_behind { "After" } else { "At" });

@@ -25,11 +25,14 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
         let Machine { starts, transitions, .. } = &sweep.machine;
         let last_idle = starts.iter().map(|&start| tables::cell(transitions, start)).max();
         let last_idle = number(last_idle.unwrap_or(0));
+        let back = sweep.back.as_ref().map(tables::least_start);
+        let back = back.map_or(quote!(None), |back| quote!(Some(#back)));
         let always = matches!(force, Some(Force::Careful | Force::Loose));
         quote!(Some(Sweep {
             dfa: const { #dfa },
             is_exact: #is_exact,
             last_idle: #last_idle,
+            back: #back,
             pairs: #pairs,
             short_text: #short_text,
             always: #always,
@@ -138,17 +141,15 @@ fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>
     });
     let dfa = if doomable > 0 { quote!(Some(ANCHORED)) } else { quote!(None) };
     let states = tables::state_set(doomable);
-    let body = search.code.as_ref().map_or(
-        quote!(next_attempt_by_table(ANCHORED, text, at, any, last)),
-        |code| {
+    let body =
+        search.code.as_ref().map_or(quote!(attempt_by_table(ANCHORED, text, at, any)), |code| {
             let code = code::machine(&code.flow, &Attempt { machine: &search.machine, code });
             quote! {
                 let (mut end, mut resume, mut has_run) = (NONE, at, false);
                 'scan: { #code }
                 Attempt { end, resume, reach: at }
             }
-        },
-    );
+        });
     let is_dense = search.is_dense;
     let (careful, cost) = (force == Some(Force::Careful), number(search.cost));
     quote! {

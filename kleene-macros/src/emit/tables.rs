@@ -79,6 +79,12 @@ pub fn pairs(machine: &Machine<()>) -> TokenStream {
     data(cells.as_flattened())
 }
 
+/// A closure that runs a backward `machine` from the end of a text to an offset.
+pub fn least_start(machine: &Machine<()>) -> TokenStream {
+    let dfa = dfa(machine, |()| 1);
+    quote!(|text, at| least_start(const { #dfa }, &Cascade::NONE, text, at, false))
+}
+
 /// A `Stage`. Its start has nothing under way, as the dead state has, so they share a row.
 pub fn stage(Stage { machine, followers }: &Stage) -> TokenStream {
     let (transitions, mut cells) = (&machine.transitions, Vec::new());

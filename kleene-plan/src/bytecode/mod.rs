@@ -9,12 +9,11 @@ mod tables;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    ClassId, CollectVec, Count, Encoding, Guard, Machine, Node, NodeId, Positions, TermId, Tree,
-    Walk,
+    ClassId, CollectVec, Count, Encoding, Guard, Node, NodeId, Positions, TermId, Tree, Walk,
 };
 
 use crate::bytes::{Bytes, spellings};
-pub use tables::MAX_AMBIGUITIES;
+pub use tables::{MAX_AMBIGUITIES, Table, gate};
 
 /// The most threads that may read one letter, and the most choices that may wait at one offset.
 /// They bound the stack of Pike's machine.
@@ -35,7 +34,7 @@ pub enum Op {
     /// The distance of a byte, and the index among the targets for each of its values.
     Switch(usize, Vec<u8>, Vec<Pc>),
     Look(Guard),
-    /// One of the tables can decide the rest of a match. Else it does nothing.
+    /// Runs one of the tables, unless groups are read. Pike's machine passes over it.
     Table(usize),
     Save(usize),
     Match(usize),
@@ -88,8 +87,7 @@ pub struct Entry {
 pub struct Bytecode {
     pub instructions: Vec<Instruction>,
     pub entries: Vec<Entry>,
-    /// Anchored DFAs, each with its rule.
-    pub tables: Vec<(Machine<()>, usize)>,
+    pub tables: Vec<Table>,
     /// The spellings of each class.
     spellings: Vec<Vec<Vec<Bytes>>>,
 }

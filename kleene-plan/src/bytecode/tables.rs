@@ -1,19 +1,54 @@
-//! DFAs for the branches on which a backtracker is slow.
+//! DFAs for what a backtracker is slow on, where that of the whole pattern or set is too large.
 //!
 //! Failing on `(?:\s*.+\s*){0,10}` takes it a hundred times as long as it takes a DFA of a hundred
-//! states. The DFA of the whole pattern or set may be far too large for all that.
+//! states. And it fails on many branches one by one, where a *gate* turns a start away at once.
 
 use kleene_automata::pipeline::{
-    CollectVec, Goal, Interner, Positions, Preference, Term, TermId, Tree,
+    CollectVec, Goal, Interner, Machine, Positions, Preference, Term, TermId, Tree,
 };
 
-use super::{Bytecode, Op, Pc};
-use crate::budget::machine;
+use super::{Bytecode, Entry, Op, Pc};
+use crate::budget::{Force, Tuning, machine};
+use crate::cover::branches;
+use crate::looser::{Head, head};
+use crate::pattern::Source;
 
 /// With up to this many ambiguous repetitions, a branch does not earn a table.
 pub const MAX_AMBIGUITIES: usize = 7;
 const STATES: usize = 1_024;
+const MAX_POSITIONS: usize = 4_000;
 const MAX_TABLES: usize = 16;
+/// A gate earns its size before so many branches, if the prefilter costs more than `BUSY`.
+const MANY_BRANCHES: usize = 8;
+const BUSY: f64 = 1.0;
+
+/// An anchored DFA, without whose match an instruction fails.
+pub struct Table {
+    pub dfa: Machine<()>,
+    /// The rule whose match that is, unless it is only the beginning of one.
+    pub rule: Option<usize>,
+}
+
+/// The DFA of the heads of all branches, if that pays behind a prefilter of this `cost`.
+pub fn gate(
+    source: &Source,
+    positions: &Positions,
+    cost: f64,
+    tuning: Tuning,
+) -> Option<Machine<()>> {
+    let hir = source.hir.as_ref().filter(|_| tuning.max_states.is_none())?;
+    let cut = match tuning.force {
+        Some(Force::Bytecode) => Head::Bytes(1),
+        _ if cost > BUSY && branches(hir)?.len() >= MANY_BRANCHES => Head::ToLoop(4),
+        _ => return None,
+    };
+    anchored(&source.variation(&head(hir, cut), positions)?)
+}
+
+fn anchored(positions: &Positions) -> Option<Machine<()>> {
+    let states = STATES + positions.positions.len().min(MAX_POSITIONS);
+    machine(positions, Goal::Prefix(&[Preference::First]), states, states)
+}
 
 impl Bytecode {
     /// Has a table decide each branch of the newest rule that has more than `most` ambiguous
@@ -29,17 +64,28 @@ impl Bytecode {
         let ambiguous = ambiguous.filter(|&(pc, _)| self.ambiguities_from(pc) > most);
         for (pc, term) in ambiguous.take(MAX_TABLES - self.tables.len()).collect_vec() {
             let positions = Positions::new(tree, &[term]).ok();
-            let dfa = positions.filter(|own| own.alphabet == alphabet.alphabet).and_then(|own| {
-                let states = STATES + own.positions.len();
-                machine(&own, Goal::Prefix(&[Preference::First]), states, states)
-            });
-            let Some(dfa) = dfa else { continue };
-            let moved = self.instructions.len();
-            self.instructions.push(self.instructions[pc].clone());
-            (self.instructions[pc].op, self.instructions[pc].next) =
-                (Op::Table(self.tables.len()), moved);
-            self.tables.push((dfa, self.entries.len()));
+            let positions = positions.filter(|own| own.alphabet == alphabet.alphabet);
+            let Some(dfa) = positions.as_ref().and_then(anchored) else { continue };
+            self.put_table(pc, Table { dfa, rule: Some(self.entries.len()) });
         }
+    }
+
+    /// Lets the only rule start only where `dfa` matches.
+    pub fn add_gate(&mut self, dfa: Machine<()>) {
+        let moved = self.instructions.len();
+        self.put_table(self.entries[0].start, Table { dfa, rule: None });
+        let Entry { start, instructions, leading_loop, .. } = &mut self.entries[0];
+        instructions.end = moved + 1;
+        *leading_loop = leading_loop.map(|pc| if pc == *start { moved } else { pc });
+    }
+
+    /// Puts `table` before the instruction at `pc`, which moves to the end.
+    fn put_table(&mut self, pc: Pc, table: Table) {
+        let moved = self.instructions.len();
+        self.instructions.push(self.instructions[pc].clone());
+        (self.instructions[pc].op, self.instructions[pc].next) =
+            (Op::Table(self.tables.len()), moved);
+        self.tables.push(table);
     }
 
     /// The first instruction and the term of each branch.

@@ -153,7 +153,11 @@ pub fn least_start<const STAGES: usize>(
             cascade.step(&mut others, letter);
             cell(state, letter)
         };
-        let [rest @ .., byte] = unread else { break };
+        let [rest @ .., byte] = unread else {
+            // The first DFA may have a branch that opens with `^`, if it is the only one.
+            start = if STAGES == 0 && floor == 0 && dfa.is_final(state) { 0 } else { start };
+            break;
+        };
         if *byte > last_narrow {
             let (letter, width) = dfa.letters.read_back(text, floor + unread.len());
             let Some(len) = unread.len().checked_sub(width).filter(|_| width > 0) else { break };

@@ -31,12 +31,6 @@ impl LastRun {
         at < self.end && at >= self.start && state == self.state
     }
 
-    /// Its state, if it starts at `at`.
-    #[inline(always)]
-    pub(super) const fn state_at(&self, at: usize) -> Option<usize> {
-        if at == self.start && at < self.end { Some(self.state) } else { None }
-    }
-
     /// Replaces it.
     #[inline(always)]
     pub const fn note(&mut self, state: usize, start: usize, end: usize) {

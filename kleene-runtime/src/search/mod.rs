@@ -15,7 +15,7 @@ mod searcher;
 mod sweep;
 
 pub use around::{LookingAround, Outcome, attempt_around};
-pub use attempt::{Attempt, attempt_by_table, next_attempt_by_table};
+pub use attempt::{Attempt, attempt_by_table};
 pub use backward::{Backward, Cascade, LastLines, Stage, least_start};
 pub use determinized::{Determinized, Marker};
 pub use dictionary::Dictionary;

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::NONE;
 use crate::scan::{chunk_at, le_u32};
-use crate::tables::{Dfa, u16_at};
+use crate::tables::{Dfa, LeastStart, u16_at};
 
 /// What a failed candidate costs, in steps of a sweep.
 const CANDIDATE_COST: usize = 6;
@@ -33,6 +33,8 @@ pub struct Sweep {
     pub is_exact: bool,
     /// The greatest of its idle states. Those are its starts, which come first.
     pub last_idle: usize,
+    /// The least offset from one on from which a match may be under way at the end of a text.
+    pub back: Option<LeastStart>,
     /// For each letter, a copy of its cells that reads that letter first. Empty if it has none.
     pub pairs: &'static [u8],
     /// A text shorter than this is swept at once: it would end before failures had shown the need.
@@ -117,7 +119,10 @@ impl Sweep {
         if at >= until || at < failures.swept {
             return Some(at);
         }
-        let Range { start, end } = starts(sweep, text, at, until)?;
+        let Range { mut start, end } = starts(sweep, text, at, until)?;
+        if let (Some(back), true) = (this.back, start < end) {
+            start = back(&text[..end - 1], start).unwrap_or(start);
+        }
         // Where matches are dense, or those of a looser pattern long, attempts read it all again.
         (failures.swept, failures.patience) = (end, 0);
         *allowed_until = end.min(start + 1).max(*allowed_until);

@@ -61,15 +61,17 @@ impl Dfa {
         }
     }
 
-    /// Without assertions, a state that is not dead has row 1 or row 2 of such outputs. This one
-    /// accepts.
+    /// The row of outputs that accepts before any letter, in a machine with no assertion but `^` and
+    /// `$`. Of its others, one accepts only at the edge of the text, and one never.
     #[inline(always)]
     pub(crate) const fn final_row(&self) -> usize {
-        if self.outputs.len() > 2 * self.stride() && u16_at(self.outputs, self.stride()) != 0 {
-            1
-        } else {
-            2
-        }
+        if self.row_accepts(1) { 1 } else { 3 - self.row_accepts(2) as usize }
+    }
+
+    #[inline(always)]
+    const fn row_accepts(&self, row: usize) -> bool {
+        let first = row * self.stride();
+        self.outputs.len() > 2 * first && u16_at(self.outputs, first) != 0
     }
 
     /// Whether `state` has an output at the end of the text.

@@ -7,6 +7,9 @@ use crate::utf8;
 /// The most landmarks of one prefilter.
 pub const MAX_LANDMARKS: usize = 10;
 
+/// Reads a text backward from its end, to the least offset from one on where it accepts.
+pub type LeastStart = fn(&[u8], usize) -> Option<usize>;
+
 /// How a landmark is found.
 #[derive(Clone, Copy, Debug)]
 pub enum Sight {
@@ -15,7 +18,7 @@ pub enum Sight {
     /// It is the end of the text.
     End,
     /// It is the start of a match that ends the text. This gives the first from an offset on.
-    Back(fn(&[u8], usize) -> Option<usize>),
+    Back(LeastStart),
     /// It is where a fingerprint starts.
     At(Fingerprint),
     /// It is one byte into a fingerprint, or the start of the text.

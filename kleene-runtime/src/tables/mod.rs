@@ -24,7 +24,7 @@ use crate::scan::{le_u16, le_u32, le_u64, nth_chunk};
 pub use bits::{Array, StateSet};
 pub use dfa::{Dfa, Scan};
 pub use keywords::Keywords;
-pub use landmark::{Landmark, MAX_LANDMARKS, Sight, Stretch};
+pub use landmark::{Landmark, LeastStart, MAX_LANDMARKS, Sight, Stretch};
 pub use letters::{Intervals, Letters, SymbolMap};
 pub use nfa::{Edge, Nfa};
 pub use rows::{Row, Rows};

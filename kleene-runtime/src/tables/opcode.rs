@@ -14,8 +14,8 @@ pub enum Op {
     Fork,
     /// Looks up the byte `a` ahead in `bytes[b..]`, and goes to that target of `lists[c..]`.
     Switch,
-    /// Tests the guard whose halves are `a` and `b`. Unless `c` is 0, table `c - 1` can decide the
-    /// rest of the match in the place of the instructions.
+    /// Tests the guard whose halves are `a` and `b`. Unless `c` is 0, that always holds, and a
+    /// backtracker that reads no groups runs table `c - 1`.
     Look,
     /// Notes the offset in slot `a`.
     Save,

@@ -160,12 +160,14 @@ impl<'a> Backtracker<'a> {
                     Op::Switch => Some((code.switch(here, text, at), at)),
                     Op::Look if c > 0 && slots.is_empty() => {
                         let Table { attempt, rule } = code.tables[c - 1];
-                        let Attempt { end, reach, .. } = attempt(text, at, self.any);
+                        let any = self.any || rule.is_none();
+                        let Attempt { end, reach, .. } = attempt(text, at, any);
                         self.note_read(at, reach);
-                        if end != NONE {
-                            return Outcome::Match(end, rule);
+                        match rule {
+                            _ if end == NONE => None,
+                            Some(rule) => return Outcome::Match(end, rule),
+                            None => Some((here.next(), at)),
                         }
-                        None
                     }
                     Op::Look => code.holds(here, text, at).then(|| (here.next(), at)),
                     Op::Save => {

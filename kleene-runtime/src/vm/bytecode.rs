@@ -32,13 +32,13 @@ pub struct Bytecode {
     pub longest: bool,
 }
 
-/// The anchored DFA of a branch on which a backtracker is slow.
+/// The anchored DFA of branches on which a backtracker is slow.
 #[derive(Clone, Copy, Debug)]
 pub struct Table {
     /// Runs it, as `attempt_by_table` does.
     pub attempt: fn(&[u8], usize, bool) -> Attempt,
-    /// The rule that the branch is of.
-    pub rule: usize,
+    /// The rule whose match it finds, unless it finds only the beginning of one.
+    pub rule: Option<usize>,
 }
 
 /// One instruction: its head, the opening of the next one, three operands, and its first state.

@@ -3,7 +3,7 @@
 mod sets;
 
 use kleene_automata::pipeline::{Guard, Positions};
-use kleene_plan::bytecode::{Bytecode, Op, Pc};
+use kleene_plan::bytecode::{Bytecode, Op, Pc, Table};
 use kleene_runtime::__private::opcode;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,8 +42,9 @@ pub fn bytecode(code: &Bytecode, positions: &Positions, longest: bool) -> TokenS
     let [instructions, sets, lists, bytes, entries] =
         [instructions, sets.tables, lists, bytes, entries].map(|table| data(&table));
     let (all, largest) = (number(states[code.instructions.len()]), number(largest));
-    let dfas = code.tables.iter().map(|(machine, rule)| {
-        let (dfa, rule) = (dfa(machine, |()| 1), number(*rule));
+    let dfas = code.tables.iter().map(|Table { dfa: machine, rule }| {
+        let dfa = dfa(machine, |()| 1);
+        let rule = rule.map(number).map_or(quote!(None), |rule| quote!(Some(#rule)));
         quote!(Table { attempt: |text, at, any| attempt_by_table(const { #dfa }, text, at, any), rule: #rule })
     });
     quote! {
