@@ -8,9 +8,11 @@ use kleene_runtime::__private::{completions, width};
 
 /// The class of a byte after which the machine must go on.
 const UNSETTLED: u8 = 0;
-/// The class of the first of [`Glance::outputs`]. A lesser one is that of a character that starts
-/// no token, and is its length.
-pub const FIRST_TOKEN: u8 = 5;
+/// The class of a byte that starts no token. A lesser one is that of a longer character that starts
+/// none, and counts its further bytes.
+pub const ERROR: u8 = 4;
+/// The class of the first of [`Glance::outputs`].
+pub const FIRST_TOKEN: u8 = ERROR + 1;
 
 pub struct Glance {
     /// The class of each byte.
@@ -32,7 +34,7 @@ impl Glance {
             let target = next(&machine.starts[0]);
             classes[byte as usize] = match target {
                 _ if machine.starts.iter().any(|start| next(start) != target) => UNSETTLED,
-                _ if target.is_dead() => 1,
+                _ if target.is_dead() => ERROR,
                 _ if !machine.transitions.edges(target).is_empty() => UNSETTLED,
                 _ => match machine.outputs(target) {
                     [first @ Some(output), rest @ ..]
@@ -50,7 +52,7 @@ impl Glance {
                 letters.iter().all(|&letter| machine.transitions.next(start, letter).is_dead())
             };
             if machine.starts.iter().all(is_dead) {
-                classes[usize::from(lead)] = width(lead) as u8;
+                classes[usize::from(lead)] = width(lead) as u8 - 1;
             }
         }
         let outputs = outputs.into_values();

@@ -59,25 +59,25 @@ impl Cursor<'_> {
         self.window.sequel == Sequel::More
     }
 
-    /// Moves past the next character if its class settles it, and returns that class, or 0 for an
-    /// error. From `first_token` on, a class is a token of one byte. Below, it is the length of an
-    /// error, which counts only if `errors` are wanted.
+    /// Moves past the next character if its class settles it, and returns that class. From
+    /// `one_byte` on, a class has that length, and the first is an error. Below, it is a longer
+    /// error, and the number of its further bytes. Errors count only if they are wanted.
     #[inline(always)]
     pub fn glance(
         &mut self,
         text: &[u8],
         classes: &[u8; 256],
-        first_token: u8,
-        errors: bool,
+        one_byte: u8,
+        wants_errors: bool,
     ) -> Option<u8> {
         let (start, class) = (self.end, classes[usize::from(*text.get(self.end)?)]);
-        if class == 0 || (class < first_token && !errors) {
+        if class == 0 || (class <= one_byte && !wants_errors) {
             return None;
         }
         // Were the length chosen without a branch, each token would have to wait for the table.
-        if class < first_token {
-            (self.start, self.end) = (start, start + usize::from(class));
-            return Some(0);
+        if class < one_byte {
+            (self.start, self.end) = (start, start + 1 + usize::from(class));
+            return Some(one_byte);
         }
         (self.start, self.end) = (start, start + 1);
         Some(class)

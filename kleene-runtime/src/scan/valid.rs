@@ -15,7 +15,7 @@ pub(crate) fn as_text(bytes: &[u8]) -> Option<&str> {
         return core::str::from_utf8(bytes).ok();
     }
     // SAFETY: they have just been found to be UTF-8.
-    is_valid(bytes).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+    (bytes.is_ascii() || is_valid(bytes)).then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 /// Zeros stand before and after the text, so that a character cannot start or end outside it.

@@ -73,8 +73,11 @@ fn padded(text: &[u8], start: usize) -> Key {
     } else if let Some((&first, &last)) = rest.first_chunk().zip(rest.last_chunk()) {
         let [first, last] = [first, last].map(|word| u64::from(u32::from_le_bytes(word)));
         Key::from(first | last << (8 * (rest.len() - 4)))
+    } else if let Some(last) = rest.len().checked_sub(1) {
+        let byte = |at: usize| u32::from(rest[at]) << (8 * at);
+        Key::from(byte(0) | byte(last.div_ceil(2)) | byte(last))
     } else {
-        Key::from(rest.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte)))
+        0
     }
 }
 

@@ -3,7 +3,7 @@
 //! It stands in the user's scope, so every path here is absolute and every name has a prefix.
 
 use kleene_automata::pipeline::RuleId;
-use kleene_plan::lexer::glance::FIRST_TOKEN;
+use kleene_plan::lexer::glance::{ERROR, FIRST_TOKEN};
 use kleene_plan::lexer::groups::Groups;
 use kleene_plan::lexer::plan::rule_number;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -229,7 +229,7 @@ impl<'a> Expander<'a> {
             let errors = self.definition.error_callback.is_none();
             if errors {
                 let error = scope.default_error();
-                results.push((0, quote!(::core::result::Result::Err(#error))));
+                results.push((ERROR, quote!(::core::result::Result::Err(#error))));
             }
             for (class, output) in (FIRST_TOKEN..).zip(&glance.outputs) {
                 if let Target::Unit(variant) = &modes[mode].rules[output - 1].target {
@@ -241,7 +241,7 @@ impl<'a> Expander<'a> {
                 .iter()
                 .map(|(class, result)| quote!(#class => ::core::option::Option::Some(#result),));
             quote! {
-                match __kleene_cursor.glance(__kleene_text, __kleene::#module::GLANCE, #FIRST_TOKEN, #errors)? {
+                match __kleene_cursor.glance(__kleene_text, __kleene::#module::GLANCE, #ERROR, #errors)? {
                     #(#arms)*
                     _ => ::core::option::Option::None,
                 }

@@ -10,9 +10,6 @@ use crate::lexer::cursor::Sequel;
 use crate::scan::as_text;
 use crate::utf8;
 
-/// The most bytes in one read. With the text that they are copied to, they fit a core's cache.
-const CHUNK: usize = 16 << 10;
-
 /// A [`Source`] that can grow at its end and shrink at its start.
 pub trait Text: Source + 'static {
     type Owned: Default + Deref<Target = Self>;
@@ -94,7 +91,7 @@ impl<T: Text + ?Sized> Buffer<T> {
         input: &mut dyn Read,
         room: usize,
     ) -> io::Result<Sequel> {
-        let end = self.waiting + room.min(CHUNK);
+        let end = self.waiting + room;
         self.chunk.resize(end.max(self.chunk.len()), 0);
         let filled = loop {
             match input.read(&mut self.chunk[self.waiting..end]) {

@@ -14,6 +14,10 @@ use crate::tables::Lookback;
 use crate::utf8;
 
 const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);
+/// The most bytes in one read. With the text that they are copied to, they fit a core's cache.
+const CHUNK: usize = 16 << 10;
+/// The same within a long token, which is read again only once it has grown by a part of its length.
+const LONG_CHUNK: usize = CHUNK.saturating_mul(16);
 
 /// An input, and the part of it that is at hand.
 pub(super) struct Feed<T: Text + ?Sized, R> {
@@ -57,7 +61,7 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
             let room = match self.limit.saturating_sub(held - start) {
                 0 => return Err(self.error(start, Cause::LongToken(self.limit))),
                 _ if offsets == 0 => return Err(self.error(held, Cause::LongInput)),
-                room => room.min(offsets),
+                room => room.min(offsets).min((scanned / 2).clamp(CHUNK, LONG_CHUNK)),
             };
             let sequel = self.buffer.read(&mut self.input, room);
             self.window.sequel = sequel.map_err(|error| self.error(held, Cause::Io(error)))?;
