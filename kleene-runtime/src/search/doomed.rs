@@ -56,6 +56,7 @@ pub struct Doomed<S> {
 }
 
 impl<S: StateSet> Default for Doomed<S> {
+    #[inline]
     fn default() -> Self {
         Self::new()
     }
@@ -65,7 +66,8 @@ impl<S: StateSet> Doomed<S> {
     /// Nothing is doomed.
     #[inline]
     pub fn new() -> Self {
-        Self { first: Dfa::DEAD, others: None, at: 0, until: 0 }
+        // Built on the stack, it would be copied by loads that must wait for its stores.
+        const { Self { first: Dfa::DEAD, others: None, at: 0, until: 0 } }
     }
 
     /// Scans from `start`, stops at a doomed state, and remembers a long overrun.

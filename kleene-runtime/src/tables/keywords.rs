@@ -73,9 +73,9 @@ fn padded(text: &[u8], start: usize) -> Key {
     } else if let Some((&first, &last)) = rest.first_chunk().zip(rest.last_chunk()) {
         let [first, last] = [first, last].map(|word| u64::from(u32::from_le_bytes(word)));
         Key::from(first | last << (8 * (rest.len() - 4)))
-    } else if let Some(last) = rest.len().checked_sub(1) {
+    } else if !rest.is_empty() {
         let byte = |at: usize| u32::from(rest[at]) << (8 * at);
-        Key::from(byte(0) | byte(last.div_ceil(2)) | byte(last))
+        Key::from(byte(0) | byte(rest.len() / 2) | byte(rest.len() - 1))
     } else {
         0
     }
