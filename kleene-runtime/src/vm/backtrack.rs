@@ -10,7 +10,7 @@ use crate::tables::opcode::{CLOSING, FINAL, JOIN, Op, POSSESSIVE};
 const CHOICE: usize = 8;
 /// What any search may spend before it draws on its credit, and starts to remember.
 const FREE: usize = 512;
-const CHOICES_OF_A_SLOT: usize = 2;
+const CHOICES_OF_A_GROUP: usize = 4;
 const INSTALMENT: usize = 4096;
 const FEW_FRAMES: usize = 24;
 const MORE_FRAMES: usize = 128;
@@ -103,12 +103,12 @@ impl<'a> Backtracker<'a> {
     /// Looks for the preferred match at `start`, and sets those of its slots that there are.
     #[inline]
     pub fn attempt(&mut self, frames: &mut Frames, start: usize, slots: &mut [usize]) -> Outcome {
-        // Each slot may take a frame, and brings a few choices with it.
-        self.allowed += slots.len() * CHOICES_OF_A_SLOT * CHOICE;
-        let mut outcome = match slots.len() {
-            ..FEW_FRAMES => self.run(&mut frames.0, start, slots),
-            _ => Outcome::OutOfFrames,
-        };
+        // Each group of a long match may take two frames, and brings a few choices with it.
+        let groups = (slots.len() / 2).min(self.stop - start);
+        self.allowed += groups * CHOICES_OF_A_GROUP * CHOICE;
+        let is_deep = 2 * groups >= FEW_FRAMES;
+        let mut outcome =
+            if is_deep { Outcome::OutOfFrames } else { self.run(&mut frames.0, start, slots) };
         if matches!(outcome, Outcome::OutOfFrames) {
             outcome = self.attempt_again::<MORE_FRAMES>(start, slots);
         }
