@@ -55,6 +55,8 @@ pub enum Limit {
     Rounds(usize),
     /// Bits in a count of words.
     CountBits(usize),
+    /// Instructions of bytecode.
+    Instructions(usize),
 }
 
 /// A fault in a pattern. It prints as the cause, the pattern with a caret, and a remedy.
@@ -134,6 +136,7 @@ impl fmt::Display for Limit {
             Self::Work(n) => ("the automaton takes too long to build", n, "steps"),
             Self::Rounds(n) => ("the refinement takes too long", n, "rounds"),
             Self::CountBits(n) => ("there are too many words to count", n, "bits"),
+            Self::Instructions(n) => ("the bytecode is too large", n, "instructions"),
         };
         write!(f, "{what}: the limit is {limit} {unit}")
     }

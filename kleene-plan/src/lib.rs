@@ -18,6 +18,7 @@ pub mod cuts;
 #[cfg(feature = "describe")]
 mod describe;
 pub mod dictionary;
+mod distance;
 pub mod fingerprint;
 pub mod flow;
 mod frequency;

@@ -159,34 +159,17 @@ impl Search {
         let mut attempts = machine.map_or(Attempts::Bytecode, |machine| {
             Attempts::Dfa(Box::new(Determinized::new(machine, positions, anchored, tuning)))
         });
-        let is_code = matches!(&attempts, Attempts::Dfa(dfa) if dfa.code.is_some());
-        if !is_code {
+        if !attempts.is_code() {
             prefilter.look_closer(positions, tuning.forces(Force::Table));
         }
-        let (is_selective, size) = (prefilter.cost() < SELECTIVE, positions.positions.len());
         // A pattern that was denied a DFA gets no sweep either.
         let is_spared =
             max_states.or(tuning.max_states) == Some(0) && !tuning.forces(Force::Bytecode);
-        let need = match size {
-            LARGE.. => Need::Large { is_selective },
-            _ if !is_selective && (!is_code || size > SMALL) => Need::Vital,
-            _ => Need::Usual,
-        };
-        let is_quick = matches!(&attempts, Attempts::Dfa(dfa) if dfa.is_quick());
-        let short_text = match &prefilter {
-            _ if !is_selective && !is_quick => LINE,
-            Prefilter::Any(landmarks) => {
-                SCAN * (landmarks.len() + if is_code { 0 } else { SLOW_ATTEMPT })
-            }
-            Prefilter::All(_) => 0,
-        };
-        let sweep = || Sweep::new(source, positions, need, short_text, tuning);
+        let sweep = || sweep(source, positions, &prefilter, &attempts, tuning);
         let sweep = (!anchored && !is_spared).then(sweep).flatten();
-        // Behind a selective prefilter, it runs too seldom to earn a second table.
-        let is_busy = !is_selective || tuning.forces(Force::Careful);
-        let sweep = if is_busy { sweep.map(Sweep::with_pairs) } else { sweep };
         if let Attempts::Dfa(dfa) = &mut attempts {
-            let is_swept = sweep.as_ref().is_some_and(|sweep| sweep.is_exact && short_text > 0);
+            let is_swept =
+                sweep.as_ref().is_some_and(|sweep| sweep.is_exact && sweep.short_text > 0);
             dfa.is_dense = prefilter.cost() > WEAK && least <= SHORT_MATCH && !is_swept;
         }
         Self { lengths, backward, prefilter, sweep, attempts: Some(attempts) }
@@ -216,6 +199,39 @@ impl Search {
         let attempts = around::Search::new(positions, source.preference, slots, anchored, tuning)?;
         let attempts = Some(Attempts::Around(Box::new(attempts)));
         Ok(Self { lengths: (least, None), backward: None, prefilter, sweep: None, attempts })
+    }
+}
+
+/// The sweep that suits this prefilter and these attempts.
+fn sweep(
+    source: &Source,
+    positions: &Positions,
+    prefilter: &Prefilter,
+    attempts: &Attempts,
+    tuning: Tuning,
+) -> Option<Sweep> {
+    let (is_selective, is_code) = (prefilter.cost() < SELECTIVE, attempts.is_code());
+    let need = match positions.positions.len() {
+        LARGE.. => Need::Large { is_selective },
+        size if !is_selective && (!is_code || size > SMALL) => Need::Vital,
+        _ => Need::Usual,
+    };
+    let is_quick = matches!(attempts, Attempts::Dfa(dfa) if dfa.is_quick());
+    let short_text = match prefilter {
+        _ if !is_selective && !is_quick => LINE,
+        Prefilter::Any(landmarks) => {
+            SCAN * (landmarks.len() + if is_code { 0 } else { SLOW_ATTEMPT })
+        }
+        Prefilter::All(_) => 0,
+    };
+    let sweep = Sweep::new(source, positions, need, short_text, tuning)?;
+    // Behind a selective prefilter, it runs too seldom to earn a second table.
+    Some(if !is_selective || tuning.forces(Force::Careful) { sweep.with_pairs() } else { sweep })
+}
+
+impl Attempts {
+    pub fn is_code(&self) -> bool {
+        matches!(self, Self::Dfa(dfa) if dfa.code.is_some())
     }
 }
 

@@ -15,7 +15,7 @@ use super::{around, number, tables};
 /// The item `SEARCH`, with all that it needs.
 pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream {
     // A type keeps a scan of its own for `next`, and a call that finds one match shares the runtime's.
-    let is_code = matches!(&search.attempts, Some(Attempts::Dfa(dfa)) if dfa.code.is_some());
+    let is_code = search.attempts.as_ref().is_some_and(Attempts::is_code);
     let is_copied = form == Form::Value && is_code && search.backward.is_none();
     let prefilter = prefilter(&search.prefilter, scan(is_copied, force));
     let sweep = search.sweep.as_ref().map_or(quote!(None), |sweep| {

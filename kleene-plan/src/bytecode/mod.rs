@@ -137,7 +137,7 @@ impl Bytecode {
         let leading_loop = is_loop.then_some(lead);
         (first..self.instructions.len()).for_each(|pc| self.add_switch(pc));
         if self.instructions.len() > MAX_INSTRUCTIONS {
-            return Err(Limit::States(MAX_INSTRUCTIONS));
+            return Err(Limit::Instructions(MAX_INSTRUCTIONS));
         }
         let (instructions, loops_on_empty) = (first..self.instructions.len(), pending.is_none());
         self.entries.push(Entry { start: first, instructions, leading_loop, loops_on_empty });

@@ -123,9 +123,9 @@ impl Sweep {
         if let (Some(back), true) = (this.back, start < end) {
             start = back(&text[..end - 1], start).unwrap_or(start);
         }
-        // Where matches are dense, or those of a looser pattern long, attempts read it all again.
         (failures.swept, failures.patience) = (end, 0);
         *allowed_until = end.min(start + 1).max(*allowed_until);
+        // Where matches are dense, or those of a looser pattern long, attempts read it all again.
         if start - at < end - start {
             (failures.sweep_until, failures.patience) =
                 (0, (end - at + SHORT).saturating_mul(PATIENCE));
