@@ -8,7 +8,7 @@ use kleene_automata::pipeline::hir::{Hir, HirKind, Repetition};
 use kleene_automata::pipeline::{Machine, Positions};
 
 use crate::backward::{Backward, Dfas, Entry, Stage, is_plain, reverse};
-use crate::looser::loosen;
+use crate::looser::{loosen, spelt_out};
 use crate::pattern::{Source, pieces};
 
 /// The budget of each DFA.
@@ -18,6 +18,8 @@ const MAX_DFAS: usize = 6;
 /// Each piece or branch costs a construction.
 const MAX_PIECES: usize = 16;
 const MAX_POSITIONS: usize = 4_000;
+/// A literal of so many bytes soon fails to recur.
+const WORD: usize = 2;
 
 /// The cascade for a source whose matches all end at the end of the text. Unless it `is_forced`,
 /// parts share a DFA as long as that fits.
@@ -90,10 +92,12 @@ impl Builder<'_> {
                 return self.pack(&pieces, Join::Series, followers);
             }
         };
-        // Each least count doubles the states. It is the greatest that keeps a search short.
-        let looped = Hir::repetition(Repetition { max: None, ..repetition.clone() });
-        let Part(machine, _) =
-            [hir, &looped].iter().find_map(|hir| self.read(&loosen(hir, 1, u32::MAX)))?;
+        // Each least count doubles the states. It is the greatest that keeps a search short, unless
+        // each round has a word.
+        let looped = (spelt_out(&repetition.sub) >= WORD)
+            .then(|| Hir::repetition(Repetition { max: None, ..repetition.clone() }));
+        let mut looser = [hir].into_iter().chain(&looped);
+        let Part(machine, _) = looser.find_map(|hir| self.read(&loosen(hir, 1, u32::MAX)))?;
         Some(self.push(Part(machine, false), followers))
     }
 

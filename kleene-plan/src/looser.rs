@@ -92,7 +92,7 @@ fn loops_over_letters(hir: &Hir) -> bool {
 }
 
 /// The fewest bytes of literals on a way through `hir`, with a letter of either case as one.
-fn spelt_out(hir: &Hir) -> usize {
+pub fn spelt_out(hir: &Hir) -> usize {
     match hir.kind() {
         HirKind::Literal(literal) => literal.0.len(),
         HirKind::Class(Class::Unicode(class)) => {

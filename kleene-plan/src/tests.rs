@@ -94,12 +94,9 @@ fn a_gap_that_multiplies_the_backward_states_is_cut_into_a_cascade() {
 
 #[test]
 fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
-    let branches: Vec<_> = ('a'..'t').map(|letter| format!("{letter}.{{0,40}}{letter}")).collect();
-    let branches = format!("(?s)(?:{})", branches.join("|"));
-    for ending in [".*something.{0,1000}$", r".*(?:END|STOP)\d+.{0,900}$"] {
-        let from_end = plan(&format!("{branches}{ending}")).search.backward;
-        let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
-        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(900), "{ending}");
+    for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,1500}$"] {
+        let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
+        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(1000), "{explosive}");
     }
 }
 
