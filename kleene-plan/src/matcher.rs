@@ -104,9 +104,9 @@ impl Plan {
         {
             bytecode = Some(compile(ambiguities)?);
         }
-        let gate = interprets.then(|| gate(source, &positions, search.prefilter.cost(), tuning));
-        if let (Some(bytecode), Some(gate)) = (&mut bytecode, gate.flatten()) {
-            bytecode.add_gate(gate);
+        if let Some(code) = bytecode.as_mut().filter(|_| interprets) {
+            let gate = gate(source, &positions, (code, search.prefilter.cost()), tuning);
+            gate.into_iter().for_each(|dfa| code.add_gate(dfa));
         }
         Ok(Self { positions, whole, search, capture, bytecode, force: tuning.force })
     }

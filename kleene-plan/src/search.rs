@@ -34,6 +34,8 @@ const SHORT_MATCH: usize = 6;
 const SMALL: usize = 32;
 /// Code that looks up no more characters than this between its runs is quick in any script.
 const FEW_STEPS: usize = 2;
+/// The [`Determinized::cost`] of a table.
+const SLOW: usize = 3;
 const LARGE: usize = 2_000;
 /// A text of fewer bytes than this is over after a few attempts.
 const LINE: usize = 128;
@@ -170,6 +172,10 @@ impl Search {
         if let Attempts::Dfa(dfa) = &mut attempts {
             let is_swept =
                 sweep.as_ref().is_some_and(|sweep| sweep.is_exact && sweep.short_text > 0);
+            // Code that counts rounds spends its time on branches.
+            if sweep.as_ref().is_some_and(|sweep| sweep.back.is_some()) {
+                dfa.cost = SLOW;
+            }
             dfa.is_dense = prefilter.cost() > WEAK && least <= SHORT_MATCH && !is_swept;
         }
         Self { lengths, backward, prefilter, sweep, attempts: Some(attempts) }
@@ -289,7 +295,7 @@ impl Determinized {
         let is_wide = |class: &Vec<_>| class.first().is_some_and(|&(first, _)| first >= 0x80);
         let is_wide =
             positions.alphabet.encoding().reads_chars() && positions.classes.iter().any(is_wide);
-        let cost = if code.is_none() || is_wide { 3 } else { 1 };
+        let cost = if code.is_none() || is_wide { SLOW } else { 1 };
         Self { overruns: !anchored && overruns(&machine), machine, code, cost, is_dense: false }
     }
 

@@ -34,7 +34,7 @@ pub enum Op {
     /// The distance of a byte, and the index among the targets for each of its values.
     Switch(usize, Vec<u8>, Vec<Pc>),
     Look(Guard),
-    /// Runs one of the tables, unless groups are read. Pike's machine passes over it.
+    /// May run one of the tables. Pike's machine passes over it.
     Table(usize),
     Save(usize),
     Match(usize),

@@ -10,7 +10,7 @@ use kleene_automata::pipeline::{
 use super::{Bytecode, Entry, Op, Pc};
 use crate::budget::{Force, Tuning, machine};
 use crate::cover::branches;
-use crate::looser::{Head, head};
+use crate::looser::{Head, head, without_optional_tail};
 use crate::pattern::Source;
 
 /// With up to this many ambiguous repetitions, a branch does not earn a table.
@@ -29,20 +29,22 @@ pub struct Table {
     pub rule: Option<usize>,
 }
 
-/// The DFA of the heads of all branches, if that pays behind a prefilter of this `cost`.
+/// The DFA of how matches begin, if that pays before `code`, behind a prefilter of this `cost`.
 pub fn gate(
     source: &Source,
     positions: &Positions,
-    cost: f64,
+    (code, cost): (&Bytecode, f64),
     tuning: Tuning,
 ) -> Option<Machine<()>> {
     let hir = source.hir.as_ref().filter(|_| tuning.max_states.is_none())?;
-    let cut = match tuning.force {
-        Some(Force::Bytecode) => Head::Bytes(1),
-        _ if cost > BUSY && branches(hir)?.len() >= MANY_BRANCHES => Head::ToLoop(4),
+    let has_many = || branches(hir).is_some_and(|all| all.len() >= MANY_BRANCHES);
+    let beginning = match tuning.force {
+        Some(Force::Bytecode) => head(hir, Head::Bytes(1)),
+        _ if cost > BUSY && has_many() => head(hir, Head::ToLoop(4)),
+        _ if code.ambiguous_repetitions() > MAX_AMBIGUITIES => without_optional_tail(hir)?,
         _ => return None,
     };
-    anchored(&source.variation(&head(hir, cut), positions)?)
+    anchored(&source.variation(&beginning, positions)?)
 }
 
 fn anchored(positions: &Positions) -> Option<Machine<()>> {

@@ -15,7 +15,7 @@ pub enum Op {
     /// Looks up the byte `a` ahead in `bytes[b..]`, and goes to that target of `lists[c..]`.
     Switch,
     /// Tests the guard whose halves are `a` and `b`. Unless `c` is 0, that always holds, and a
-    /// backtracker that reads no groups runs table `c - 1`.
+    /// backtracker may run table `c - 1`.
     Look,
     /// Notes the offset in slot `a`.
     Save,

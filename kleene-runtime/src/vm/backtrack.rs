@@ -158,7 +158,7 @@ impl<'a> Backtracker<'a> {
                     Op::Greedy | Op::Lazy => self.repeat(stack, here, pc, at),
                     Op::Fork => self.fork(stack, pc, at, code.open_way(a, b, text, at), b),
                     Op::Switch => Some((code.switch(here, text, at), at)),
-                    Op::Look if c > 0 && slots.is_empty() => {
+                    Op::Look if c > 0 && self.heeds(&code.tables[c - 1], slots, at) => {
                         let Table { attempt, rule } = code.tables[c - 1];
                         let any = self.any || rule.is_none();
                         let Attempt { end, reach, .. } = attempt(text, at, any);
@@ -192,6 +192,12 @@ impl<'a> Backtracker<'a> {
                 next = self.resume(stack, slots);
             };
         }
+    }
+
+    /// A table finds no groups. While they are read, only a gate helps, and only if no match is known.
+    #[inline(always)]
+    fn heeds(&self, table: &Table, slots: &[usize], at: usize) -> bool {
+        slots.is_empty() || table.rule.is_none() && self.reach <= at
     }
 
     /// Takes up the frame that was popped last.
