@@ -61,6 +61,7 @@ fn an_anchored_pattern_in_bytecode_reads_its_groups_without_a_search() {
     agrees_on_jumbles(kleene!(r"^(\S+)\s*(?:(a)|(\w+))\W*(.*?)[ ,]", max_states = 0), &pieces);
     agrees_on_jumbles(kleene!(r"^(a{1,9}|aa){2,40}(a?){9}(b|é)", max_states = 0), &pieces);
     agrees_on_jumbles(kleene!(r"^(a*|é)*(b)", max_states = 0), &pieces);
+    assert!((1..=2).all(|at| kleene!(r"^(\w?)", max_states = 0).captures_at("é", at).is_none()));
     agrees_on_jumbles(kleene!(r"^(\S+?)(.{0,6}),(?:(.*?) (.{0,9})b){0,4}(.*a.{14})?"), &pieces);
 }
 

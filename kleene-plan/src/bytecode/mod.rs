@@ -88,6 +88,8 @@ pub struct Bytecode {
     pub instructions: Vec<Instruction>,
     pub entries: Vec<Entry>,
     pub tables: Vec<Table>,
+    /// How many branches were to get one.
+    tries: usize,
     /// The spellings of each class.
     spellings: Vec<Vec<Vec<Bytes>>>,
 }
@@ -101,6 +103,7 @@ impl Bytecode {
             instructions: Vec::new(),
             entries: Vec::new(),
             tables: Vec::new(),
+            tries: 0,
             spellings: spellings.collect_vec(),
         }
     }

@@ -17,7 +17,8 @@ use crate::pattern::Source;
 pub const MAX_AMBIGUITIES: usize = 7;
 const STATES: usize = 1_024;
 const MAX_POSITIONS: usize = 4_000;
-const MAX_TABLES: usize = 16;
+/// A set has thousands of rules, and a construction that is abandoned takes long.
+const MAX_TRIES: usize = 16;
 /// A gate earns its size before so many branches, if the prefilter costs more than `BUSY`.
 const MANY_BRANCHES: usize = 8;
 const BUSY: f64 = 1.0;
@@ -64,7 +65,8 @@ impl Bytecode {
     ) {
         let ambiguous = self.branches(first, tree, root).into_iter();
         let ambiguous = ambiguous.filter(|&(pc, _)| self.ambiguities_from(pc) > most);
-        for (pc, term) in ambiguous.take(MAX_TABLES - self.tables.len()).collect_vec() {
+        for (pc, term) in ambiguous.take(MAX_TRIES - self.tries).collect_vec() {
+            self.tries += 1;
             let positions = Positions::new(tree, &[term]).ok();
             let positions = positions.filter(|own| own.alphabet == alphabet.alphabet);
             let Some(dfa) = positions.as_ref().and_then(anchored) else { continue };

@@ -48,7 +48,7 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
     pub(super) fn find(pattern: &Compiled, text: &'h G::Text, start: usize) -> Option<Self> {
         let searcher = &mut Searcher::<G::Memory>::new(start);
         let span = if G::captures_alone(pattern) {
-            start..NONE
+            (start == 0).then_some(0..NONE)?
         } else {
             G::search(pattern).first(searcher, text.as_ref(), start, false)?
         };
