@@ -54,8 +54,13 @@ impl Source {
     pub fn variation(&self, hir: &Hir, own: &Positions) -> Option<Positions> {
         let mut tree = self.tree.clone();
         let root = tree.lower(hir);
-        Positions::new(&tree, &[root]).ok().filter(|other| other.alphabet == own.alphabet)
+        over_letters_of(own, &tree, root)
     }
+}
+
+/// The automaton of `root`, if it has the letters of `other`, whose tables it is to share.
+pub fn over_letters_of(other: &Positions, tree: &Tree, root: TermId) -> Option<Positions> {
+    Positions::new(tree, &[root]).ok().filter(|own| own.alphabet == other.alphabet)
 }
 
 /// Bounds on the bytes of a match of `hir`.

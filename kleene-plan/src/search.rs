@@ -277,16 +277,12 @@ impl Determinized {
             let remembered = machine.transitions.states().map(|state| {
                 let is_run =
                     matches!(flow.nodes[state.index()], Some(Node::Match { run: Some(_), .. }));
-                if anchored
-                    || !is_run
-                    || !after_a_match[state.index()]
-                    || has_output(&machine, state)
-                {
-                    Remembered::Nothing
-                } else if fails_with_its_cycles(&machine, state) {
-                    Remembered::AllRuns
-                } else {
-                    Remembered::LastRun
+                let overruns =
+                    !anchored && after_a_match[state.index()] && !has_output(&machine, state);
+                match is_run && overruns {
+                    true if fails_with_its_cycles(&machine, state) => Remembered::AllRuns,
+                    true => Remembered::LastRun,
+                    false => Remembered::Nothing,
                 }
             });
             Code { covering, remembered: remembered.collect_vec(), flow }

@@ -11,7 +11,7 @@ use super::{Bytecode, Entry, Op, Pc};
 use crate::budget::{Force, Tuning, machine};
 use crate::cover::branches;
 use crate::looser::{Head, head, without_optional_tail};
-use crate::pattern::Source;
+use crate::pattern::{Source, over_letters_of};
 
 /// With up to this many ambiguous repetitions, a branch does not earn a table.
 pub const MAX_AMBIGUITIES: usize = 7;
@@ -67,8 +67,7 @@ impl Bytecode {
         let ambiguous = ambiguous.filter(|&(pc, _)| self.ambiguities_from(pc) > most);
         for (pc, term) in ambiguous.take(MAX_TRIES - self.tries).collect_vec() {
             self.tries += 1;
-            let positions = Positions::new(tree, &[term]).ok();
-            let positions = positions.filter(|own| own.alphabet == alphabet.alphabet);
+            let positions = over_letters_of(alphabet, tree, term);
             let Some(dfa) = positions.as_ref().and_then(anchored) else { continue };
             self.put_table(pc, Table { dfa, rule: Some(self.entries.len()) });
         }

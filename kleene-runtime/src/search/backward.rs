@@ -9,7 +9,7 @@ use crate::tables::{Dfa, Landmark, Sight, u16_at};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
 pub struct Backward<const STAGES: usize> {
-    /// The DFA of the reversed pattern, or of its last part, without assertions.
+    /// The DFA of the reversed pattern, or of its last part, with no assertion but `^`.
     pub dfa: &'static Dfa,
     /// The other parts.
     pub cascade: Cascade<STAGES>,

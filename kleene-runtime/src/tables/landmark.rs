@@ -61,7 +61,7 @@ impl Landmark {
         for stretch in self.approach {
             let mut most = stretch.most;
             match stretch.barrier {
-                // No text has this byte.
+                // Valid text lacks this byte, and for any other the floor is a bound too.
                 Some(0xFF) if most == usize::MAX => return floor,
                 Some(barrier) => (before, most) = gap_back(before, barrier, most),
                 None => {}

@@ -75,6 +75,9 @@ impl Tables<'_> {
         let code = self.code;
         let (here, barrier) = (&code.instructions[pc], code.barrier(pc, self.positions));
         let next = &code.instructions[here.next];
+        let look = |Guard(bits), table| {
+            (opcode::Op::Look, [bits as u32 as usize, (bits >> 32) as usize, table])
+        };
         let (op, [a, b, c]) = match &here.op {
             Op::Literal(bytes) => {
                 self.bytes.extend_from_slice(bytes);
@@ -103,13 +106,8 @@ impl Tables<'_> {
                 push::<4>(&mut self.lists, targets);
                 (opcode::Op::Switch, operands)
             }
-            Op::Look(guard) => {
-                (opcode::Op::Look, [guard.0 as u32 as usize, (guard.0 >> 32) as usize, 0])
-            }
-            Op::Table(index) => {
-                let Guard(always) = Guard::ALWAYS;
-                (opcode::Op::Look, [always as u32 as usize, (always >> 32) as usize, index + 1])
-            }
+            &Op::Look(guard) => look(guard, 0),
+            Op::Table(index) => look(Guard::ALWAYS, index + 1),
             &Op::Save(slot) => (opcode::Op::Save, [slot, 0, 0]),
             &Op::Match(rule) => (opcode::Op::Match, [rule, 0, 0]),
         };
