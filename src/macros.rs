@@ -92,6 +92,7 @@
 ///
 /// - `bytes` searches `&[u8]`, as `regex::bytes::Regex` does.
 /// - `possessive` makes `x*+`, `x++`, `x?+` and `x{n,m}+` possessive, where `x` reads one character.
+/// - `fragments = "path"` defines a fragment for each `name = pattern` line of a file.
 /// - `max_states = N` is the budget of each DFA, by default 10,000 states and one for each
 ///   position. Past it a pattern runs without a DFA, which is slower but smaller. One that
 ///   looks around always has its DFAs.

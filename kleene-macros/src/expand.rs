@@ -13,7 +13,7 @@ use crate::read::scope::Scope;
 use crate::{compile, emit, read};
 
 pub fn kleene(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
-    let mut scope = Scope::default();
+    let mut scope = Scope::new(input);
     if !read::matcher::has_items(input) {
         let definition = read::matcher::expression(input, &mut scope)?;
         return Ok(emit::matcher::expression(runtime, matcher(definition), &scope.files));
@@ -28,7 +28,7 @@ pub fn kleene(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> 
 }
 
 pub fn regex(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
-    let mut scope = Scope::default();
+    let mut scope = Scope::new(input);
     let Definition { source, options, warnings } = read::matcher::expression(input, &mut scope)?;
     let regex =
         source.and_then(|(source, place)| compile::regex(runtime, &source, &place, options));
@@ -44,7 +44,7 @@ pub fn automaton(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStrea
 }
 
 pub fn set(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
-    let mut scope = Scope::default();
+    let mut scope = Scope::new(input);
     let set = read::set::read(input, &mut scope);
     let set = set.and_then(|(rules, options)| compile::set(runtime, &rules, options));
     input.parse::<TokenStream>()?;
@@ -53,7 +53,7 @@ pub fn set(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
 
 /// Expands only to items, so it can stand as an item or as a statement.
 pub fn assertion(claim: Claim, input: ParseStream<'_>) -> Result<TokenStream> {
-    let mut scope = Scope::default();
+    let mut scope = Scope::new(input);
     claim.check(input, &mut scope)?;
     Ok(notes::dependencies(&scope.files))
 }

@@ -147,10 +147,36 @@ fn a_file_stands_for_a_pattern_a_fragment_or_some_rules() {
     assert!(set.matches(b"#b").iter().eq([1, 4]));
 }
 
+#[test]
+fn a_file_of_fragments_serves_every_macro() {
+    kleene! {
+        let peer = "(?&address):[0-9]+";
+        struct Peer = "(?&peer)", fragments = "examples/patterns/common.txt";
+        struct Time = "(?&time)", fragments = "examples/patterns/common.txt", bytes;
+    }
+    assert!(Peer.accepts("10.0.0.1:22") && !Peer.accepts("10.0.1:22") && Time.accepts(b"09:30:00"));
+    let rules = set![fragments = "tests/matcher/files/fragments.txt", "^(?&pair)$", "(?&word)"];
+    assert!(rules.matches("größe=x").iter().eq([0, 1]));
+    assert!(regex!("^(?&pair)$", fragments = "tests/matcher/files/fragments.txt").is_match("a=b"));
+    assert_equivalent!("(?&octet)", "[0-9]{1,3}", fragments = "examples/patterns/common.txt");
+
+    #[derive(Kleene, Debug, PartialEq)]
+    #[kleene(subpattern net = "(?&address)/(?&octet)", fragments = "examples/patterns/common.txt")]
+    enum Token {
+        #[regex("(?&net)")]
+        Net,
+    }
+    assert!(Token::lexer("10.0.0.0/8").eq([Ok(Token::Net)]));
+}
+
 /// Cargo builds a crate again when a file changes that rustc lists beside the executable.
 #[test]
 fn the_crate_depends_on_the_file() {
     let list = std::fs::read_to_string(std::env::current_exe().unwrap().with_extension("d"));
     let list = list.unwrap();
-    assert!(["clean.txt", "windows.txt", "pair.re"].iter().all(|file| list.contains(file)));
+    assert!(
+        ["clean.txt", "windows.txt", "pair.re", "fragments.txt"]
+            .iter()
+            .all(|file| list.contains(file))
+    );
 }

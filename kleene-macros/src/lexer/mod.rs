@@ -17,6 +17,7 @@ use syn::{DeriveInput, Error};
 
 use crate::emit::lexer::implementation::Expander;
 use crate::emit::lexer::{Planned, export};
+use crate::emit::notes;
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::pattern::{Grammar, Mode};
@@ -41,7 +42,8 @@ pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
             expander.stub()
         }
     });
-    errors.0.into_iter().map(Error::into_compile_error).chain(code).collect()
+    let files = notes::dependencies(&definition.library.files);
+    errors.0.into_iter().map(Error::into_compile_error).chain(code).chain([files]).collect()
 }
 
 fn plan<'a>(

@@ -33,15 +33,23 @@ impl Parse for File {
         let path = (input.peek(Lit) || literal::is_call(input)).then(|| literal::parse(input));
         match path.transpose()? {
             Some(Lit::Str(path)) => Self::read(path.value().into(), path.span()),
-            _ => Err(Error::new(start, "expected a path in a string literal: `file = \"path\"`")),
+            _ => {
+                let message = format!("expected a path in a string literal: `{name} = \"path\"`");
+                Err(Error::new(start, message))
+            }
         }
     }
 }
 
 impl File {
     pub fn is_next(input: ParseStream<'_>) -> bool {
+        Self::is_next_as("file", input)
+    }
+
+    /// Whether `option =` comes next.
+    pub fn is_next_as(option: &str, input: ParseStream<'_>) -> bool {
         let ahead = input.fork();
-        ahead.parse::<Ident>().is_ok_and(|name| name == "file") && ahead.peek(Token![=])
+        ahead.parse::<Ident>().is_ok_and(|name| name == option) && ahead.peek(Token![=])
     }
 
     fn read(path: Rc<str>, span: Span) -> Result<Self> {

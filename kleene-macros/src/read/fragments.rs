@@ -1,16 +1,60 @@
-//! Named fragments, which a pattern takes in as `(?&name)`: a `let`, or a lexer's `subpattern`.
+//! Named fragments, which a pattern takes in as `(?&name)`: a `let`, a derive's `subpattern`, or
+//! a line of the file that `fragments = "path"` names.
 //!
 //! A fragment is written out as text, in a group of its own. It may use only those before it.
 
 use kleene_automata::pipeline::{Ast, CollectVec, Interner, Map, Syntax};
-use proc_macro2::Ident;
-use syn::ext::IdentExt;
+use proc_macro2::{Delimiter, TokenTree};
+use syn::parse::ParseStream;
 use syn::{Error, Result};
 
+use super::entries::{Entry, entries};
+use super::file::File;
 use super::text::Place;
 
 /// The bytes that all references of one macro may stand for. A few lines can ask for far more.
 const MAX_EXPANSION: usize = 2 << 20;
+
+/// The files of fragments that one macro names.
+#[derive(Default)]
+pub struct Library {
+    /// The absolute paths of the files.
+    pub files: Vec<String>,
+    pub entries: Vec<Entry>,
+    /// What is wrong with the first file that could not be read.
+    pub fault: Option<Error>,
+}
+
+impl Library {
+    /// Reads each `fragments = "path"` in `input`, and leaves `input` as it is. That option comes
+    /// after the patterns that need it.
+    pub fn find(input: ParseStream<'_>) -> Self {
+        let (mut library, ahead, mut is_start) = (Self::default(), input.fork(), true);
+        loop {
+            if is_start && File::is_next_as("fragments", &ahead) {
+                library.add(ahead.parse());
+            }
+            is_start = match ahead.parse() {
+                Ok(TokenTree::Punct(punct)) => matches!(punct.as_char(), ',' | ';'),
+                Ok(TokenTree::Group(group)) => group.delimiter() == Delimiter::Brace,
+                Ok(_) => false,
+                Err(_) => return library,
+            };
+        }
+    }
+
+    /// Adds the entries of `file`, unless they are there.
+    pub fn add(&mut self, file: Result<File>) {
+        let read = file.and_then(|file| {
+            if !self.files.contains(&file.absolute) {
+                self.files.push(file.absolute.clone());
+                self.entries.append(&mut entries(file)?);
+            }
+            Ok(())
+        });
+        self.fault = self.fault.take().or(read.err());
+    }
+}
 
 /// The fragments of one macro.
 pub struct Fragments {
@@ -22,28 +66,36 @@ pub struct Fragments {
     groups: Map<String, Option<Result<String>>>,
     /// The bytes that references have stood for so far.
     written: usize,
+    /// The fault of a file, which may be why a name is unknown.
+    unread: Option<Error>,
 }
 
 impl Fragments {
-    /// `names` are all that will be defined.
-    pub fn new<'a>(
-        noun: &'static str,
-        usage: fn(&str) -> String,
-        names: impl IntoIterator<Item = &'a Ident>,
-    ) -> Self {
-        let mut groups = Map::default();
-        names.into_iter().for_each(|name| groups.insert(name.unraw().to_string(), None));
-        Self { noun, usage, groups, written: 0 }
+    /// The entries of `library` are yet to be defined.
+    pub fn new(noun: &'static str, usage: fn(&str) -> String, library: &Library) -> Self {
+        let unread = library.fault.clone();
+        let mut fragments = Self { noun, usage, groups: Map::default(), written: 0, unread };
+        library.entries.iter().for_each(|entry| fragments.announce(entry.name.clone()));
+        fragments
+    }
+
+    /// Notes that `name` will be defined, so that an early use is not taken for a misspelling.
+    pub fn announce(&mut self, name: String) {
+        self.groups.get_or_insert_with(name, || None);
     }
 
     /// Defines `name` as `pattern`, which has been expanded and checked, under `flags`.
     ///
     /// The fault of a fragment is also that of each use, and rustc shows equal errors once.
-    pub fn define(&mut self, name: &Ident, pattern: Result<(String, &str)>) -> Result<()> {
-        let slot = self.groups.get_or_insert_with(name.unraw().to_string(), || None);
+    pub fn define(
+        &mut self,
+        name: &str,
+        place: &Place,
+        pattern: Result<(String, &str)>,
+    ) -> Result<()> {
+        let slot = self.groups.get_or_insert_with(name.to_owned(), || None);
         if slot.is_some() {
-            let message = format!("{} `{name}` is defined twice", self.noun);
-            return Err(Error::new(name.span(), message));
+            return Err(place.error(format!("{} `{name}` is defined twice", self.noun)));
         }
         let group = slot.insert(pattern.map(|(pattern, flags)| group(&pattern, flags)));
         group.as_ref().map(drop).map_err(Error::clone)
@@ -65,6 +117,7 @@ impl Fragments {
                     ));
                 }
                 None => {
+                    self.unread.clone().map_or(Ok(()), Err)?;
                     let usage = (self.usage)(name);
                     return fault(format!("unknown {noun} `{name}`; define it with `{usage}`"));
                 }

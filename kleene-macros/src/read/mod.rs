@@ -3,8 +3,9 @@
 pub mod assertions;
 pub mod attributes;
 pub mod automaton;
+mod entries;
 mod file;
-mod fragments;
+pub mod fragments;
 mod language;
 pub mod lexer;
 mod literal;

@@ -1,9 +1,11 @@
-//! What may follow a pattern: `bytes`, `possessive` and `max_states = N`.
+//! What may follow a pattern: `bytes`, `possessive`, `fragments = "path"` and `max_states = N`.
 
 use kleene_automata::pipeline::Syntax;
 use kleene_plan::budget::{Force, Tuning};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
+
+use super::argument;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -38,7 +40,8 @@ impl Options {
 
     pub fn parse_one(&mut self, input: ParseStream<'_>) -> Result<()> {
         let unknown = |span| {
-            Error::new(span, "expected the option `bytes`, `possessive` or `max_states = N`")
+            let options = "`bytes`, `possessive`, `fragments = \"path\"` or `max_states = N`";
+            Error::new(span, format!("expected the option {options}"))
         };
         let name: Ident = input.parse().map_err(|error| unknown(error.span()))?;
         let repeated = match name.to_string().as_str() {
@@ -49,6 +52,11 @@ impl Options {
                 let count = input.parse::<LitInt>().and_then(|count| count.base10_parse());
                 let count = count.map_err(|e| Error::new(e.span(), "expected a number of states"));
                 self.tuning.max_states.replace(count?).is_some()
+            }
+            // The scope has read the file, or has its fault.
+            "fragments" => {
+                input.parse::<Token![=]>()?;
+                argument(input).map(|_| false)?
             }
             "__force" => {
                 input.parse::<Token![=]>()?;

@@ -1,37 +1,46 @@
-//! What the patterns of one macro share: its `let` fragments, and the files that it reads.
+//! What the patterns of one macro share: its fragments, and the files that it reads.
 
 use kleene_automata::Error as Fault;
-use kleene_automata::pipeline::Syntax;
+use kleene_automata::pipeline::{CollectVec, Syntax};
 use kleene_plan::pattern::{Pattern, Source};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Result, Token};
 
+use super::entries::Entry;
 use super::file::File;
-use super::fragments::Fragments;
+use super::fragments::{Fragments, Library};
 use super::language::Language;
 use super::options::Options;
-use super::text::Text;
+use super::text::{Place, Text};
 use super::{all, statement};
 
 pub struct Scope {
     fragments: Fragments,
+    /// The fragments from files, until they are defined.
+    library: Library,
     /// The absolute paths of the files, on which the user's crate now depends.
     pub files: Vec<String>,
 }
 
 /// `let name = pattern;`
 pub struct Binding {
-    name: Ident,
-    text: Result<Text>,
-}
-
-impl Default for Scope {
-    fn default() -> Self {
-        Self { fragments: fragments(&[]), files: Vec::new() }
-    }
+    pub name: Ident,
+    pub text: Result<Text>,
 }
 
 impl Scope {
+    /// The scope of the macro whose whole input this is.
+    pub fn new(input: ParseStream<'_>) -> Self {
+        Self::of(Library::find(input), "fragment", |name| format!("let {name} = \"...\";"))
+    }
+
+    /// A scope whose fragments the user calls by `noun`, and defines as `usage` shows.
+    pub fn of(library: Library, noun: &'static str, usage: fn(&str) -> String) -> Self {
+        let fragments = Fragments::new(noun, usage, &library);
+        Self { fragments, files: library.files.clone(), library }
+    }
+
     /// Whether a `let` comes next.
     pub fn is_next(input: ParseStream<'_>) -> bool {
         let ahead = input.fork();
@@ -72,15 +81,27 @@ impl Scope {
 
     /// Defines all of the macro's fragments, and reports every fault.
     pub fn define(&mut self, bindings: Vec<Result<Binding>>) -> Result<()> {
-        self.fragments = fragments(&bindings);
-        let defined = bindings.into_iter().map(|binding| {
-            let Binding { name, text } = binding?;
-            // Whether it may match any byte is up to the pattern that uses it.
-            let pattern = text.and_then(|text| self.pattern(&text, Syntax::new(true)));
-            // Its blanks, `#` and classes mean what they say, wherever it is used.
-            self.fragments.define(&name, pattern.map(|pattern| (pattern.text, "u-x")))
-        });
+        for binding in bindings.iter().flatten() {
+            self.fragments.announce(binding.name.unraw().to_string());
+        }
+        let Library { entries, fault, .. } = std::mem::take(&mut self.library);
+        let mut defined = fault.into_iter().map(Err).collect_vec();
+        for Entry { name, text } in entries {
+            defined.push(self.define_one(&name, &text.place.clone(), Ok(text)));
+        }
+        for binding in bindings {
+            defined.push(binding.and_then(|Binding { name, text }| {
+                self.define_one(&name.unraw().to_string(), &Place::at(name.span()), text)
+            }));
+        }
         all(defined).map(drop)
+    }
+
+    fn define_one(&mut self, name: &str, place: &Place, text: Result<Text>) -> Result<()> {
+        // Whether it may match any byte is up to the pattern that uses it.
+        let pattern = text.and_then(|text| self.pattern(&text, Syntax::new(true)));
+        // Its blanks, `#` and classes mean what they say, wherever it is used.
+        self.fragments.define(name, place, pattern.map(|pattern| (pattern.text, "u-x")))
     }
 
     /// Reads and defines each `let` before an expression.
@@ -121,9 +142,4 @@ impl Scope {
             _ => place.error(fault),
         })
     }
-}
-
-fn fragments(bindings: &[Result<Binding>]) -> Fragments {
-    let names = bindings.iter().flatten().map(|binding| &binding.name);
-    Fragments::new("fragment", |name| format!("let {name} = \"...\";"), names)
 }

@@ -1,5 +1,6 @@
 //! What is said of a faulty file of patterns.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
@@ -8,19 +9,43 @@ use super::{matcher, set};
 
 /// The messages of `set!` and of `kleene!` on a file, with its path as `FILE`.
 fn faults(name: &str, contents: Option<&[u8]>) -> [Vec<String>; 2] {
+    faults_after(&quote!(file =), name, contents)
+}
+
+/// The same, where `before` and the path are the macro's input.
+fn faults_after(before: &TokenStream, name: &str, contents: Option<&[u8]>) -> [Vec<String>; 2] {
     let path = std::env::temp_dir().join(format!("kleene-{}-{name}", std::process::id()));
     contents.inspect(|contents| std::fs::write(&path, contents).unwrap());
     let path = path.to_str().unwrap();
-    let rules = |input: ParseStream<'_>| set::read(input, &mut Scope::default()).map(drop);
+    let rules = |input: ParseStream<'_>| set::read(input, &mut Scope::new(input)).map(drop);
     let whole = |input: ParseStream<'_>| {
-        matcher::expression(input, &mut Scope::default())?.source.map(drop)
+        matcher::expression(input, &mut Scope::new(input))?.source.map(drop)
     };
-    let results = [rules.parse2(quote!(file = #path)), whole.parse2(quote!(file = #path))];
+    let results = [rules.parse2(quote!(#before #path)), whole.parse2(quote!(#before #path))];
     contents.inspect(|_| std::fs::remove_file(path).unwrap());
     results.map(|result| {
         let errors = result.err().into_iter().flatten();
         errors.map(|error| error.to_string().replace(path, "FILE")).collect()
     })
+}
+
+#[test]
+fn a_faulty_file_of_fragments_is_named_by_its_line() {
+    for (contents, start) in [
+        ("# a = (\n\nb\n", "FILE, line 3: expected `name = pattern`"),
+        ("a = x\r\na = y", "FILE, line 2: `a` is defined twice"),
+        ("a = x\nb = (?&a))", "FILE, line 2: unopened group"),
+        ("a = (?&b)\nb = x", "FILE, line 1: fragment `b` is used before"),
+        ("a =", "FILE, line 1: `a` has no pattern"),
+    ] {
+        let before = quote!("(?&a)", fragments =);
+        for faults in faults_after(&before, "fragments", Some(contents.as_bytes())) {
+            assert!(
+                !faults.is_empty() && faults.iter().all(|f| f.starts_with(start)),
+                "{faults:?}"
+            );
+        }
+    }
 }
 
 #[test]

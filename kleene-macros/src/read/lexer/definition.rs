@@ -1,6 +1,7 @@
 //! The enum and its attributes, as written.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::parse::Parser;
 use syn::{
     Attribute, Data, DeriveInput, Error, Fields, Lit, LitBool, LitInt, LitStr, Meta, Path, Result,
@@ -11,6 +12,7 @@ use super::arguments::{Argument, set_once};
 use super::modes::{DEFAULT_DEPTH, MAX_DEPTH, Modes};
 use super::rule::{Notation, Rule, Target};
 use super::{Errors, fields, lints};
+use crate::read::fragments::Library;
 use crate::read::literal;
 
 /// Everything that the attributes of one enum say.
@@ -24,6 +26,8 @@ pub struct Definition {
     pub rules: Vec<Rule>,
     /// Each `subpattern name = literal`.
     pub subpatterns: Vec<(Ident, TokenStream)>,
+    /// Each `fragments = "path"`.
+    pub library: Library,
     /// Each `type T = Concrete`.
     pub types: Vec<(Ident, TokenStream)>,
     pub lifetime: Option<TokenStream>,
@@ -72,7 +76,7 @@ impl Definition {
     }
 
     fn set_option(&mut self, mut argument: Argument) -> Result<()> {
-        const OPTIONS: &str = "expected one of `skip`, `extras`, `error`, `subpattern`, `utf8`, \
+        const OPTIONS: &str = "expected one of `skip`, `extras`, `error`, `subpattern`, `fragments`, `utf8`, \
                                `possessive`, `modes`, `max_depth`, `type`, `lifetime`, `crate`, `export_dir`";
         let is_flag = argument.is_word("possessive");
         let name = argument.take_name().ok_or_else(|| argument.error(OPTIONS))?;
@@ -82,6 +86,11 @@ impl Definition {
             "error" => self.set_error(&name, &argument),
             "subpattern" => {
                 self.subpatterns.push(binding(argument, "subpattern name = \"pattern\"")?);
+                Ok(())
+            }
+            "fragments" => {
+                let path = argument.assigned("fragments = \"path\"")?;
+                self.library.add(syn::parse2(quote!(#name = #path)));
                 Ok(())
             }
             "type" => {

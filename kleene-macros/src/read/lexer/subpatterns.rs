@@ -6,15 +6,17 @@ use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, SymbolRange, Syntax, named_sets};
 use kleene_runtime::Symbols;
 use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::{Error, Lit, Result};
 
 use super::Errors;
 use super::definition::Definition;
 use super::rule::Notation;
+use crate::read::entries::Entry;
 use crate::read::fragments::Fragments;
 use crate::read::literal;
-use crate::read::text::Place;
+use crate::read::text::{Place, Text};
 
 /// Reads the literals of one lexer.
 pub struct Reader {
@@ -27,20 +29,37 @@ pub struct Reader {
 impl Reader {
     pub fn new(definition: &Definition, errors: &mut Errors) -> Reader {
         let usage = |name: &str| format!("subpattern {name} = \"...\"");
-        let names = definition.subpatterns.iter().map(|(name, _)| name);
+        let library = &definition.library;
         let mut reader = Reader {
-            subpatterns: Fragments::new("subpattern", usage, names),
+            subpatterns: Fragments::new("subpattern", usage, library),
             syntax: Syntax {
                 possessive: definition.possessive.is_some(),
                 ..Syntax::new(!definition.is_utf8())
             },
             named_sets: definition.export_dir.is_some().then(Vec::new),
         };
+        for (name, _) in &definition.subpatterns {
+            reader.subpatterns.announce(name.unraw().to_string());
+        }
+        library.fault.iter().for_each(|fault| errors.push(fault.clone()));
+        for Entry { name, text } in &library.entries {
+            let pattern = reader.entry(text);
+            errors.ok(reader.subpatterns.define(name, &text.place, pattern));
+        }
         for (name, literal) in &definition.subpatterns {
-            let pattern = reader.subpattern(literal);
-            errors.ok(reader.subpatterns.define(name, pattern));
+            let (place, pattern) = (Place::at(name.span()), reader.subpattern(literal));
+            errors.ok(reader.subpatterns.define(&name.unraw().to_string(), &place, pattern));
         }
         reader
+    }
+
+    /// As [`Reader::subpattern`], for a line of a file, which other macros may share.
+    fn entry(&mut self, Text { value, place }: &Text) -> Result<(String, &'static str)> {
+        let pattern = self.subpatterns.expand(value, place)?;
+        Syntax { bytes: true, ..self.syntax }
+            .parse(&pattern)
+            .map_err(|fault| place.error(fault))?;
+        Ok((pattern, "u-x"))
     }
 
     /// The pattern, and the flag that sets its own Unicode mode.
