@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::backtracker::look_around;
+use crate::markers::{Marker, marker};
 use crate::pick;
 
 /// Characters that assertions, case folding and the decoder each treat apart.
@@ -45,7 +45,9 @@ impl<'h> Haystacks<'h> {
                 HirKind::Empty | HirKind::Look(_) => {}
                 HirKind::Literal(literal) => word.extend(&literal.0),
                 HirKind::Class(class) => word.extend(self.member(class).unwrap_or_default()),
-                HirKind::Capture(_) if look_around(hir).is_some() && self.rng.u8(..3) == 0 => {}
+                HirKind::Capture(_)
+                    if matches!(marker(hir), Some(Marker::Around { .. }))
+                        && self.rng.u8(..3) == 0 => {}
                 HirKind::Capture(capture) => pending.push(&capture.sub),
                 HirKind::Concat(parts) => pending.extend(parts.iter().rev()),
                 HirKind::Alternation(parts) => pending.extend(self.rng.choice(parts)),

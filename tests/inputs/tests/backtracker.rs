@@ -1,7 +1,7 @@
-//! The oracle for look-around, against `fancy-regex` and against answers of Perl's.
+//! The oracle for what `regex` lacks, against `fancy-regex` and against answers of Perl's.
 
 use fastrand::Rng;
-use inputs::{Backtracker, Groups, Haystacks, parse};
+use inputs::{Backtracker, Construct, Groups, Haystacks, parse};
 use regex_syntax::hir::{Hir, HirKind};
 
 /// Compares at each offset of each text, and tells whether `fancy-regex` takes the pattern.
@@ -61,6 +61,16 @@ fn random_patterns_agree_with_fancy_regex() {
         })
     });
     assert!(compared.count() > 100);
+}
+
+#[test]
+fn each_construct_agrees_with_fancy_regex() {
+    let mut rng = Rng::with_seed(2);
+    for construct in Construct::ALL {
+        let patterns = (0..150).map(|_| inputs::random_extended(&mut rng, construct));
+        let compared = patterns.filter(|p| compare(p, |_| inputs::short_strings(b"abc", 3)));
+        assert!(compared.count() > 50, "{construct:?}");
+    }
 }
 
 #[test]
