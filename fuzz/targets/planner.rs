@@ -4,11 +4,11 @@
 
 use kleene_automata::pipeline::Syntax;
 use kleene_fuzz::{Oracle, split};
-use kleene_plan::budget::{Force, Tuning};
-use kleene_plan::bytes::Bytes;
-use kleene_plan::cuts::Cuts;
-use kleene_plan::matcher::{Form, Plan};
+use kleene_plan::analyse::bytes::Bytes;
+use kleene_plan::analyse::cuts::Cuts;
+use kleene_plan::decide::matcher::{Form, Plan};
 use kleene_plan::pattern::{Pattern, Source};
+use kleene_plan::tuning::{Force, Tuning};
 
 /// Larger patterns take the same paths, more slowly.
 const MAX_POSITIONS: usize = 200;
@@ -36,7 +36,9 @@ fn check(text: &str, haystack: &[u8], force: Option<Force>) -> Option<()> {
     let tuning = Tuning { max_states: None, force };
     let source = Source::new(text.to_owned(), syntax, tuning).expect("it has been parsed");
     let plan = Plan::new(&source, Form::Value, tuning).expect("it is within the limits");
-    assert!(kleene_plan::set::Plan::new(&[&pattern, &pattern], syntax.bytes, tuning).is_ok());
+    assert!(
+        kleene_plan::decide::set::Plan::new(&[&pattern, &pattern], syntax.bytes, tuning).is_ok()
+    );
 
     let (haystack, factors) = (str::from_utf8(haystack).ok()?, Cuts::new(&positions).factors());
     for (start, _) in haystack.char_indices() {

@@ -1,9 +1,9 @@
 //! Has what was read planned, and the plan printed.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_plan::budget::Tuning;
-use kleene_plan::matcher::{Form, Plan};
+use kleene_plan::decide::matcher::{Form, Plan};
 use kleene_plan::pattern::Source;
+use kleene_plan::tuning::Tuning;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
@@ -36,7 +36,7 @@ pub fn regex(
 /// The inside of a block whose value is a set.
 pub fn set(runtime: &Runtime, rules: &[Rule], options: Options) -> Result<TokenStream> {
     let patterns = rules.iter().map(|rule| &rule.pattern).collect_vec();
-    let plan = kleene_plan::set::Plan::new(&patterns, options.bytes, options.tuning);
+    let plan = kleene_plan::decide::set::Plan::new(&patterns, options.bytes, options.tuning);
     let plan = plan.map_err(|(limit, rule)| match rule {
         Some(rule) => rules[rule].place.error(limit),
         None => Error::new(Span::call_site(), limit),

@@ -2,16 +2,16 @@
 
 use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
-use crate::around::{self, TooLarge};
-use crate::backward::Backward;
-use crate::budget::Tuning;
-use crate::fingerprint::{Lookups, Probes};
-use crate::landmark::{Landmark, Sight};
-use crate::matcher::{Capture, Form, Plan, Whole};
+use crate::build::around::{self, TooLarge};
+use crate::build::backward::Backward;
+use crate::decide::factor::{Landmark, Sight};
+use crate::decide::matcher::{Capture, Form, Plan, Whole};
+use crate::decide::prefilter::Prefilter;
+use crate::decide::scanner::{Lookups, Probes};
+use crate::decide::strategy::{Attempts, Determinized, FromEnd, Search};
+use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::Source;
-use crate::prefilter::Prefilter;
-use crate::search::{Attempts, Determinized, FromEnd, Search};
-use crate::whole::{RowKind, Shape};
+use crate::tuning::Tuning;
 
 /// What `kleene!` makes of `pattern`, and where `regex!` differs. One line for each part.
 pub fn describe(pattern: &str, bytes: bool) -> Result<String, String> {

@@ -4,38 +4,16 @@
 // Plans are read field by field by the macros alone, and each derive adds to every user's build.
 #![allow(missing_docs, missing_debug_implementations)]
 
-mod approach;
-pub mod around;
-pub mod attempts;
-pub mod backward;
-pub mod beginnings;
-pub mod budget;
-pub mod bytecode;
-pub mod bytes;
-mod cascade;
-pub mod cover;
-pub mod cuts;
+pub mod analyse;
+pub mod build;
+pub mod decide;
 #[cfg(feature = "describe")]
 mod describe;
-pub mod dictionary;
-mod distance;
-pub mod fingerprint;
-pub mod flow;
-mod frequency;
-pub mod landmark;
-pub mod last_lines;
 pub mod lexer;
-mod looser;
-pub mod matcher;
 pub mod pattern;
-pub mod prefilter;
-pub mod search;
-pub mod set;
-pub mod structure;
-pub mod sweep;
 #[cfg(test)]
 mod tests;
-pub mod whole;
+pub mod tuning;
 
 #[cfg(feature = "describe")]
 pub use describe::describe;

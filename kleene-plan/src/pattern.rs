@@ -7,10 +7,10 @@ use kleene_automata::pipeline::{
 };
 use kleene_automata::{Error, Limit, Symbols};
 
-use crate::around::outline;
-use crate::budget::{Force, Tuning};
-use crate::dictionary::Words;
-use crate::whole::Lengths;
+use crate::build::around::outline;
+use crate::build::dictionary::Words;
+use crate::decide::whole::Lengths;
+use crate::tuning::{Force, Tuning};
 
 /// Fewer words than this get code, and the prefilters of any other pattern.
 const FEWEST_WORDS: usize = 1_000;

@@ -2,15 +2,15 @@
 
 use kleene_automata::pipeline::{StateId, Syntax};
 
-use crate::budget::Tuning;
-use crate::cuts::Cuts;
-use crate::fingerprint::{Lookups, Probes};
-use crate::landmark::{Landmark, Sight};
-use crate::matcher::{Capture, Form, Plan, Whole};
+use crate::analyse::cuts::Cuts;
+use crate::decide::factor::{Landmark, Sight};
+use crate::decide::matcher::{Capture, Form, Plan, Whole};
+use crate::decide::prefilter::Prefilter;
+use crate::decide::scanner::{Lookups, Probes};
+use crate::decide::strategy::{Attempts, Determinized, FromEnd, Remembered};
+use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::{Pattern, Source};
-use crate::prefilter::Prefilter;
-use crate::search::{Attempts, Determinized, FromEnd, Remembered};
-use crate::whole::{RowKind, Shape};
+use crate::tuning::Tuning;
 
 fn plan(pattern: &str) -> Plan {
     let pattern = Pattern::new(pattern.to_owned(), Syntax::new(false)).unwrap();
@@ -153,7 +153,10 @@ fn an_anchored_backtracker_first_looks_for_a_literal_behind_a_gap() {
 fn a_rule_that_opens_with_a_gap_keeps_short_texts_from_the_alternation() {
     let by_rule = |rules: [&str; 2]| {
         let rules = rules.map(|rule| Pattern::new(rule.to_owned(), Syntax::new(false)).unwrap());
-        crate::set::Plan::new(&rules.each_ref(), false, Tuning::default()).ok().unwrap().by_rule
+        crate::decide::set::Plan::new(&rules.each_ref(), false, Tuning::default())
+            .ok()
+            .unwrap()
+            .by_rule
     };
     assert!(by_rule(["[0-9]+", ".{0,200}Teams/"]));
     assert!(!by_rule(["[0-9]+", r"(?s)/\*.*?\*/"]));
@@ -281,5 +284,5 @@ fn a_failed_attempt_covers_a_word_but_not_an_overlap() {
 #[test]
 fn no_probe_lies_beyond_the_reach_of_a_scan() {
     let Probes::Sets(tests, _) = probes("e{31}😀") else { panic!("another kind") };
-    assert!(tests.iter().all(|test| test.0 <= kleene_runtime::__private::Probes::MAX_REACH));
+    assert!(tests.iter().all(|test| test.0 <= kleene_engine::Probes::MAX_REACH));
 }

@@ -1,6 +1,6 @@
 //! The view of a finite automaton that matchers and the library's automata have in common.
 
-use crate::symbol::Symbols;
+use kleene_engine::symbol::Symbols;
 #[cfg(feature = "alloc")]
 use {
     crate::elimination::{EliminationError, Gnfa, Vertex},

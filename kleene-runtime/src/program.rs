@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use crate::search::{Room, Search, Searcher};
-use crate::tables::{Array, Deterministic, Intervals, Letters, Nfa};
-use crate::vm::{Interpreted, Routine};
 use crate::{Haystack, NONE};
+use kleene_engine::{Array, Deterministic, Intervals, Letters, Nfa};
+use kleene_engine::{Interpreted, Routine};
+use kleene_engine::{Room, Search, Searcher};
 
 /// An automaton, determinized if it fit the budget.
 #[derive(Clone, Copy, Debug)]

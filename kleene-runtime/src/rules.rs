@@ -7,11 +7,11 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
 use crate::program::Compiled;
-use crate::scan::{Fingerprint, Hits, Literals};
-use crate::search::{Finder, Search, Searcher, lengths};
-use crate::tables::Dfa;
-use crate::vm::Interpreted;
 use crate::{Grouping, NONE};
+use kleene_engine::Dfa;
+use kleene_engine::Interpreted;
+use kleene_engine::{Finder, Search, Searcher, lengths};
+use kleene_engine::{Fingerprint, Hits, Literals};
 
 /// A table of rules. Each is in one of `literals` or both, in one of `shared`, or in `others`.
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! Assertions, as sets of contexts.
 
-use kleene_runtime::symbol::INVALID;
+use kleene_engine::symbol::INVALID;
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
 use super::{CollectVec, Encoding, Guard, Kind, Sides, SymbolRange};

@@ -40,7 +40,7 @@ pub use index::{
     PositionId, RuleId, StateId, TermId, TestId,
 };
 pub use interner::{Interner, Map};
-pub use kleene_runtime::symbol::{Encoding, Guard, Kind, Sides};
+pub use kleene_engine::symbol::{Encoding, Guard, Kind, Sides};
 pub use lean::{CollectVec, SmallSet, rank_of, sort_by_rank};
 pub use look::word_class;
 pub use lower::encoding_for;

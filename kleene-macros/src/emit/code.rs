@@ -1,9 +1,9 @@
 //! A machine as code: nested loops and labelled blocks, with a `match` in each state.
 
 use kleene_automata::pipeline::{CollectVec, OutputId, StateId};
-use kleene_plan::bytes::Bytes;
-use kleene_plan::flow::{Arm, Flow, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
-use kleene_plan::structure::{Place, Structure};
+use kleene_plan::analyse::bytes::Bytes;
+use kleene_plan::build::flow::{Arm, Flow, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
+use kleene_plan::build::structure::{Place, Structure};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;

@@ -1,6 +1,6 @@
 //! A dictionary as the runtime's `Trie`, over the `LETTERS` in scope.
 
-use kleene_plan::dictionary::Dictionary;
+use kleene_plan::build::dictionary::Dictionary;
 use proc_macro2::TokenStream;
 use quote::quote;
 

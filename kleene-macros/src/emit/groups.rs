@@ -1,8 +1,8 @@
 //! The function that finds groups.
 
 use kleene_automata::pipeline::{Machine, Register, Source as Value, TaggedStep};
-use kleene_plan::flow::Flow;
-use kleene_plan::matcher::{Capture, Plan};
+use kleene_plan::build::flow::Flow;
+use kleene_plan::decide::matcher::{Capture, Plan};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

@@ -1,11 +1,11 @@
 //! Prefilters as the runtime's `Prefilter`.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_plan::fingerprint::{
+use kleene_plan::decide::factor::{Landmark, Sight};
+use kleene_plan::decide::prefilter::Prefilter;
+use kleene_plan::decide::scanner::{
     Characters, LiteralTable, Lookups, Openings, Probe, Probes, Shifts,
 };
-use kleene_plan::landmark::{Landmark, Sight};
-use kleene_plan::prefilter::Prefilter;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

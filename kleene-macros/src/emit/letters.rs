@@ -1,7 +1,7 @@
 //! An alphabet as the runtime's `Letters`.
 
 use kleene_automata::pipeline::{Alphabet, CollectVec, Encoding, Kind, Positions, word_class};
-use kleene_runtime::symbol::INVALID;
+use kleene_engine::symbol::INVALID;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -21,8 +21,8 @@ pub mod set;
 pub mod tables;
 mod trie;
 
-use kleene_plan::beginnings::Beginnings;
-use kleene_plan::bytes::{Bytes, Spans};
+use kleene_plan::analyse::beginnings::Beginnings;
+use kleene_plan::analyse::bytes::{Bytes, Spans};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

@@ -1,11 +1,11 @@
 //! The module of one matcher: its tables, its code, and the type or the value that names them.
 
 use kleene_automata::pipeline::{Encoding, Preference};
-use kleene_plan::budget::Force;
-use kleene_plan::matcher::{Capture, Form, Plan, Whole};
+use kleene_plan::decide::matcher::{Capture, Form, Plan, Whole};
+use kleene_plan::decide::strategy::Attempts;
+use kleene_plan::decide::whole::Shape;
 use kleene_plan::pattern::Source;
-use kleene_plan::search::Attempts;
-use kleene_plan::whole::Shape;
+use kleene_plan::tuning::Force;
 use proc_macro2::TokenStream;
 use quote::quote;
 

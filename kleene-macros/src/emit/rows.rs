@@ -1,7 +1,7 @@
 //! A small DFA as the runtime's `Rows`, over the `LETTERS` in scope.
 
 use kleene_automata::pipeline::{Alphabet, CollectVec, Kind, Machine, StateId};
-use kleene_plan::whole::{Lengths, RowKind};
+use kleene_plan::decide::whole::{Lengths, RowKind};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

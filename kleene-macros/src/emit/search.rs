@@ -1,10 +1,10 @@
 //! The search of one pattern, over the `LETTERS` and the `BYTECODE` in scope.
 
 use kleene_automata::pipeline::{Machine, StateId};
-use kleene_plan::budget::Force;
-use kleene_plan::matcher::Form;
-use kleene_plan::search::{Attempts, Code, Determinized, FromEnd, Remembered, Search};
-use kleene_plan::whole::Lengths;
+use kleene_plan::decide::matcher::Form;
+use kleene_plan::decide::strategy::{Attempts, Code, Determinized, FromEnd, Remembered, Search};
+use kleene_plan::decide::whole::Lengths;
+use kleene_plan::tuning::Force;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

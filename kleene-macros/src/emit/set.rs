@@ -1,9 +1,9 @@
 //! The module of one set.
 
 use kleene_automata::pipeline::{CollectVec, groups};
-use kleene_plan::fingerprint::{Fingerprint, LiteralTable};
+use kleene_plan::decide::scanner::{Fingerprint, LiteralTable};
+use kleene_plan::decide::set::{Around, Plan, Shared};
 use kleene_plan::pattern::Pattern;
-use kleene_plan::set::{Around, Plan, Shared};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -3,8 +3,8 @@
 use kleene_automata::pipeline::{
     Guard, Interner, Kind, Letter, Machine, Positions, StateId, Target, Transitions,
 };
-use kleene_plan::backward::Stage;
-use kleene_runtime::__private::Nfa;
+use kleene_engine::Nfa;
+use kleene_plan::build::backward::Stage;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

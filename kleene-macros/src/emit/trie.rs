@@ -1,7 +1,7 @@
 //! The trie that classifies characters. The runtime's `SymbolMap::Trie` describes its layout.
 
 use kleene_automata::pipeline::{CollectVec, Map};
-use kleene_runtime::__private::SymbolMap;
+use kleene_engine::SymbolMap;
 
 const DIRECT: u32 = SymbolMap::DIRECT as u32;
 const ROOT_LINKS: u32 = 0x200;

@@ -9,7 +9,7 @@ mod tests;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{CollectVec, RuleId};
-use kleene_plan::around::{Part, TooLarge};
+use kleene_plan::build::around::{Part, TooLarge};
 use kleene_plan::lexer::automaton::Automaton;
 use kleene_plan::lexer::plan::Plan;
 use proc_macro2::{Ident, TokenStream};

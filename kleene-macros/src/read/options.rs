@@ -1,7 +1,7 @@
 //! What may follow a pattern: `bytes`, `possessive`, `fragments = "path"` and `max_states = N`.
 
 use kleene_automata::pipeline::Syntax;
-use kleene_plan::budget::{Force, Tuning};
+use kleene_plan::tuning::{Force, Tuning};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
 

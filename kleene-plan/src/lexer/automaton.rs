@@ -10,7 +10,7 @@ use kleene_automata::pipeline::{
 
 use super::contest::{Contest, Verdict, judge};
 use super::pattern::Patterns;
-use crate::around::{Part, TooLarge};
+use crate::build::around::{Part, TooLarge};
 
 /// A lexer has no fallback to simulate, so its budget is far above what real ones need.
 const BUDGET: Budget = Budget { states: 50_000, work: 12_000_000 };

@@ -5,7 +5,7 @@
 
 use kleene_automata::pipeline::{Alphabet, Machine};
 
-use crate::bytes::{Bytes, Spans};
+use crate::analyse::bytes::{Bytes, Spans};
 
 /// Blanks of more spans are left to the machine.
 const MAX_SPANS: usize = 4;

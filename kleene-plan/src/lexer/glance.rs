@@ -4,7 +4,7 @@
 //! glance, with no jump, in code so small that it can stand wherever `next` is called.
 
 use kleene_automata::pipeline::{Alphabet, Encoding, Interner, Machine};
-use kleene_runtime::__private::{completions, width};
+use kleene_engine::utf8::{completions, width};
 
 /// The class of a byte after which the machine must go on.
 const UNSETTLED: u8 = 0;

@@ -11,7 +11,7 @@ use kleene_automata::pipeline::{
 };
 
 use super::plan::CODE;
-use crate::flow::{Features, Flow, Output};
+use crate::build::flow::{Features, Flow, Output};
 
 /// A step of a tagged DFA that is told where its match ends. That need not be the last end that it
 /// could reach, so a later match supersedes nothing.

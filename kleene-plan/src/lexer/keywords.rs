@@ -6,7 +6,7 @@
 
 use kleene_automata::pipeline::hir::{Class, Hir, HirKind};
 use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, StateId};
-use kleene_runtime::__private::keywords::MAX_LEN;
+use kleene_engine::keywords::MAX_LEN;
 
 use super::automaton::Automaton;
 use super::contest::{Contest, Verdict, verdict};

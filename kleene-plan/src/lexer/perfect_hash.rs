@@ -4,7 +4,7 @@
 //! keys find vacant slots.
 
 use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, sort_by_rank};
-use kleene_runtime::__private::keywords::{Key, Sieve, hash, key, row};
+use kleene_engine::keywords::{Key, Sieve, hash, key, row};
 
 /// A rule that matches one short text, in which some ASCII letters may have either case.
 #[derive(Clone)]

@@ -11,9 +11,9 @@ use super::glance::Glance;
 use super::keywords;
 use super::pattern::Patterns;
 use super::perfect_hash::{Keyword, Table};
-use crate::around::{Machines, TooLarge};
-use crate::attempts::{after_a_match, topological_order};
-use crate::flow::{CodeLimit, Features, Flow};
+use crate::analyse::dfa::{after_a_match, topological_order};
+use crate::build::around::{Machines, TooLarge};
+use crate::build::flow::{CodeLimit, Features, Flow};
 use crate::{MAX_CELLS, MAX_TABLE_STATES};
 
 /// A program has few lexers and spends much time in them, so they get more code than a matcher.

@@ -7,7 +7,7 @@ use core::hash::{Hash, Hasher};
 
 use super::Shared;
 use super::ranges::{Range, difference, intersection, is_subset, normalize, universe};
-use crate::symbol::Symbols;
+use kleene_engine::symbol::Symbols;
 
 /// A set of characters or of bytes.
 ///

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::symbol::Symbols;
+use kleene_engine::symbol::Symbols;
 
 pub(super) type Range = (u32, u32);
 

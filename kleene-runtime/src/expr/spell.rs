@@ -6,7 +6,7 @@ use core::fmt::{self, Write};
 
 use super::class::Class;
 use super::ranges::{Range, difference, intersection, is_subset, universe};
-use crate::symbol::Symbols;
+use kleene_engine::symbol::Symbols;
 
 pub(super) const EMPTY: &str = r"[^\s\S]";
 

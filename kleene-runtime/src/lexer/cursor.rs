@@ -5,10 +5,10 @@
 
 use super::memory::Overruns;
 use super::rules::{Rules, UNMATCHED};
-use crate::search::LONG_OVERRUN;
-use crate::symbol::Encoding;
-use crate::tables::Around;
-use crate::{rarely, utf8};
+use kleene_engine::Around;
+use kleene_engine::LONG_OVERRUN;
+use kleene_engine::symbol::Encoding;
+use kleene_engine::{rarely, utf8};
 
 /// Up to this length, it costs little to read a token again.
 pub(super) const LONG_TOKEN: usize = 64;

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::Span;
-use crate::utf8::is_continuation;
+use kleene_engine::utf8::is_continuation;
 
 /// A place in a text, as an editor shows it. It prints as `line:column`.
 ///

@@ -1,7 +1,7 @@
 //! What the scans of a lexer leave for later ones.
 
-use crate::search::{Doomed, Known};
-use crate::tables::{Around, Dfa, Lookback, Scan, StateSet};
+use kleene_engine::{Around, Dfa, Lookback, Scan, StateSet};
+use kleene_engine::{Doomed, Known};
 
 /// Called with the machines of a mode that looks behind, and what it knows of the text so far.
 pub type VisitLookback<'v> = dyn FnMut(&'static Around, &mut Lookback) + 'v;

@@ -19,9 +19,9 @@ use core::fmt::Debug;
 #[cfg(feature = "std")]
 use std::io::Read;
 
-use crate::rarely;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use iter::{Lexer, SpannedIter};
+use kleene_engine::rarely;
 pub use location::{Location, Locator};
 #[cfg(feature = "logos")]
 pub use source::Chunk;

@@ -5,9 +5,9 @@
 //! a look-ahead fails, at an error that ends inside a character, and after a long overrun.
 
 use super::memory::Overruns;
-use crate::symbol::Encoding;
-use crate::tables::{Around, Dfa, Intervals, Lookback, Scan};
-use crate::utf8;
+use kleene_engine::symbol::Encoding;
+use kleene_engine::utf8;
+use kleene_engine::{Around, Dfa, Intervals, Lookback, Scan};
 
 /// The output for text that no rule matches. Rules are numbered from 1.
 pub const UNMATCHED: usize = 0;

@@ -9,8 +9,8 @@ use super::{Grouping, Match, Matches, Pattern, debug_and_clone};
 use crate::NONE;
 use crate::haystack::{Sealed, Shown};
 use crate::program::{Compiled, Program};
-use crate::scan::as_chunks;
-use crate::search::Searcher;
+use kleene_engine::Searcher;
+use kleene_engine::as_chunks;
 
 /// The groups of one match. Group 0 is the whole match.
 ///

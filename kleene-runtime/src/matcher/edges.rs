@@ -2,11 +2,14 @@
 
 use super::Pattern;
 use crate::program::{Engine, Program};
-use crate::symbol::{INVALID, Kind};
-use crate::tables::{Dfa, Edge, Nfa};
 use crate::{Automaton, Label, Symbols};
+use kleene_engine::symbol::{INVALID, Kind};
+use kleene_engine::{Dfa, Edge, Nfa};
 #[cfg(feature = "alloc")]
-use crate::{EliminationError, Expr, Gnfa, Regex, symbol::Encoding, tables::u32_at};
+use {
+    crate::{EliminationError, Expr, Gnfa, Regex},
+    kleene_engine::{Encoding, u32_at},
+};
 
 /// What a state of `nfa` is paired with. Where there are assertions, it is the kind behind it.
 fn memories(nfa: &Nfa) -> &'static [Kind] {

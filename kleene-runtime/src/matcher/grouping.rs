@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use super::Pattern;
 use crate::program::{Compiled, Program};
-use crate::search::{Lazy, Room, Search, Searcher};
-use crate::tables::{Array, MAX_LANDMARKS};
 use crate::{Haystack, NONE};
+use kleene_engine::{Array, MAX_LANDMARKS};
+use kleene_engine::{Lazy, Room, Search, Searcher};
 
 /// What is known of a pattern while compiling: the parameter of [`Regex`](super::Regex), of
 /// [`Captures`](super::Captures) and of their iterators.

@@ -6,8 +6,8 @@ use core::ops::Range;
 
 use super::{Grouping, debug_and_clone};
 use crate::program::Compiled;
-use crate::search::Searcher;
 use crate::{Haystack, NONE};
+use kleene_engine::Searcher;
 
 /// A part of a text that matched. Offsets count bytes.
 #[derive(PartialEq, Eq)]

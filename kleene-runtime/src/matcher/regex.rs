@@ -10,7 +10,7 @@ use super::grouping::{Plain, check_group_count};
 use super::{CaptureMatches, Captures, Grouping, Match, Matches, Split, SplitN, Stream};
 use crate::Haystack;
 use crate::program::{Compiled, Engine, Program};
-use crate::search::Searcher;
+use kleene_engine::Searcher;
 
 /// A type that `kleene!` or `automaton!` made. Its methods are those of [`Regex`].
 ///

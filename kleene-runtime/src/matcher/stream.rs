@@ -2,9 +2,9 @@
 
 use super::{Pattern, debug_and_clone};
 use crate::program::{Engine, Program};
-use crate::symbol::Encoding;
-use crate::tables::{Dfa, Letters, Nfa, StateSet};
-use crate::utf8;
+use kleene_engine::symbol::Encoding;
+use kleene_engine::utf8;
+use kleene_engine::{Dfa, Letters, Nfa, StateSet};
 
 /// The bytes behind an offset that an assertion can depend on.
 const HISTORY: usize = 4;

@@ -1,7 +1,7 @@
 //! The groups of a match that was found by looking around.
 
 use kleene_automata::pipeline::{CollectVec, Interner, Source};
-use kleene_plan::around::{Groups, Machines, Step};
+use kleene_plan::build::around::{Groups, Machines, Step};
 use proc_macro2::TokenStream;
 use quote::quote;
 

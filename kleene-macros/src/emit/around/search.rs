@@ -1,7 +1,7 @@
 //! The attempts of a search that looks around.
 
 use kleene_automata::pipeline::StateId;
-use kleene_plan::around::{Machines, Search, Verdict, Way};
+use kleene_plan::build::around::{Machines, Search, Verdict, Way};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -2,7 +2,7 @@
 
 use kleene_automata::pipeline::around::Behind;
 use kleene_automata::pipeline::{CollectVec, Letter, StateId};
-use kleene_plan::around::{Idle, Machines, Way};
+use kleene_plan::build::around::{Idle, Machines, Way};
 use proc_macro2::TokenStream;
 use quote::quote;
 

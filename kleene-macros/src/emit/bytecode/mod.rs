@@ -3,8 +3,8 @@
 mod sets;
 
 use kleene_automata::pipeline::{Guard, Positions};
-use kleene_plan::bytecode::{Bytecode, Op, Pc, Table};
-use kleene_runtime::__private::opcode;
+use kleene_engine::opcode;
+use kleene_plan::build::bytecode::{Bytecode, Op, Pc, Table};
 use proc_macro2::TokenStream;
 use quote::quote;
 

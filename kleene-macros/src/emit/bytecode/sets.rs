@@ -1,8 +1,8 @@
 //! The sets of bytes that bytecode tests, eight to a table.
 
 use kleene_automata::pipeline::{ClassId, Encoding, Interner, Positions};
-use kleene_plan::bytecode::{Bytecode, Op};
-use kleene_plan::bytes::Bytes;
+use kleene_plan::analyse::bytes::Bytes;
+use kleene_plan::build::bytecode::{Bytecode, Op};
 
 pub struct Sets {
     pub tables: Vec<u8>,

@@ -3,9 +3,9 @@
 //! 0 or `STOP`.
 
 use kleene_automata::pipeline::RuleId;
+use kleene_engine::keywords::VACANT;
 use kleene_plan::lexer::perfect_hash::{Keyword, Table};
 use kleene_plan::lexer::plan::{Plan, UNSURE, rule_number};
-use kleene_runtime::__private::keywords::VACANT;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

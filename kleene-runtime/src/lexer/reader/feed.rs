@@ -11,9 +11,9 @@ use crate::lexer::Span;
 use crate::lexer::cursor::{Cursor, Sequel, Window};
 use crate::lexer::memory::Recall;
 use crate::lexer::rules::Rules;
-use crate::scan::{Buffer, Text};
-use crate::tables::Lookback;
-use crate::utf8;
+use kleene_engine::Lookback;
+use kleene_engine::utf8;
+use kleene_engine::{Buffer, Text};
 
 const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);
 /// The most bytes in one read, unless a token is longer. They fit a core's cache.

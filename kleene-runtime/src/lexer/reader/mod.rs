@@ -16,9 +16,9 @@ use std::io::{self, Read};
 
 use super::location::Place;
 use super::{Location, Source, Span};
-use crate::rarely;
 pub use error::ReadError;
 use feed::Feed;
+use kleene_engine::rarely;
 pub use state::OwnedToken;
 use state::{LOST_EXTRAS, Progress, State};
 

@@ -6,7 +6,7 @@
 
 use crate::lexer::cursor::LONG_TOKEN;
 use crate::lexer::rules::{Rules, horizon};
-use crate::tables::{Dfa, Lookback, Scan};
+use kleene_engine::{Dfa, Lookback, Scan};
 
 /// A machine, and the state that it has reached at an offset.
 pub struct Pending {

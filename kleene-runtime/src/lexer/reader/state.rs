@@ -8,7 +8,7 @@ use crate::lexer::location::Place;
 use crate::lexer::memory::Recall;
 use crate::lexer::rules::Rules;
 use crate::lexer::{Kleene, Lexer, Source, Span};
-use crate::scan::Text;
+use kleene_engine::Text;
 
 pub const LOST_EXTRAS: &str = "the extras were lost when a callback panicked";
 

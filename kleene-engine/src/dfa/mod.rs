@@ -1,0 +1,23 @@
+//! Deterministic automata as constant data, and what their emitted code calls.
+
+mod around;
+mod behind;
+mod doomed;
+pub mod keywords;
+mod known;
+mod line;
+mod rows;
+mod table;
+mod tagged;
+mod trie;
+
+pub use around::{Around, Debt};
+pub use behind::{Behind, Lookback};
+pub use doomed::{Doomed, LONG_OVERRUN, LastRun};
+pub use keywords::Keywords;
+pub use known::Known;
+pub use line::{byte, line, line_prefix};
+pub use rows::{Row, Rows};
+pub use table::{Dfa, Scan};
+pub use tagged::Tagged;
+pub use trie::{Deterministic, Trie};

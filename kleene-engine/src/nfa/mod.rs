@@ -1,0 +1,5 @@
+//! Nondeterministic automata.
+
+mod positions;
+
+pub use positions::{Edge, Nfa};

@@ -1,0 +1,313 @@
+//! The cuts of a position automaton, and the landmarks and literals after them.
+//!
+//! Positions are numbered from the left. A *cut* lies between two of them where no edge goes back
+//! across it and no match ends before it. Every match then crosses the cut exactly once.
+
+use std::ops::Range;
+
+use kleene_automata::pipeline::{
+    CollectVec, Encoding, FollowId, Guard, Kind, PositionId, Positions, Target, rank_of,
+    sort_by_rank,
+};
+
+use crate::analyse::bytes::Bytes;
+use crate::analyse::distance::{Distance, depths, distances};
+use crate::analyse::prefix::{MAX_STRETCHES, Stretch, shorten};
+use crate::build::backward::ends_at_edge;
+use crate::decide::factor::{Landmark, Sight};
+use crate::decide::scanner::{Fingerprinter, LONG_LITERAL, Literal, Literals, MAX_DISTANCE};
+
+/// Inner cuts that get a closer look.
+const MAX_CUTS: usize = 8;
+/// An inner landmark must be rarer than this: each hit costs a walk back, too.
+const MAX_INNER_CHANCE: f64 = 0.15;
+/// A fingerprint that is likelier than this is not worth a scan.
+const MAX_CHANCE: f64 = 0.9;
+/// A literal that is rarer than this ends most attempts at once.
+const MAX_OPENING_CHANCE: f64 = 0.01;
+
+/// Literals of which every match has one, right after a cut.
+pub struct Factor {
+    pub cut: usize,
+    /// The fewest bytes before it.
+    pub lead: usize,
+    pub literals: Vec<Literal>,
+    /// The bytes at the first few distances, if some literals are shorter than that.
+    pub columns: Vec<Bytes>,
+    /// The chance that an offset has one.
+    pub chance: f64,
+}
+
+impl Factor {
+    pub fn rarest(factors: &[Self]) -> Option<&Self> {
+        factors.iter().min_by(|a, b| a.chance.total_cmp(&b.chance))
+    }
+
+    /// `literal` with what is known to follow it, so that it does not shorten a fingerprint.
+    pub fn padded(&self, literal: &Literal) -> Literal {
+        literal.iter().chain(self.columns.iter().skip(literal.len())).copied().collect_vec()
+    }
+}
+
+/// The landmarks worth looking for, best first.
+pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
+    let mut cuts = Cuts::new(positions);
+    let edge = cuts.is_anchored().then_some(Landmark::START).or_else(|| cuts.at_end(Bytes::EMPTY));
+    if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
+        return vec![edge.clone()];
+    }
+    let all = [0].into_iter().chain(cuts.inner());
+    let mut landmarks: Vec<Landmark> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
+    sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
+    edge.into_iter().chain(landmarks).collect_vec()
+}
+
+/// The bytes that a match can start after.
+fn bytes_behind(positions: &Positions) -> Bytes {
+    let may_start = |behind: Kind| {
+        positions.edges(Positions::FIRST).iter().any(|edge| match edge.target {
+            Target::End => edge.guard.after(behind) != 0,
+            Target::Position(position) => positions.letters(position).iter().any(|letter| {
+                edge.guard.meets(Guard::only(behind, positions.sides[letter.index()].ahead))
+            }),
+        })
+    };
+    Bytes::of_kinds(may_start)
+}
+
+/// Cut `k` lies before position `k`.
+pub struct Cuts<'p> {
+    positions: &'p Positions,
+    printer: Fingerprinter<'p>,
+    /// The bytes that a match can start after.
+    behind: Bytes,
+    /// For each list that is reached: its distance, and the first cut that it lies before.
+    lists: Vec<(FollowId, Distance, usize)>,
+    distances: Vec<Option<Distance>>,
+    /// For each position: the last one that an edge comes back to it from, if one does.
+    returns_from: Vec<Option<usize>>,
+    /// For each position: a number that grows along each edge outside loops.
+    depths: Vec<usize>,
+}
+
+impl<'p> Cuts<'p> {
+    pub fn new(positions: &'p Positions) -> Self {
+        let printer = Fingerprinter::new(positions);
+        let distances = distances(positions, &printer);
+        let mut owners = vec![(0, None); positions.follows.len()];
+        for (index, position) in positions.positions.iter().enumerate() {
+            let (first, last) = &mut owners[position.follow.index()];
+            *first = if last.is_none() { index + 1 } else { *first };
+            *last = Some(index);
+        }
+        let mut returns_from = vec![None; positions.positions.len()];
+        let mut lists = Vec::new();
+        for (list, (&(first, last), distance)) in owners.iter().zip(&distances).enumerate() {
+            let Some(distance) = *distance else { continue };
+            lists.push((FollowId::new(list), distance, first));
+            for target in positions.follows[list].iter().filter_map(|edge| edge.target.position()) {
+                if Some(target.index()) <= last {
+                    returns_from[target.index()] = returns_from[target.index()].max(last);
+                }
+            }
+        }
+        let (behind, depths) = (bytes_behind(positions), depths(positions, &owners));
+        Self { positions, printer, behind, lists, distances, returns_from, depths }
+    }
+
+    /// The end of the text, if all matches end there and the way back from it is likely short, or
+    /// stops at one of `barriers`.
+    pub fn at_end(&self, barriers: Bytes) -> Option<Landmark> {
+        if !self.ends_at_edge() {
+            return None;
+        }
+        let cut = self.positions.positions.len();
+        let landmark = self.landmark(cut, self.crossing(cut)?.1, Sight::End);
+        self.ends_soon(&landmark.approach, barriers).then_some(landmark)
+    }
+
+    /// Where all matches end at the end of the text: the best inner landmark to which the way back
+    /// from there ends soon, and the end with that way.
+    pub fn near_end(&mut self, barriers: Bytes) -> Option<(Landmark, Landmark)> {
+        let mut near = Vec::new();
+        for cut in self.inner() {
+            let approach = self.stretches(cut..self.positions.positions.len(), MAX_STRETCHES);
+            if self.ends_soon(&approach, barriers) {
+                let end = Landmark { sight: Sight::End, lead: 0, approach };
+                near.extend(self.at(cut).map(|inner| (inner, end)));
+            }
+        }
+        near.into_iter().min_by(|a, b| a.0.chance().total_cmp(&b.0.chance()))
+    }
+
+    /// Whether the walk back over `approach` is likely short, or stops at one of `barriers`.
+    pub fn ends_soon(&self, approach: &[Stretch], barriers: Bytes) -> bool {
+        approach.iter().all(|&Stretch { bytes, most }| {
+            most.is_some()
+                || self.printer.frequency.of(bytes) < 0.9
+                || bytes.intersection(barriers) != barriers
+        })
+    }
+
+    /// The inner cuts that may have a good landmark.
+    fn inner(&self) -> Vec<usize> {
+        self.promising(MAX_DISTANCE / 2)
+    }
+
+    /// The inner cuts after a choice, or `spacing` positions after another, rarest first.
+    fn promising(&self, spacing: usize) -> Vec<usize> {
+        let ends = |list| self.positions.edges(list).iter().any(|edge| edge.target == Target::End);
+        let first_end = self.lists.iter().filter(|list| ends(list.0)).map(|list| list.2).min();
+        let mut cuts = Vec::new();
+        let (mut previous, mut varied, mut loop_end) = (0, false, None);
+        for cut in 1..first_end.unwrap_or(0) {
+            let [before, after] = [cut - 1, cut].map(|index| &self.positions.positions[index]);
+            loop_end = loop_end.max(self.returns_from[cut - 1]);
+            let edges = self.positions.edges(before.follow);
+            varied |= self.printer.spellings[before.class.index()].len() != 1
+                || edges.len() != 1
+                || edges[0].target != Target::Position(PositionId::new(cut))
+                || cut - previous > spacing;
+            let reached = self.distances[before.follow.index()].is_some();
+            let leads_here =
+                edges.iter().any(|e| e.target == Target::Position(PositionId::new(cut)));
+            if varied
+                && reached
+                && leads_here
+                && loop_end < Some(cut)
+                && before.class != after.class
+            {
+                cuts.push(cut);
+                (previous, varied) = (cut, false);
+            }
+        }
+        sort_by_rank(&mut cuts, |&cut| rank_of(self.rarity(cut)));
+        cuts.truncate(MAX_CUTS);
+        cuts
+    }
+
+    /// A rough chance of the next few positions, to rank cuts before their fingerprints are known.
+    fn rarity(&self, cut: usize) -> f64 {
+        let chances = (cut..self.positions.positions.len()).take(3).map(|index| {
+            let spellings = self.printer.spellings_of(PositionId::new(index)).first();
+            spellings.and_then(|bytes| bytes.last()).map_or(0.0, |&b| self.printer.frequency.of(b))
+        });
+        chances.product()
+    }
+
+    /// The landmark after `cut`, if it is worth a scan.
+    pub fn at(&mut self, cut: usize) -> Option<Landmark> {
+        let (entry, distance) = self.crossing(cut)?;
+        let (behind, most) =
+            if cut == 0 { (Some(self.behind), MAX_CHANCE) } else { (None, MAX_INNER_CHANCE) };
+        let print = self.printer.best(&entry, behind).filter(|p| p.estimate.chance < most)?;
+        let print = self.printer.with_characters(print, &entry);
+        Some(self.landmark(cut, distance, Sight::Bytes(print)))
+    }
+
+    /// The bytes that can stand first and second in a match.
+    pub fn opening(&self) -> Vec<Bytes> {
+        self.crossing(0).map(|(entry, _)| self.printer.columns(&entry, 2)).unwrap_or_default()
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.positions.alphabet.encoding()
+    }
+
+    /// Whether a match can start only at the start of the text.
+    pub fn is_anchored(&self) -> bool {
+        self.behind.is_empty()
+    }
+
+    /// Whether every match ends at the end of the text.
+    pub fn ends_at_edge(&self) -> bool {
+        ends_at_edge(self.positions)
+    }
+
+    /// The landmark at the rarest of `factors`, if an attempt may read far and try many ways before
+    /// it meets one.
+    pub fn far_literal(&mut self, factors: &[Factor]) -> Option<Landmark> {
+        let opens_with_one = factors.iter().any(|f| f.cut == 0 && f.chance < MAX_OPENING_CHANCE);
+        self.at(Factor::rarest(factors).filter(|_| !opens_with_one)?.cut).filter(Landmark::is_far)
+    }
+
+    /// The cuts after which every match has one of some literals.
+    pub fn factors(&self) -> Vec<Factor> {
+        let factors = [0].into_iter().chain(self.promising(LONG_LITERAL)).filter_map(|cut| {
+            let (entry, distance) = self.crossing(cut)?;
+            let Literals { literals, chance } = self.printer.literals(&entry)?;
+            let is_short = literals.iter().any(|literal| literal.len() < LONG_LITERAL);
+            let columns =
+                if is_short { self.printer.columns(&entry, LONG_LITERAL) } else { Vec::new() };
+            Some(Factor { cut, lead: distance.least, literals, columns, chance })
+        });
+        factors.collect_vec()
+    }
+
+    /// The targets of the edges that cross `cut`, and the distance at which they do.
+    fn crossing(&self, cut: usize) -> Option<(Vec<Target>, Distance)> {
+        let (mut entry, mut joined) = (Vec::new(), None::<Distance>);
+        let mut seen = vec![false; self.positions.positions.len() + 1];
+        for &(list, distance, _) in self.lists.iter().filter(|list| list.2 <= cut) {
+            for edge in self.positions.edges(list) {
+                let index = edge.target.position().map_or(seen.len() - 1, PositionId::index);
+                if index >= cut {
+                    joined = Some(joined.map_or(distance, |joined| joined.join(distance)));
+                    if !std::mem::replace(&mut seen[index], true) {
+                        entry.push(edge.target);
+                    }
+                }
+            }
+        }
+        Some((entry, joined?))
+    }
+
+    fn landmark(&self, cut: usize, distance: Distance, sight: Sight) -> Landmark {
+        let approach = if distance.exact { Vec::new() } else { self.approach(cut) };
+        Landmark { sight, lead: distance.least, approach }
+    }
+
+    /// The way back from `cut` to the start.
+    pub fn approach(&self, cut: usize) -> Vec<Stretch> {
+        self.stretches(0..cut, MAX_STRETCHES)
+    }
+
+    /// The way back from the end to the start, in as many stretches as it takes.
+    pub fn all_stretches(&self) -> Vec<Stretch> {
+        self.stretches(0..self.positions.positions.len(), usize::MAX)
+    }
+
+    /// The positions between two cuts as at `most` so many stretches: each loop is one, and so is
+    /// what lies between.
+    fn stretches(&self, between: Range<usize>, most: usize) -> Vec<Stretch> {
+        let mut stretches: Vec<Stretch> = Vec::new();
+        let (mut loop_end, mut depths) = (None, 0..0);
+        for index in between {
+            let depth = self.depths[index];
+            let same_loop = loop_end >= Some(index);
+            loop_end = loop_end.max(self.returns_from[index]);
+            let bytes = self.printer.spellings_of(PositionId::new(index)).iter().flatten();
+            let bytes = bytes.fold(Bytes::EMPTY, |all, &bytes| all.union(bytes));
+            let stretch = Stretch { bytes, most: (loop_end < Some(index)).then_some(1) };
+            match stretches.last_mut() {
+                Some(last)
+                    if same_loop
+                        || last.bytes == bytes
+                        || last.most.and(stretch.most).is_some() =>
+                {
+                    // Branches lie side by side, so one match reads only some of the positions.
+                    depths = depths.start.min(depth)..depths.end.max(depth + 1);
+                    *last = last.join(stretch);
+                    last.most = last.most.map(|most| most.min(depths.len()));
+                }
+                _ => {
+                    stretches.push(stretch);
+                    depths = depth..depth + 1;
+                }
+            }
+        }
+        stretches.reverse();
+        shorten(&mut stretches, most);
+        stretches
+    }
+}

@@ -1,0 +1,10 @@
+//! The first stage: facts about a pattern or an automaton. Nothing is chosen here.
+
+pub mod approximate;
+pub mod beginnings;
+pub mod bytes;
+pub mod cuts;
+pub mod dfa;
+mod distance;
+pub mod frequency;
+pub mod prefix;

@@ -1,0 +1,65 @@
+//! What the first characters of a match tell beyond their bytes.
+
+use kleene_automata::pipeline::{CollectVec, PositionId, Target, sort_by_rank};
+use kleene_engine as runtime;
+
+use super::{Fingerprint, Fingerprinter, Probes};
+use crate::analyse::beginnings::Beginnings;
+use crate::analyse::bytes::Bytes;
+
+/// A fingerprint that is rarer than this needs no closer look.
+const WEAK: f64 = 0.02;
+/// The bytes of a class tell enough unless it has more ranges than this outside ASCII.
+const BROAD: usize = 8;
+/// Hardly a word has fewer characters than this.
+const MIN_COUNT: usize = 3;
+
+/// The runtime's `Characters`, without the distance.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Characters {
+    pub beginnings: Beginnings,
+    pub count: usize,
+    pub separator: u8,
+}
+
+impl Fingerprinter<'_> {
+    /// `print`, with a closer look at its hits if a broad class of characters makes it weak.
+    pub fn with_characters(&self, print: Fingerprint, entry: &[Target]) -> Fingerprint {
+        let first = entry.iter().map(|target| target.position()).collect::<Option<Vec<_>>>();
+        let Some(first) = first.filter(|_| print.estimate.chance > WEAK) else { return print };
+        let mut ids = first.iter().map(|p| self.positions.positions[p.index()].class).collect_vec();
+        sort_by_rank(&mut ids, |class| class.index());
+        ids.dedup();
+        let classes = ids.iter().map(|class| &self.positions.classes[class.index()]);
+        let is_broad =
+            |class: &Vec<_>| class.iter().rev().nth(BROAD).is_some_and(|&(first, _)| first >= 0x80);
+        if !self.positions.alphabet.encoding().reads_chars() || !classes.clone().any(is_broad) {
+            return print;
+        }
+        let mut beginnings = Beginnings::default();
+        classes.flatten().for_each(|&range| beginnings.add(range));
+        let (count, separator) = self.word(first);
+        let (distance, characters) =
+            (usize::from(print.looks_behind), Characters { beginnings, count, separator });
+        Fingerprint { probes: Probes::Spelt(Box::new(print.probes), distance, characters), ..print }
+    }
+
+    /// How many characters a match has from `positions` on before the first that may be a blank,
+    /// and the byte below all of them.
+    fn word(&self, mut positions: Vec<PositionId>) -> (usize, u8) {
+        let (mut count, mut least) = (0, 0x80);
+        while count < runtime::Characters::MAX_COUNT {
+            let spellings = positions.iter().filter_map(|&p| self.spellings_of(p).first());
+            let bytes = spellings.fold(Bytes::EMPTY, |all, spelling| all.union(spelling[0]));
+            let Some(byte) = bytes.iter().next().filter(|&byte| byte > b' ') else { break };
+            (count, least) = (count + 1, least.min(byte));
+            let edges =
+                positions.iter().flat_map(|&p| self.positions.edges(self.positions.follow(p)));
+            let Some(next) = edges.map(|edge| edge.target.position()).collect() else { break };
+            positions = next;
+            sort_by_rank(&mut positions, |position| position.index());
+            positions.dedup();
+        }
+        (if count < MIN_COUNT { 0 } else { count }, least - 1)
+    }
+}

@@ -1,0 +1,89 @@
+//! The literals of all rules of a set, in tables that lead from a literal to its rules.
+
+use kleene_automata::pipeline::{CollectVec, Map};
+
+use crate::analyse::cuts::Factor;
+use crate::decide::scanner::{self, Fingerprint, LONG_LITERAL, LOOK_UP, Literal, LiteralTable};
+
+/// Literals that are likelier than this narrow nothing down.
+const MAX_CHANCE: f64 = 0.02;
+/// However rare a literal looks, it is in a rule because texts have it.
+const MIN_CHANCE: f64 = 1e-5;
+/// A literal too short to count is taken to be as popular as this.
+const SHORT_POPULARITY: usize = 8;
+
+/// How many rules have each few bytes in their text. What many name, such as `Mozilla`, is likely to
+/// be in many texts.
+struct Popularity(Map<u32, usize>);
+
+impl Popularity {
+    fn new(sources: &[&str]) -> Self {
+        let mut counts = Map::default();
+        for source in sources {
+            let bytes = source.bytes().filter(|byte| !matches!(byte, b'(' | b')' | b'\\'));
+            let mut grams = Self::grams(bytes);
+            grams.sort();
+            grams.dedup();
+            grams.into_iter().for_each(|gram| *counts.get_or_insert_with(gram, || 0) += 1);
+        }
+        Self(counts)
+    }
+
+    /// A literal is as rare as the rarest of its parts.
+    fn of(&self, literal: &Literal) -> usize {
+        let grams = Self::grams(literal.iter().filter_map(|bytes| bytes.iter().next()));
+        let counts = grams.iter().map(|gram| self.0.get(gram).copied().unwrap_or(1));
+        counts.min().unwrap_or(SHORT_POPULARITY)
+    }
+
+    /// Each four of `bytes` in a row, without their case.
+    fn grams(bytes: impl Iterator<Item = u8>) -> Vec<u32> {
+        let mut gram = 0;
+        let grams = bytes.map(|byte| {
+            gram = gram << 8 | u32::from(byte.to_ascii_lowercase());
+            gram
+        });
+        grams.collect_vec().into_iter().skip(3).collect_vec()
+    }
+}
+
+/// The tables for the rules, and the rules that are in none. Each rule is some pieces, of which a
+/// match has one, and each piece is some factors, which it all has.
+pub fn tables(
+    sources: &[&str],
+    rules: &[Vec<Vec<Factor>>],
+) -> (Vec<(Fingerprint, LiteralTable)>, Vec<usize>) {
+    let popularity = Popularity::new(sources);
+    let weight = |factor: &Factor| {
+        let most = factor.literals.iter().map(|literal| popularity.of(literal)).max();
+        factor.chance.max(MIN_CHANCE) * (most.unwrap_or(0) as f64).powi(2)
+    };
+
+    let (mut tiers, mut bare) = ([Vec::new(), Vec::new()], Vec::new());
+    for (rule, pieces) in rules.iter().enumerate() {
+        let best = pieces.iter().filter_map(|factors| {
+            let usable = factors.iter().filter(|factor| factor.chance < MAX_CHANCE);
+            usable.map(|factor| (weight(factor), factor)).min_by(|a, b| a.0.total_cmp(&b.0))
+        });
+        let best = best.collect_vec();
+        if best.len() < pieces.len() {
+            bare.push(rule);
+            continue;
+        }
+        for (_, factor) in best {
+            for literal in &factor.literals {
+                let tier = &mut tiers[usize::from(literal.len() < LONG_LITERAL)];
+                tier.push(((&literal[..], rule), factor.padded(literal)));
+            }
+        }
+    }
+    let mut tables = Vec::new();
+    for tier in tiers.into_iter().filter(|tier| !tier.is_empty()) {
+        let (literals, padded): (Vec<_>, Vec<_>) = tier.into_iter().unzip();
+        match fingerprint::of_literals(&padded, LOOK_UP) {
+            Some(print) => tables.push((print, LiteralTable::new(&literals))),
+            None => return (Vec::new(), (0..rules.len()).collect_vec()),
+        }
+    }
+    (tables, bare)
+}

@@ -1,0 +1,82 @@
+//! The rules of a set that have no literal, in as few unanchored DFAs as they fit.
+
+use kleene_automata::pipeline::{
+    Budget, CollectVec, Goal, Interner, Machine, Positions, RuleId, Tree, determinize, encoding_for,
+};
+
+use crate::analyse::dfa::steps_over_no_match;
+use crate::pattern::Pattern;
+use crate::tuning::Tuning;
+use crate::{MAX_CELLS, MAX_TABLE_STATES};
+
+/// The default state budget of a machine is this, and two more for each position.
+const DEFAULT_STATES: usize = 2_000;
+/// A pattern that needs more states than this alone, and four for each position, would multiply
+/// those of the others.
+const TAME_STATES: usize = 32;
+/// A rule with more positions than this has a counted gap, most likely, and is not even tried.
+const TAME_POSITIONS: usize = 100;
+
+pub struct Shared {
+    pub positions: Positions,
+    pub machine: Machine<usize>,
+    /// The rules behind each of its outputs from 1 on.
+    pub outputs: Vec<Vec<usize>>,
+}
+
+/// Tries all tame ones of `rules` together, and halves each group that does not fit. Also returns
+/// the rules that are left out.
+pub fn machines(
+    patterns: &[&Pattern],
+    rules: &[usize],
+    bytes: bool,
+    tuning: Tuning,
+) -> (Vec<Shared>, Vec<usize>) {
+    let automaton = |members: &[usize]| {
+        let hirs = members.iter().map(|&index| &patterns[index].hir);
+        let mut tree = Tree::new(encoding_for(hirs.clone(), bytes));
+        let rules = hirs.map(|hir| tree.lower(hir)).collect_vec();
+        Positions::new(&tree, &rules).ok()
+    };
+    let (mut tame, mut wild) = (Vec::new(), Vec::new());
+    for &index in rules {
+        let small = automaton(&[index]).filter(|all| all.positions.len() <= TAME_POSITIONS);
+        let built = small.and_then(|positions| {
+            let default = TAME_STATES + 4 * positions.positions.len();
+            machine(&positions, tuning.max_states.unwrap_or(default))
+        });
+        if built.is_some() { &mut tame } else { &mut wild }.push(index);
+    }
+
+    let mut shared = Vec::new();
+    let mut pending = vec![&tame[..]];
+    while let Some(members) = pending.pop() {
+        if members.len() <= 1 {
+            wild.extend(members);
+            continue;
+        }
+        let built = automaton(members).and_then(|positions| {
+            let default = DEFAULT_STATES + 2 * positions.positions.len();
+            let machine = machine(&positions, tuning.max_states.unwrap_or(default))?;
+            Some((positions, machine))
+        });
+        let Some((positions, machine)) = built else {
+            let (left, right) = members.split_at(members.len() / 2);
+            pending.extend([right, left]);
+            continue;
+        };
+        let mut outputs = Interner::<Vec<RuleId>>::default();
+        let machine = machine.map(|rules, _| Some(1 + outputs.intern(rules))).minimize();
+        let outputs = outputs.into_values().into_iter();
+        let outputs =
+            outputs.map(|rules| rules.iter().map(|rule| members[rule.index()]).collect_vec());
+        shared.push(Shared { positions, machine, outputs: outputs.collect_vec() });
+    }
+    (shared, wild)
+}
+
+fn machine(positions: &Positions, states: usize) -> Option<Machine<Vec<RuleId>>> {
+    let states = states.min(MAX_TABLE_STATES).min(MAX_CELLS / positions.alphabet.letter_count());
+    let build = || determinize(positions, Goal::Anywhere, Budget::of_states(states)).ok();
+    steps_over_no_match(positions).then(build).flatten()
+}
