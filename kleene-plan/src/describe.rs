@@ -4,7 +4,7 @@ use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
 use crate::build::around::{self, TooLarge};
 use crate::build::backward::Backward;
-use crate::decide::factor::{Landmark, Sight};
+use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Form, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
@@ -21,16 +21,12 @@ pub fn describe(pattern: &str, bytes: bool) -> Result<String, String> {
         .map(|form| Plan::new(&source, form, Tuning::default()).map(|plan| lines(&plan)));
     let explain = |fault: TooLarge| fault.to_string();
     let (typed, mut plain) = (typed.map_err(explain)?, plain.map_err(explain)?);
-    // The landmarks of a prefilter make sense only together.
-    let is_landmark = |line: &Line| matches!(line.0, "prefilter" | "and" | "or");
+    // The factors of a prefilter make sense only together.
+    let is_factor = |line: &Line| matches!(line.0, "prefilter" | "and" | "or");
     let same_prefilter =
-        typed.iter().filter(|l| is_landmark(l)).eq(plain.iter().filter(|l| is_landmark(l)));
+        typed.iter().filter(|l| is_factor(l)).eq(plain.iter().filter(|l| is_factor(l)));
     plain.retain(|line| {
-        if is_landmark(line) {
-            !same_prefilter
-        } else {
-            line.0 != "accepts" && !typed.contains(line)
-        }
+        if is_factor(line) { !same_prefilter } else { line.0 != "accepts" && !typed.contains(line) }
     });
     let show = |lines: &[Line]| -> String {
         lines.iter().map(|(part, text)| format!("  {part:<10} {text}\n")).collect()
@@ -96,11 +92,11 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
     });
     lines.extend(backward.as_ref().map(|backward| ("backward", from_end(backward))));
     let Some(attempts) = attempts else { return };
-    let (Prefilter::All(landmarks) | Prefilter::Any(landmarks)) = prefilter;
+    let (Prefilter::All(factors) | Prefilter::Any(factors)) = prefilter;
     let further = if matches!(prefilter, Prefilter::Any(_)) { "or" } else { "and" };
     let parts = ["prefilter"].into_iter().chain(std::iter::repeat(further));
-    lines.extend(parts.zip(landmarks.iter().map(landmark)));
-    if landmarks.is_empty() {
+    lines.extend(parts.zip(factors.iter().map(factor)));
+    if factors.is_empty() {
         lines.push(("prefilter", "none, so an attempt is made at each offset".to_owned()));
     }
     if let Some(sweep) = sweep {
@@ -144,7 +140,7 @@ fn from_end(backward: &FromEnd) -> String {
             format!("a cascade of {dfas} DFAs, of {states} in all, reads from the end of the text")
         }
         FromEnd::Walk(walk) => {
-            let test = if walk.inner.is_some() { ", which must have a landmark" } else { "" };
+            let test = if walk.inner.is_some() { ", which must have a factor" } else { "" };
             format!("the DFA is past the budget, so a walk finds the last lines{test}")
         }
     }
@@ -194,17 +190,17 @@ fn looking_around(search: &around::Search, lines: &mut Vec<Line>) {
     }
 }
 
-fn landmark(Landmark { sight, lead, approach }: &Landmark) -> String {
-    let print = match sight {
-        Sight::Start => return "the start of the text".to_owned(),
-        Sight::End => return "the end of the text".to_owned(),
-        Sight::Back(_, machine) => {
+fn factor(Factor { kind, lead, prefix_bound }: &Factor) -> String {
+    let scanner = match kind {
+        FactorKind::Start => return "the start of the text".to_owned(),
+        FactorKind::End => return "the end of the text".to_owned(),
+        FactorKind::Back(_, machine) => {
             return format!("a DFA of {} that reads back from the end", states(machine));
         }
-        Sight::Bytes(print) => print,
+        FactorKind::Bytes(scanner) => scanner,
     };
-    let scan = scan(&print.probes);
-    match (lead, approach.is_empty()) {
+    let scan = scan(&scanner.probes);
+    match (lead, prefix_bound.is_empty()) {
         (0, true) => format!("{scan}, at the start of a match"),
         (_, true) => format!("{scan}, {} into a match", count(*lead, "byte")),
         (_, false) => format!("{scan}, inside a match, with a walk back to its start"),
@@ -214,17 +210,17 @@ fn landmark(Landmark { sight, lead, approach }: &Landmark) -> String {
 fn scan(probes: &Probes) -> String {
     match probes {
         Probes::Sets(tests, _) => format!("a vector test of {}", count(tests.len(), "byte")),
-        Probes::Buckets(tests, _) => {
+        Probes::Teddy(tests, _) => {
             format!("a vector test of {} for several literals", count(tests.len(), "byte"))
         }
-        Probes::Streaks(streaks) => {
-            let lengths = streaks.iter().map(|streak| streak.1.to_string()).collect_vec();
+        Probes::ClassRuns(class_runs) => {
+            let lengths = class_runs.iter().map(|class_run| class_run.1.to_string()).collect_vec();
             format!("a vector test for {} bytes of a class in a row", lengths.join(" and "))
         }
-        Probes::Lookups(Lookups::Grams { prefix, table, .. }) => {
+        Probes::Lookups(Lookups::QGrams { prefix, table, .. }) => {
             format!("hashes of {} in a table of {}", count(*prefix, "byte"), size(table.len()))
         }
-        Probes::Lookups(Lookups::Bigrams { table, .. }) => {
+        Probes::Lookups(Lookups::Fdr { table, .. }) => {
             format!("pairs of bytes in a table of {}", size(table.len()))
         }
         Probes::Spelt(probes, ..) => format!("{}, then a look at whole characters", scan(probes)),

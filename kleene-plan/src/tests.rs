@@ -3,7 +3,7 @@
 use kleene_automata::pipeline::{StateId, Syntax};
 
 use crate::analyse::cuts::Cuts;
-use crate::decide::factor::{Landmark, Sight};
+use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Form, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
@@ -17,9 +17,9 @@ fn plan(pattern: &str) -> Plan {
     Plan::new(&pattern.source(), Form::Type, Tuning::default()).unwrap()
 }
 
-fn landmark(pattern: &str) -> Landmark {
-    let Prefilter::All(mut landmarks) = plan(pattern).search.prefilter else { panic!("split") };
-    landmarks.remove(0)
+fn factor(pattern: &str) -> Factor {
+    let Prefilter::All(mut factors) = plan(pattern).search.prefilter else { panic!("split") };
+    factors.remove(0)
 }
 
 fn dfa(pattern: &str) -> Determinized {
@@ -28,8 +28,8 @@ fn dfa(pattern: &str) -> Determinized {
 }
 
 fn probes(pattern: &str) -> Probes {
-    match landmark(pattern).sight {
-        Sight::Bytes(print) => print.probes,
+    match factor(pattern).kind {
+        FactorKind::Bytes(scanner) => scanner.probes,
         other => panic!("{other:?}"),
     }
 }
@@ -74,10 +74,10 @@ fn a_common_class_of_one_script_is_sifted_by_its_first_byte_alone() {
 }
 
 #[test]
-fn a_rare_inner_literal_is_the_landmark() {
-    let inner = landmark(r"\w+\s+Holmes\s+\w+");
-    assert_eq!((inner.lead, inner.approach.len()), (2, 2));
-    assert!(matches!(landmark("^a").sight, Sight::Start));
+fn a_rare_inner_literal_is_the_factor() {
+    let inner = factor(r"\w+\s+Holmes\s+\w+");
+    assert_eq!((inner.lead, inner.prefix_bound.len()), (2, 2));
+    assert!(matches!(factor("^a").kind, FactorKind::Start));
     assert!(matches!(plan(r"\s+$").search.backward, Some(FromEnd::Dfa(dfa)) if dfa.is_exact));
 }
 
@@ -93,10 +93,10 @@ fn a_gap_that_multiplies_the_backward_states_is_cut_into_a_cascade() {
 }
 
 #[test]
-fn the_last_lines_must_have_a_landmark_where_a_loop_crosses_lines() {
+fn the_last_lines_must_have_a_factor_where_a_loop_crosses_lines() {
     for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,1500}$"] {
         let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
-        assert!(walk.inner.is_some() && walk.end.approach[0].most >= Some(1000), "{explosive}");
+        assert!(walk.inner.is_some() && walk.end.prefix_bound[0].most >= Some(1000), "{explosive}");
     }
 }
 
@@ -106,7 +106,7 @@ fn the_last_lines_are_those_that_one_of_many_rules_can_cross() {
         (0..40).map(|n| format!(r"key{n}\s*=\s*\w+.{{0,40}}{n}|[a-z]+ {n}")).collect();
     let from_end = plan(&format!(r"(?:{}).{{0,20}}$", rules.join("|"))).search.backward;
     let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
-    assert!(walk.end.approach.len() < 10);
+    assert!(walk.end.prefix_bound.len() < 10);
 }
 
 #[test]
@@ -133,12 +133,12 @@ fn a_sweep_reads_back_only_over_counted_rounds() {
 #[test]
 fn the_walk_back_over_an_alternation_is_as_long_as_one_branch() {
     let positions = plan(r"(?:one|three|seventeen).{0,5}Qx").positions;
-    assert_eq!(Cuts::new(&positions).approach(positions.positions.len())[0].most, Some(16));
+    assert_eq!(Cuts::new(&positions).prefix_bound(positions.positions.len())[0].most, Some(16));
 }
 
 #[test]
 fn words_in_capitals_are_not_taken_for_rare() {
-    assert!(matches!(probes("(?-u:NUMERAL|CB|TSEEB|THING)"), Probes::Buckets(..)));
+    assert!(matches!(probes("(?-u:NUMERAL|CB|TSEEB|THING)"), Probes::Teddy(..)));
 }
 
 #[test]
@@ -166,7 +166,7 @@ fn a_rule_that_opens_with_a_gap_keeps_short_texts_from_the_alternation() {
 fn a_branch_that_ends_the_text_is_read_backward() {
     for pattern in [r"Qx\w|(\w+\W+){3}$", r"Qx\w|(?s:.)*or\w{0,50}$"] {
         let Prefilter::Any(all) = plan(pattern).search.prefilter else { panic!("{pattern}") };
-        assert!(all.iter().any(|landmark| matches!(landmark.sight, Sight::Back(..))), "{pattern}");
+        assert!(all.iter().any(|factor| matches!(factor.kind, FactorKind::Back(..))), "{pattern}");
     }
 }
 
@@ -174,7 +174,7 @@ fn a_branch_that_ends_the_text_is_read_backward() {
 fn two_short_walks_back_do_not_make_an_endless_one() {
     let prefilter = plan(r"\S+ suggests|at\s+\w+\s+neighbours|Jezail/").search.prefilter;
     let Prefilter::Any(all) = prefilter else { panic!("whole") };
-    let stretches = || all.iter().flat_map(|landmark| &landmark.approach);
+    let stretches = || all.iter().flat_map(|factor| &factor.prefix_bound);
     assert!(stretches().count() > 1 && stretches().all(|stretch| stretch.bytes.len() < 256));
 }
 
@@ -225,9 +225,9 @@ fn words_beside_a_match_of_one_byte_are_told_by_three_where_attempts_are_a_table
 }
 
 #[test]
-fn the_fingerprint_follows_the_number_of_literals() {
+fn the_scanner_follows_the_number_of_literals() {
     assert!(matches!(probes("Sherlock Holmes"), Probes::Sets(_, 2)));
-    assert!(matches!(probes("north|south|east|west|above|below"), Probes::Buckets(..)));
+    assert!(matches!(probes("north|south|east|west|above|below"), Probes::Teddy(..)));
     let mut rng = fastrand::Rng::with_seed(1);
     let mut word = || {
         (0..5).map(|_| rng.choice("etaoinshrdlu".chars().collect::<Vec<_>>()).unwrap()).collect()
@@ -235,7 +235,7 @@ fn the_fingerprint_follows_the_number_of_literals() {
     let words: Vec<String> = (0..90).map(|_| word()).collect();
     assert!(matches!(
         probes(&words.join("|")),
-        Probes::Lookups(Lookups::Grams { prefix: 5, fold: 0, .. })
+        Probes::Lookups(Lookups::QGrams { prefix: 5, fold: 0, .. })
     ));
 }
 
@@ -245,7 +245,7 @@ fn dozens_of_literals_of_mixed_lengths_take_one_scan() {
     let word = |index: usize| (0..3 + index % 6).map(|_| rng.lowercase()).collect::<String>();
     let words: Vec<String> = (0..120).map(word).collect();
     let Probes::Confirmed(scan, _) = probes(&words.join("|")) else { panic!("not confirmed") };
-    assert!(matches!(*scan, Probes::Lookups(Lookups::Bigrams { least: 3, .. })));
+    assert!(matches!(*scan, Probes::Lookups(Lookups::Fdr { least: 3, .. })));
 }
 
 #[test]
@@ -254,7 +254,7 @@ fn a_counted_gap_takes_a_few_states_for_each_count() {
 }
 
 #[test]
-fn rules_without_a_common_landmark_are_split() {
+fn rules_without_a_common_factor_are_split() {
     let rules = r"[0-9]+:AA\w{8}|secret.{0,20}[a-f]{9}|[a-z]+@example|ghp_\w{4}|\s+password=";
     assert!(matches!(plan(rules).search.prefilter, Prefilter::Any(_)));
 }

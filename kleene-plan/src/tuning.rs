@@ -19,7 +19,7 @@ pub enum Force {
     Careful,
     Unfiltered,
     Split,
-    Shifts,
+    ShiftOr,
     Loose,
     Cascade,
     Bytecode,

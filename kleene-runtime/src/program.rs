@@ -107,7 +107,7 @@ pub trait Program: 'static {
     type Haystack: Haystack + ?Sized;
     /// A set of states of `WHOLE`, if that is an NFA.
     type States: Array<u64>;
-    /// What a search remembers of doomed states and of landmarks.
+    /// What a search remembers of doomed states and of factors.
     type Memory: Room + Clone;
     /// The start and the end of each group.
     type Slots: Array<usize>;

@@ -11,7 +11,7 @@ use crate::{Grouping, NONE};
 use kleene_engine::Dfa;
 use kleene_engine::Interpreted;
 use kleene_engine::{Finder, Search, Searcher, lengths};
-use kleene_engine::{Fingerprint, Hits, Literals};
+use kleene_engine::{Hits, Literals, Scanner};
 
 /// A table of rules. Each is in one of `literals` or both, in one of `shared`, or in `others`.
 #[derive(Debug)]
@@ -25,7 +25,7 @@ pub struct RuleTable {
     /// The same by a [`ByRule`], if that is quicker on a short text.
     pub by_rule: Option<&'static Compiled>,
     /// The long literals and the short ones: what they start with, and the rules that have them.
-    pub literals: &'static [(Fingerprint, Literals)],
+    pub literals: &'static [(Scanner, Literals)],
     /// Unanchored DFAs, each with the rules behind its outputs from 1 on.
     pub shared: &'static [(&'static Dfa, &'static [&'static [usize]])],
     /// The rules that are run on every text.
@@ -118,9 +118,9 @@ impl RuleTable {
                 new.try_for_each(|&rule| visit(rule, true))
             })?;
         }
-        for (print, literals) in self.literals {
+        for (scanner, literals) in self.literals {
             let (mut hits, mut from) = (Hits::NONE, at);
-            while let Some(hit) = hits.next(print, text, from) {
+            while let Some(hit) = hits.next(scanner, text, from) {
                 for rule in literals.owners(&text[hit..]).filter(|&rule| is_new(seen, rule)) {
                     visit(rule, false)?;
                 }

@@ -1,8 +1,8 @@
 //! Literals of up to eight bytes, in a hash table by their first few.
 
-use super::{Block, Grams, as_chunks};
+use super::{Block, QGrams, as_chunks};
 
-/// What tells the true hits of a fingerprint from the others, and whose they are.
+/// What tells the true hits of a scanner from the others, and whose they are.
 #[derive(Clone, Copy, Debug)]
 pub struct Literals {
     /// How many bytes are hashed, without their case.
@@ -22,7 +22,7 @@ impl Literals {
             None => bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
         };
         let (buckets, entries) = (as_chunks(self.buckets), as_chunks::<_, 24>(self.entries));
-        let hash = Grams::hash(word, self.key_len, Grams::FOLD, buckets.len() - 1);
+        let hash = QGrams::hash(word, self.key_len, QGrams::FOLD, buckets.len() - 1);
         let bound = |index: usize| u32::from_le_bytes(buckets[index]) as usize;
         entries[bound(hash)..bound(hash + 1)].iter().filter_map(move |entry| {
             let field = |index: usize| u64::from_le_bytes(as_chunks(entry)[index]);

@@ -3,8 +3,8 @@
 //! `Lanes` is what a scan asks of an instruction set, and each scan is written once over it.
 //! On x86-64, `--cfg kleene_lanes="16"` or `"8"` keeps to so many lanes, to measure those paths.
 
-mod bigrams;
 mod block;
+mod block_scan;
 #[allow(unsafe_code)]
 mod brief;
 #[cfg(feature = "std")]
@@ -13,17 +13,17 @@ mod buffer;
 mod characters;
 #[allow(unsafe_code)]
 mod chunks;
-mod fingerprint;
+mod fdr;
 mod gap;
-mod grams;
 mod lanes;
 mod literals;
 mod openings;
 mod probes;
+mod qgrams;
 mod run;
+mod scanner;
 mod set;
-mod shifts;
-mod sieve;
+mod shift_or;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "std")]
@@ -56,24 +56,24 @@ use word as native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(kleene_lanes = "8")))]
 use x86 as native;
 
-pub use bigrams::Bigrams;
 pub use block::Block;
 pub use brief::{Members, after_blanks, run_brief};
 #[cfg(feature = "std")]
 pub use buffer::{Buffer, Text};
 pub use characters::{Beginnings, Characters};
 pub use chunks::{as_chunks, chunk_at, le_u16, le_u32, le_u64, nth_chunk};
-pub use fingerprint::{Fingerprint, Hits, find_known, find_shared};
+pub use fdr::Fdr;
 pub use gap::MIN_GAP;
 pub(crate) use gap::gap;
 pub(crate) use gap::gap_back;
-pub use grams::Grams;
 pub use literals::Literals;
 pub use openings::Openings;
-pub use probes::{Among, Bucket, Probes, Streak, Tests, Within};
+pub use probes::{Among, ClassRun, Probes, TeddyMask, Tests, Within};
+pub use qgrams::QGrams;
 pub use run::{run, run_chars, run_script};
+pub use scanner::{Hits, Scanner, find_known, find_shared};
 pub use set::{ByteSet, Span};
-pub use shifts::Shifts;
+pub use shift_or::ShiftOr;
 
 /// Whether the target's scans have more lanes than a word.
 pub const HAS_VECTORS: bool = lanes::width(native::BASELINE) > 8;

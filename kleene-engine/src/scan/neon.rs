@@ -5,7 +5,7 @@ use core::mem::transmute;
 
 use super::lanes::{Lanes, each};
 use super::probes::Known;
-use super::{Block, Probes, chunk_at, sieve};
+use super::{Block, Probes, block_scan, chunk_at};
 
 /// Sixteen lanes. A flagged one has all bits set.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ pub(super) const BASELINE: Neon = Neon;
 
 #[inline]
 pub(super) fn find(probes: &Probes, text: &[u8], at: usize) -> Block {
-    sieve::find::<_, 4>((Neon, Neon), probes, text, at)
+    block_scan::find::<_, 4>((Neon, Neon), probes, text, at)
 }
 
 /// Calls intrinsics.
@@ -28,7 +28,7 @@ macro_rules! neon {
 
 #[inline(always)]
 pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
-    sieve::find_known::<_, _, 4>((Neon, Neon), probes(), text, at, super::find_shared)
+    block_scan::find_known::<_, _, 4>((Neon, Neon), probes(), text, at, super::find_shared)
 }
 
 #[cfg(feature = "std")]

@@ -1,9 +1,9 @@
-//! A closer look at the hits of a fingerprint that one short match keeps from seeing further.
+//! A closer look at the hits of a scanner that one short match keeps from seeing further.
 //!
 //! Beside `[0-9]`, a hundred words are known only by their first letters. A table tells the
 //! hits apart with no branch, where each attempt would end in one that the text decides.
 
-use super::{Block, Fingerprint};
+use super::{Block, Scanner};
 use crate::u64_at;
 
 /// The first three bytes that a match can have, or be followed by.
@@ -23,8 +23,8 @@ impl Openings {
     /// The first block from `at` on in which `print` has a hit with one of them. It is compiled
     /// for constants.
     #[inline(always)]
-    pub fn find(&self, print: &Fingerprint, text: &[u8], at: usize) -> Block {
-        Block::confirmed(text, at, |at| print.find(text, at), |block| self.confirm(text, block))
+    pub fn find(&self, scanner: &Scanner, text: &[u8], at: usize) -> Block {
+        Block::confirmed(text, at, |at| scanner.find(text, at), |block| self.confirm(text, block))
     }
 
     /// The hits in `block` that have one, or all of them at an end of the text.

@@ -17,11 +17,11 @@ pub struct Among(pub u8, pub Nibbles);
 
 /// `(distance, length, tables)`: as [`Among`], for that many bytes in a row.
 #[derive(Clone, Copy, Debug)]
-pub struct Streak(pub u8, pub u8, pub Nibbles);
+pub struct ClassRun(pub u8, pub u8, pub Nibbles);
 
 /// `(distance, tables)`: the buckets of the byte there, one bit each.
 #[derive(Clone, Copy, Debug)]
-pub struct Bucket(pub u8, pub Nibbles);
+pub struct TeddyMask(pub u8, pub Nibbles);
 
 /// Tests that must all hold.
 pub type Sets = (&'static [Within], &'static [Among]);
@@ -35,9 +35,9 @@ pub enum Tests {
     /// Each one holds.
     Sets(Sets, Sets),
     /// The bytes have a bucket in common.
-    Buckets(&'static [Bucket], &'static [Bucket]),
+    Teddy(&'static [TeddyMask], &'static [TeddyMask]),
     /// Each one holds.
-    Streaks(&'static [Streak]),
+    ClassRuns(&'static [ClassRun]),
 }
 
 /// A test of some bytes after an offset.
@@ -173,7 +173,7 @@ impl<L: Lanes, const EXACT: bool> Test<L> for Compare<L::Vector, EXACT> {
     }
 }
 
-/// An [`Among`] or a [`Bucket`] in vectors.
+/// An [`Among`] or a [`TeddyMask`] in vectors.
 #[derive(Clone, Copy)]
 pub(super) struct LookUp<T, const OF_BUCKETS: bool>(u8, T);
 
@@ -186,7 +186,7 @@ impl<L: Lanes> Probe<L> for Among {
     }
 }
 
-impl<L: Lanes> Probe<L> for Bucket {
+impl<L: Lanes> Probe<L> for TeddyMask {
     type Ready = LookUp<L::Tables, true>;
 
     #[inline(always)]
@@ -208,7 +208,7 @@ impl<L: Lanes, const OF_BUCKETS: bool> Test<L> for LookUp<L::Tables, OF_BUCKETS>
     }
 }
 
-impl<L: Lanes> Probe<L> for Streak {
+impl<L: Lanes> Probe<L> for ClassRun {
     type Ready = Self;
 
     #[inline(always)]
@@ -217,7 +217,7 @@ impl<L: Lanes> Probe<L> for Streak {
     }
 }
 
-impl<L: Lanes> Test<L> for Streak {
+impl<L: Lanes> Test<L> for ClassRun {
     const OF_BUCKETS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

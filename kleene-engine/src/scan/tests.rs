@@ -8,8 +8,8 @@ use super::probes::Sets;
 use super::run::run_with;
 use super::word::{self, Word};
 use super::{
-    Among, Beginnings, Block, Bucket, ByteSet, Characters, Grams, Hits, Probes, Streak, Tests,
-    Within, after_blanks, native, run_brief,
+    Among, Beginnings, Block, ByteSet, Characters, ClassRun, Hits, Probes, QGrams, TeddyMask,
+    Tests, Within, after_blanks, native, run_brief,
 };
 use crate::symbol::Encoding;
 use crate::utf8::is_continuation;
@@ -39,20 +39,25 @@ const RANGES: [Within; 5] = [
 ];
 const TABLES: [Among; 4] =
     [Among(1, OUTSIDE), Among(6, OUTSIDE), Among(0, OUTSIDE), Among(20, OUTSIDE)];
-const BUCKETS: [Bucket; 5] =
-    [Bucket(0, LEFT), Bucket(2, RIGHT), Bucket(3, LEFT), Bucket(11, RIGHT), Bucket(1, RIGHT)];
+const BUCKETS: [TeddyMask; 5] = [
+    TeddyMask(0, LEFT),
+    TeddyMask(2, RIGHT),
+    TeddyMask(3, LEFT),
+    TeddyMask(11, RIGHT),
+    TeddyMask(1, RIGHT),
+];
 
-/// Every shape of sieve, with and without tests that confirm it.
+/// Every shape of block scan, with and without tests that confirm it.
 fn all_probes() -> Vec<Probes> {
     let mut tests = std::vec![
-        Tests::Streaks(&[]),
-        Tests::Streaks(&[Streak(7, 5, OUTSIDE), Streak(1, 1, OUTSIDE)]),
+        Tests::ClassRuns(&[]),
+        Tests::ClassRuns(&[ClassRun(7, 5, OUTSIDE), ClassRun(1, 1, OUTSIDE)]),
     ];
     for length in [2, 3, 8, 13, 32, 33] {
-        tests.push(Tests::Streaks(std::vec![Streak(0, length, OUTSIDE)].leak()));
+        tests.push(Tests::ClassRuns(std::vec![ClassRun(0, length, OUTSIDE)].leak()));
     }
     for count in 1..=5 {
-        tests.push(Tests::Buckets(&BUCKETS[..count], &BUCKETS[count..]));
+        tests.push(Tests::Teddy(&BUCKETS[..count], &BUCKETS[count..]));
         tests.push(Tests::Sets((&A[..count.min(4)], &[]), (&[], &TABLES[..count % 2])));
     }
     for (ranges, tables) in (0..=5).flat_map(|ranges| (0..=3).map(move |tables| (ranges, tables))) {
@@ -68,8 +73,10 @@ fn distances(tests: Tests) -> Vec<u8> {
         |(ranges, tables): Sets| ranges.iter().map(|r| r.0).chain(tables.iter().map(|t| t.0));
     match tests {
         Tests::Sets(eager, more) => of_sets(eager).chain(of_sets(more)).collect(),
-        Tests::Buckets(eager, more) => eager.iter().chain(more).map(|test| test.0).collect(),
-        Tests::Streaks(all) => all.iter().map(|streak| streak.0 + streak.1 - 1).collect(),
+        Tests::Teddy(eager, more) => eager.iter().chain(more).map(|test| test.0).collect(),
+        Tests::ClassRuns(all) => {
+            all.iter().map(|class_run| class_run.0 + class_run.1 - 1).collect()
+        }
     }
 }
 
@@ -87,10 +94,10 @@ fn passes(tests: Tests, bytes: &[u8]) -> bool {
     };
     match tests {
         Tests::Sets(eager, more) => hold(eager) && hold(more),
-        Tests::Buckets(eager, more) => {
+        Tests::Teddy(eager, more) => {
             eager.iter().chain(more).fold(0xFF, |all, test| all & bits(test.0, test.1)) != 0
         }
-        Tests::Streaks(tests) => tests.iter().all(|&Streak(first, length, tables)| {
+        Tests::ClassRuns(tests) => tests.iter().all(|&ClassRun(first, length, tables)| {
             (first..first + length).all(|at| bits(at, tables) == 0)
         }),
     }
@@ -208,11 +215,11 @@ fn grams() {
     for (len, prefix, stride) in [(1, 1, 1), (3, 3, 1), (2, 3, 2), (1, 6, 4), (6, 13, 4)] {
         let hash = |gram: &[u8]| {
             let word = gram[..len].iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-            Grams::hash(word, len, 0x20, 64)
+            QGrams::hash(word, len, 0x20, 64)
         };
         let table = std::vec![(0xFF00_u16 >> (prefix - len + 1)) as u8; 64].leak();
         table[hash(b"AAAAAAAA")] = 0;
-        let grams = Grams { len, prefix, stride, fold: 0x20, table };
+        let grams = QGrams { len, prefix, stride, fold: 0x20, table };
         let passes = |gram: &[u8]| grams.table[hash(gram)] == 0;
         for_each_text(|text| {
             // Which of its grams are looked up depends on where a block starts.
@@ -291,7 +298,7 @@ fn x86_features() {
     assert_eq!(Sse::detect().is_some(), std::is_x86_feature_detected!("ssse3"));
     if let Some(lanes) = Sse::detect() {
         check_probes(|probes, text, at| {
-            super::sieve::find::<_, 4>((lanes, lanes), probes, text, at)
+            super::block_scan::find::<_, 4>((lanes, lanes), probes, text, at)
         });
     }
 }

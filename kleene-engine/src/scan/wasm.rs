@@ -5,7 +5,7 @@ use core::mem::transmute;
 
 use super::lanes::Lanes;
 use super::probes::Known;
-use super::{Block, Probes, chunk_at, sieve};
+use super::{Block, Probes, block_scan, chunk_at};
 
 /// Sixteen lanes.
 #[derive(Clone, Copy, Debug)]
@@ -15,12 +15,12 @@ pub(super) const BASELINE: Simd128 = Simd128;
 
 #[inline]
 pub(super) fn find(probes: &Probes, text: &[u8], at: usize) -> Block {
-    sieve::find::<_, 4>((Simd128, Simd128), probes, text, at)
+    block_scan::find::<_, 4>((Simd128, Simd128), probes, text, at)
 }
 
 #[inline(always)]
 pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
-    sieve::find_known::<_, _, 4>((Simd128, Simd128), probes(), text, at, super::find_shared)
+    block_scan::find_known::<_, _, 4>((Simd128, Simd128), probes(), text, at, super::find_shared)
 }
 
 #[cfg(feature = "std")]

@@ -2,7 +2,7 @@
 
 use super::lanes::{Lanes, each};
 use super::probes::Known;
-use super::{Block, Probes, chunk_at, le_u64, sieve};
+use super::{Block, Probes, block_scan, chunk_at, le_u64};
 
 const LOW: u64 = 0x0101_0101_0101_0101;
 const HIGH: u64 = 0x8080_8080_8080_8080;
@@ -14,12 +14,12 @@ pub(super) const BASELINE: Word = Word;
 
 #[inline]
 pub(super) fn find(probes: &Probes, text: &[u8], at: usize) -> Block {
-    sieve::find::<_, 8>((Word, Word), probes, text, at)
+    block_scan::find::<_, 8>((Word, Word), probes, text, at)
 }
 
 #[inline(always)]
 pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
-    sieve::find_known::<_, _, 8>((Word, Word), probes(), text, at, super::find_shared)
+    block_scan::find_known::<_, _, 8>((Word, Word), probes(), text, at, super::find_shared)
 }
 
 /// Without a shuffle, `core` is quicker.

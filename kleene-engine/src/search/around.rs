@@ -73,7 +73,7 @@ impl<S: StateSet> LookingAround<S> {
     ) -> Option<Range<usize>> {
         let letters = self.around.dfa.letters;
         while at <= text.len() {
-            // A landmark may lie in a look-ahead, far past many matches. So the way back from it is
+            // A factor may lie in a look-ahead, far past many matches. So the way back from it is
             // walked once for all of them.
             if at >= searcher.allowed_until {
                 let starts =

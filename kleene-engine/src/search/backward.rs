@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Finder, Searcher};
 use crate::NONE;
-use crate::{Dfa, Landmark, Sight, u16_at};
+use crate::{Dfa, Factor, FactorKind, u16_at};
 use crate::{Hits, as_chunks, le_u16};
 
 /// Reads from the end toward the start, and so takes no longer on a long text than on a short one.
@@ -91,9 +91,9 @@ impl<const STAGES: usize> Finder for Backward<STAGES> {
 /// Where there is no backward DFA, keeps a search to the lines that a match can reach back into.
 pub struct LastLines {
     /// The end of the text, with the way back to `inner`, or else to the start of a match.
-    pub end: Landmark,
-    /// A landmark in those lines. What comes before it may reach further back.
-    pub inner: Option<Landmark>,
+    pub end: Factor,
+    /// A factor in those lines. What comes before it may reach further back.
+    pub inner: Option<Factor>,
     /// The fewest bytes for which that way is walked.
     pub long_text: usize,
     /// The search in those lines.
@@ -118,8 +118,8 @@ impl Finder for LastLines {
         let mut start = at;
         if text.get(at..)?.len() >= self.long_text {
             start = self.end.retreat(text, at, text.len());
-            if let Some(inner @ Landmark { sight: Sight::At(print), lead, .. }) = &self.inner {
-                let hit = { Hits::NONE }.next(print, text, start.max(at + lead))?;
+            if let Some(inner @ Factor { kind: FactorKind::At(scanner), lead, .. }) = &self.inner {
+                let hit = { Hits::NONE }.next(scanner, text, start.max(at + lead))?;
                 start = inner.retreat(text, at, hit);
             }
         }

@@ -1,18 +1,18 @@
-//! Prefilters: looking for the landmarks of a pattern.
+//! Prefilters: looking for the factors of a pattern.
 //!
 //! A prefilter only ever narrows down where matches may start. Attempts still go through those
 //! offsets from the left, so it cannot change which match is found.
 
 use core::ops::Range;
 
-use super::searcher::{Room, Sighting};
+use super::searcher::{FactorCursor, Room};
 use crate::Hits;
 use crate::NONE;
-use crate::{Landmark, Sight};
+use crate::{Factor, FactorKind};
 
-/// How far the first look for one of several landmarks goes. Each later one goes twice as far.
+/// How far the first look for one of several factors goes. Each later one goes twice as far.
 const HORIZON: usize = 4096;
-/// No fingerprint looks further ahead.
+/// No scanner looks further ahead.
 const MAX_REACH: usize = 64;
 
 /// Where a search makes its attempts.
@@ -20,28 +20,30 @@ const MAX_REACH: usize = 64;
 pub enum Prefilter {
     /// Everywhere.
     None,
-    /// Every match passes this landmark.
-    One(&'static Landmark),
-    /// Every match starts where the text does, and passes this landmark.
-    Anchored(&'static Landmark),
+    /// Every match passes this factor.
+    One(&'static Factor),
+    /// Every match starts where the text does, and passes this factor.
+    Anchored(&'static Factor),
     /// Every match passes both. The first is the rarer.
-    Both(&'static [Landmark; 2]),
-    /// Every match passes one of these, of which there are at most `MAX_LANDMARKS`.
-    Any(&'static [Landmark]),
+    Both(&'static [Factor; 2]),
+    /// Every match passes one of these, of which there are at most `MAX_FACTORS`.
+    Any(&'static [Factor]),
 }
 
 impl Prefilter {
-    /// Whether a first search is over at once, since a landmark is nowhere in `text[at..]`.
+    /// Whether a first search is over at once, since a factor is nowhere in `text[at..]`.
     ///
     /// That is the lot of most lines in a file, and takes less time than setting up a search.
     #[inline(always)]
     pub(crate) fn rules_out(&self, hits: &mut Hits, text: &[u8], at: usize) -> bool {
         let (Self::One(first) | Self::Both([first, _])) = *self else { return false };
-        match &first.sight {
+        match &first.kind {
             _ if at > text.len() => true,
-            Sight::At(print) => hits.is_new() && hits.next(print, text, at + first.lead).is_none(),
-            Sight::Start => at > 0,
-            Sight::End | Sight::Back(_) | Sight::After(_) => false,
+            FactorKind::At(scanner) => {
+                hits.is_new() && hits.next(scanner, text, at + first.lead).is_none()
+            }
+            FactorKind::Start => at > 0,
+            FactorKind::End | FactorKind::Back(_) | FactorKind::After(_) => false,
         }
     }
 
@@ -56,52 +58,47 @@ impl Prefilter {
     ) -> Option<Range<usize>> {
         match *self {
             Self::None => Some(at..at + 1),
-            Self::One(landmark) => allowed_by(landmark, hits, text, at),
-            Self::Anchored(landmark) => (at == 0 && allows_start(landmark, text)).then_some(0..1),
-            Self::Both(landmarks) => allowed_by_both(landmarks, hits, room.sightings(at), text, at),
-            Self::Any(landmarks) => allowed_by_any(landmarks, room.sightings(at), text, at),
+            Self::One(factor) => allowed_by(factor, hits, text, at),
+            Self::Anchored(factor) => (at == 0 && allows_start(factor, text)).then_some(0..1),
+            Self::Both(factors) => allowed_by_both(factors, hits, room.cursors(at), text, at),
+            Self::Any(factors) => allowed_by_any(factors, room.cursors(at), text, at),
         }
     }
 }
 
 #[inline(always)]
-fn allowed_by(
-    landmark: &Landmark,
-    hits: &mut Hits,
-    text: &[u8],
-    at: usize,
-) -> Option<Range<usize>> {
-    let from = at + landmark.lead;
-    let hit = match &landmark.sight {
-        Sight::Start | Sight::After(_) if from == 0 => 0,
-        Sight::End if from <= text.len() => text.len(),
-        Sight::Start | Sight::End => return None,
-        Sight::Back(least_start) => return Some(least_start(text, at)?..text.len() + 1),
-        Sight::At(print) | Sight::After(print) => {
-            let behind = matches!(landmark.sight, Sight::After(_)) as usize;
-            hits.next(print, text, from - behind)? + behind
+fn allowed_by(factor: &Factor, hits: &mut Hits, text: &[u8], at: usize) -> Option<Range<usize>> {
+    let from = at + factor.lead;
+    let hit = match &factor.kind {
+        FactorKind::Start | FactorKind::After(_) if from == 0 => 0,
+        FactorKind::End if from <= text.len() => text.len(),
+        FactorKind::Start | FactorKind::End => return None,
+        FactorKind::Back(least_start) => return Some(least_start(text, at)?..text.len() + 1),
+        FactorKind::At(scanner) | FactorKind::After(scanner) => {
+            let behind = matches!(factor.kind, FactorKind::After(_)) as usize;
+            hits.next(scanner, text, from - behind)? + behind
         }
     };
-    Some(landmark.retreat(text, at, hit)..hit - landmark.lead + 1)
+    Some(factor.retreat(text, at, hit)..hit - factor.lead + 1)
 }
 
 /// One attempt is not worth reading a long text for, so this looks only as far as the horizon.
 #[inline(never)]
-fn allows_start(landmark: &Landmark, text: &[u8]) -> bool {
-    Sighting::new(0).look(landmark, text, 0).is_some_and(|allowed| allowed.start == 0)
+fn allows_start(factor: &Factor, text: &[u8]) -> bool {
+    FactorCursor::new(0).look(factor, text, 0).is_some_and(|allowed| allowed.start == 0)
 }
 
 #[inline(never)]
 fn allowed_by_both(
-    [first, second]: &[Landmark; 2],
+    [first, second]: &[Factor; 2],
     hits: &mut Hits,
-    sightings: &mut [Sighting],
+    cursors: &mut [FactorCursor],
     text: &[u8],
     mut at: usize,
 ) -> Option<Range<usize>> {
-    let [Sighting { allowed: rare, .. }, common, ..] = sightings else { return None };
+    let [FactorCursor { allowed: rare, .. }, common, ..] = cursors else { return None };
     loop {
-        // The way back from a landmark can be long, so it is not walked again within its range.
+        // The way back from a factor can be long, so it is not walked again within its range.
         while at >= rare.end {
             *rare = allowed_by(first, hits, text, at)?;
             at = rare.start;
@@ -118,41 +115,40 @@ fn allowed_by_both(
 
 #[inline(never)]
 fn allowed_by_any(
-    landmarks: &[Landmark],
-    sightings: &mut [Sighting],
+    factors: &[Factor],
+    cursors: &mut [FactorCursor],
     text: &[u8],
     at: usize,
 ) -> Option<Range<usize>> {
     let (mut start, mut end) = (NONE, NONE);
-    for (landmark, sighting) in landmarks.iter().zip(sightings) {
-        if at >= sighting.allowed.end {
-            sighting.allowed = sighting.look(landmark, text, at).unwrap_or(NONE..NONE);
+    for (factor, cursor) in factors.iter().zip(cursors) {
+        if at >= cursor.allowed.end {
+            cursor.allowed = cursor.look(factor, text, at).unwrap_or(NONE..NONE);
         }
-        if sighting.allowed.start < start {
-            (start, end) = (sighting.allowed.start, sighting.allowed.end);
+        if cursor.allowed.start < start {
+            (start, end) = (cursor.allowed.start, cursor.allowed.end);
         }
     }
     (start != NONE).then(|| start.max(at)..end)
 }
 
-impl Sighting {
-    /// As [`allowed_by`], without reading a whole text for a rare landmark when another is near.
+impl FactorCursor {
+    /// As [`allowed_by`], without reading a whole text for a rare factor when another is near.
     #[inline(never)]
-    fn look(&mut self, landmark: &Landmark, text: &[u8], at: usize) -> Option<Range<usize>> {
-        let from = at + landmark.lead;
+    fn look(&mut self, factor: &Factor, text: &[u8], at: usize) -> Option<Range<usize>> {
+        let from = at + factor.lead;
         if from >= self.horizon {
             self.horizon = from.saturating_add(HORIZON.max(from - self.origin));
             self.hits = Hits::NONE;
         }
-        let is_print = matches!(landmark.sight, Sight::At(_) | Sight::After(_));
-        let near = text.get(..self.horizon.saturating_add(MAX_REACH)).filter(|_| is_print);
-        let allowed = allowed_by(landmark, &mut self.hits, near.unwrap_or(text), at);
-        match allowed
-            .filter(|allowed| near.is_none() || allowed.end + landmark.lead <= self.horizon)
+        let is_scanned = matches!(factor.kind, FactorKind::At(_) | FactorKind::After(_));
+        let near = text.get(..self.horizon.saturating_add(MAX_REACH)).filter(|_| is_scanned);
+        let allowed = allowed_by(factor, &mut self.hits, near.unwrap_or(text), at);
+        match allowed.filter(|allowed| near.is_none() || allowed.end + factor.lead <= self.horizon)
         {
             // Whatever passes it further on starts no earlier than if it were at the horizon.
             None if near.is_some() => {
-                Some(landmark.retreat(text, at, self.horizon)..self.horizon - landmark.lead + 1)
+                Some(factor.retreat(text, at, self.horizon)..self.horizon - factor.lead + 1)
             }
             allowed => allowed,
         }

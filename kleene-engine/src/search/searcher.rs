@@ -77,7 +77,7 @@ impl Finder for Nothing {
 /// What searches in one text hand on to the next, whose start must not go back.
 #[derive(Clone, Debug)]
 pub struct Searcher<R: ?Sized = dyn Room> {
-    /// Those of the first landmark, unless a match may pass another instead.
+    /// Those of the first factor, unless a match may pass another instead.
     pub(crate) hits: Hits,
     pub(crate) failures: Failures,
     pub(super) last_run: LastRun,
@@ -167,18 +167,18 @@ impl Credit {
     }
 }
 
-/// How far the search for one of several landmarks has come.
+/// How far the search for one of several factors has come.
 #[derive(Clone, Debug)]
-pub struct Sighting {
+pub struct FactorCursor {
     pub(super) hits: Hits,
-    /// What the landmark last allowed.
+    /// What the factor last allowed.
     pub(super) allowed: Range<usize>,
     /// How much of the text it is looked for in, and where the first look started.
     pub(super) horizon: usize,
     pub(super) origin: usize,
 }
 
-impl Sighting {
+impl FactorCursor {
     #[inline(always)]
     pub(super) const fn new(origin: usize) -> Self {
         Self { hits: Hits::NONE, allowed: 0..0, horizon: 0, origin }
@@ -193,15 +193,15 @@ pub trait Room: Send + Sync + 'static {
         Self: Sized;
     /// Bits for states.
     fn words(&mut self) -> &mut [u64];
-    /// One for each landmark, for a search that has come to `at`.
-    fn sightings(&mut self, at: usize) -> &mut [Sighting];
+    /// One for each factor, for a search that has come to `at`.
+    fn cursors(&mut self, at: usize) -> &mut [FactorCursor];
 }
 
-/// Room for the words of `S`, and for a prefilter with several `LANDMARKS`.
+/// Room for the words of `S`, and for a prefilter with several `FACTORS`.
 #[derive(Clone, Debug)]
-pub struct Lazy<S, const LANDMARKS: usize>(Option<S>, Option<[Sighting; LANDMARKS]>);
+pub struct Lazy<S, const FACTORS: usize>(Option<S>, Option<[FactorCursor; FACTORS]>);
 
-impl<S: Array<u64>, const LANDMARKS: usize> Room for Lazy<S, LANDMARKS> {
+impl<S: Array<u64>, const FACTORS: usize> Room for Lazy<S, FACTORS> {
     #[inline(always)]
     fn empty() -> Self {
         Self(None, None)
@@ -211,7 +211,7 @@ impl<S: Array<u64>, const LANDMARKS: usize> Room for Lazy<S, LANDMARKS> {
         self.0.get_or_insert_with(|| S::filled(0)).as_mut()
     }
 
-    fn sightings(&mut self, at: usize) -> &mut [Sighting] {
-        self.1.get_or_insert_with(|| core::array::from_fn(|_| Sighting::new(at)))
+    fn cursors(&mut self, at: usize) -> &mut [FactorCursor] {
+        self.1.get_or_insert_with(|| core::array::from_fn(|_| FactorCursor::new(at)))
     }
 }

@@ -29,7 +29,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
         _ => 0,
     };
     let [states, memory] = [states, memory].map(tables::state_set);
-    let landmarks = number(plan.search.prefilter.sightings());
+    let factors = number(plan.search.prefilter.cursors());
     let (slots, alone) = (number(2 * source.groups.len()), plan.captures_alone(source));
     let (fields_items, fields) = fields(&source.groups, &haystack);
     let (text, class_names, next) =
@@ -43,7 +43,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
         impl Program for Machine {
             type Haystack = #haystack;
             type States = #states;
-            type Memory = Lazy<#memory, #landmarks>;
+            type Memory = Lazy<#memory, #factors>;
             type Slots = [usize; #slots];
             const SOURCE: &'static str = #text;
             const INTERVALS: Intervals = #intervals;

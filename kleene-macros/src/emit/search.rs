@@ -9,7 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::code::{self, Actions};
-use super::landmark::{Scan, landmark, prefilter};
+use super::factor::{Scan, factor, prefilter};
 use super::{around, number, optional, tables};
 
 /// The item `SEARCH`, with all that it needs.
@@ -65,8 +65,8 @@ pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream 
             (Some(item), quote!(BACKWARD))
         }
         Some(FromEnd::Walk(walk)) => {
-            let (end, long_text) = (landmark(&walk.end, Scan::Shared), number(walk.long_text));
-            let inner = walk.inner.as_ref().map(|inner| landmark(inner, Scan::Shared));
+            let (end, long_text) = (factor(&walk.end, Scan::Shared), number(walk.long_text));
+            let inner = walk.inner.as_ref().map(|inner| factor(inner, Scan::Shared));
             let inner = optional(inner);
             let item = quote! {
                 const BACKWARD: &LastLines =
@@ -101,7 +101,7 @@ pub fn next(search: &Search, force: Option<Force>) -> Option<TokenStream> {
 
 fn scan(is_copied: bool, force: Option<Force>) -> Scan {
     match force {
-        Some(Force::Shifts) => Scan::Shifts,
+        Some(Force::ShiftOr) => Scan::ShiftOr,
         _ if is_copied => Scan::Own,
         _ => Scan::Shared,
     }

@@ -1,14 +1,14 @@
 //! The module of one set.
 
 use kleene_automata::pipeline::{CollectVec, groups};
-use kleene_plan::decide::scanner::{Fingerprint, LiteralTable};
+use kleene_plan::decide::scanner::{LiteralTable, Scanner};
 use kleene_plan::decide::set::{Around, Plan, Shared};
 use kleene_plan::pattern::Pattern;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bytecode::bytecode;
-use super::landmark::{Scan, fingerprint, landmark, literal_table, prefilter};
+use super::factor::{Scan, factor, literal_table, prefilter, scan_of};
 use super::search::{interpreted, interpreter, of_finder};
 use super::{around, fields, ident, letters, number, program, tables};
 
@@ -20,9 +20,8 @@ pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
     let sources = patterns.iter().map(|pattern| &pattern.text);
     let (mut finders, mut compiled) = (Vec::new(), Vec::new());
     for (index, (rule, pattern)) in plan.rules.iter().zip(patterns).enumerate() {
-        let prefilter = rule.landmark.as_ref().map(|each| landmark(each, Scan::Shared));
-        let prefilter =
-            prefilter.map_or(quote!(None), |landmark| quote!(One(const { &#landmark })));
+        let prefilter = rule.factor.as_ref().map(|each| factor(each, Scan::Shared));
+        let prefilter = prefilter.map_or(quote!(None), |factor| quote!(One(const { &#factor })));
         finders.push(interpreted(&quote!(Prefilter::#prefilter), &quote!(None), index));
         let groups = groups(&pattern.hir);
         let (names, groups) = (fields::names(&groups), number(groups.len()));
@@ -81,9 +80,9 @@ pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
     }
 }
 
-fn literals((print, table): &(Fingerprint, LiteralTable)) -> TokenStream {
-    let (print, table) = (fingerprint(&print.probes, Scan::Shared), literal_table(table));
-    quote!((#print, #table))
+fn literals((scanner, table): &(Scanner, LiteralTable)) -> TokenStream {
+    let (scanner, table) = (scan_of(&scanner.probes, Scan::Shared), literal_table(table));
+    quote!((#scanner, #table))
 }
 
 fn shared(Shared { positions, machine, outputs }: &Shared) -> TokenStream {

@@ -79,7 +79,7 @@ fn force(name: &Ident) -> Result<Force> {
         "packed" => Force::Packed,
         "careful" => Force::Careful,
         "unfiltered" => Force::Unfiltered,
-        "shifts" => Force::Shifts,
+        "shifts" => Force::ShiftOr,
         "loose" => Force::Loose,
         "cascade" => Force::Cascade,
         "split" => Force::Split,

@@ -1,4 +1,4 @@
-//! The cuts of a position automaton, and the landmarks and literals after them.
+//! The cuts of a position automaton, and the factors and literals after them.
 //!
 //! Positions are numbered from the left. A *cut* lies between two of them where no edge goes back
 //! across it and no match ends before it. Every match then crosses the cut exactly once.
@@ -14,20 +14,20 @@ use crate::analyse::bytes::Bytes;
 use crate::analyse::distance::{Distance, depths, distances};
 use crate::analyse::prefix::{MAX_STRETCHES, Stretch, shorten};
 use crate::build::backward::ends_at_edge;
-use crate::decide::factor::{Landmark, Sight};
-use crate::decide::scanner::{Fingerprinter, LONG_LITERAL, Literal, Literals, MAX_DISTANCE};
+use crate::decide::factor::{Factor, FactorKind};
+use crate::decide::scanner::{LONG_LITERAL, Literal, Literals, MAX_DISTANCE, ScanPlanner};
 
 /// Inner cuts that get a closer look.
 const MAX_CUTS: usize = 8;
-/// An inner landmark must be rarer than this: each hit costs a walk back, too.
+/// An inner factor must be rarer than this: each hit costs a walk back, too.
 const MAX_INNER_CHANCE: f64 = 0.15;
-/// A fingerprint that is likelier than this is not worth a scan.
+/// A scanner that is likelier than this is not worth a scan.
 const MAX_CHANCE: f64 = 0.9;
 /// A literal that is rarer than this ends most attempts at once.
 const MAX_OPENING_CHANCE: f64 = 0.01;
 
 /// Literals of which every match has one, right after a cut.
-pub struct Factor {
+pub struct LiteralFactor {
     pub cut: usize,
     /// The fewest bytes before it.
     pub lead: usize,
@@ -38,28 +38,28 @@ pub struct Factor {
     pub chance: f64,
 }
 
-impl Factor {
-    pub fn rarest(factors: &[Self]) -> Option<&Self> {
-        factors.iter().min_by(|a, b| a.chance.total_cmp(&b.chance))
+impl LiteralFactor {
+    pub fn rarest(literal_factors: &[Self]) -> Option<&Self> {
+        literal_factors.iter().min_by(|a, b| a.chance.total_cmp(&b.chance))
     }
 
-    /// `literal` with what is known to follow it, so that it does not shorten a fingerprint.
+    /// `literal` with what is known to follow it, so that it does not shorten a scanner.
     pub fn padded(&self, literal: &Literal) -> Literal {
         literal.iter().chain(self.columns.iter().skip(literal.len())).copied().collect_vec()
     }
 }
 
-/// The landmarks worth looking for, best first.
-pub fn landmarks(positions: &Positions) -> Vec<Landmark> {
+/// The factors worth looking for, best first.
+pub fn factors(positions: &Positions) -> Vec<Factor> {
     let mut cuts = Cuts::new(positions);
-    let edge = cuts.is_anchored().then_some(Landmark::START).or_else(|| cuts.at_end(Bytes::EMPTY));
+    let edge = cuts.is_anchored().then_some(Factor::START).or_else(|| cuts.at_end(Bytes::EMPTY));
     if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
         return vec![edge.clone()];
     }
     let all = [0].into_iter().chain(cuts.inner());
-    let mut landmarks: Vec<Landmark> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
-    sort_by_rank(&mut landmarks, |landmark| rank_of(landmark.cost()));
-    edge.into_iter().chain(landmarks).collect_vec()
+    let mut factors: Vec<Factor> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
+    sort_by_rank(&mut factors, |factor| rank_of(factor.cost()));
+    edge.into_iter().chain(factors).collect_vec()
 }
 
 /// The bytes that a match can start after.
@@ -78,7 +78,7 @@ fn bytes_behind(positions: &Positions) -> Bytes {
 /// Cut `k` lies before position `k`.
 pub struct Cuts<'p> {
     positions: &'p Positions,
-    printer: Fingerprinter<'p>,
+    planner: ScanPlanner<'p>,
     /// The bytes that a match can start after.
     behind: Bytes,
     /// For each list that is reached: its distance, and the first cut that it lies before.
@@ -92,8 +92,8 @@ pub struct Cuts<'p> {
 
 impl<'p> Cuts<'p> {
     pub fn new(positions: &'p Positions) -> Self {
-        let printer = Fingerprinter::new(positions);
-        let distances = distances(positions, &printer);
+        let planner = ScanPlanner::new(positions);
+        let distances = distances(positions, &planner);
         let mut owners = vec![(0, None); positions.follows.len()];
         for (index, position) in positions.positions.iter().enumerate() {
             let (first, last) = &mut owners[position.follow.index()];
@@ -112,44 +112,44 @@ impl<'p> Cuts<'p> {
             }
         }
         let (behind, depths) = (bytes_behind(positions), depths(positions, &owners));
-        Self { positions, printer, behind, lists, distances, returns_from, depths }
+        Self { positions, planner, behind, lists, distances, returns_from, depths }
     }
 
     /// The end of the text, if all matches end there and the way back from it is likely short, or
     /// stops at one of `barriers`.
-    pub fn at_end(&self, barriers: Bytes) -> Option<Landmark> {
+    pub fn at_end(&self, barriers: Bytes) -> Option<Factor> {
         if !self.ends_at_edge() {
             return None;
         }
         let cut = self.positions.positions.len();
-        let landmark = self.landmark(cut, self.crossing(cut)?.1, Sight::End);
-        self.ends_soon(&landmark.approach, barriers).then_some(landmark)
+        let factor = self.factor(cut, self.crossing(cut)?.1, FactorKind::End);
+        self.ends_soon(&factor.prefix_bound, barriers).then_some(factor)
     }
 
-    /// Where all matches end at the end of the text: the best inner landmark to which the way back
+    /// Where all matches end at the end of the text: the best inner factor to which the way back
     /// from there ends soon, and the end with that way.
-    pub fn near_end(&mut self, barriers: Bytes) -> Option<(Landmark, Landmark)> {
+    pub fn near_end(&mut self, barriers: Bytes) -> Option<(Factor, Factor)> {
         let mut near = Vec::new();
         for cut in self.inner() {
-            let approach = self.stretches(cut..self.positions.positions.len(), MAX_STRETCHES);
-            if self.ends_soon(&approach, barriers) {
-                let end = Landmark { sight: Sight::End, lead: 0, approach };
+            let prefix_bound = self.stretches(cut..self.positions.positions.len(), MAX_STRETCHES);
+            if self.ends_soon(&prefix_bound, barriers) {
+                let end = Factor { kind: FactorKind::End, lead: 0, prefix_bound };
                 near.extend(self.at(cut).map(|inner| (inner, end)));
             }
         }
         near.into_iter().min_by(|a, b| a.0.chance().total_cmp(&b.0.chance()))
     }
 
-    /// Whether the walk back over `approach` is likely short, or stops at one of `barriers`.
-    pub fn ends_soon(&self, approach: &[Stretch], barriers: Bytes) -> bool {
-        approach.iter().all(|&Stretch { bytes, most }| {
+    /// Whether the walk back over `prefix_bound` is likely short, or stops at one of `barriers`.
+    pub fn ends_soon(&self, prefix_bound: &[Stretch], barriers: Bytes) -> bool {
+        prefix_bound.iter().all(|&Stretch { bytes, most }| {
             most.is_some()
-                || self.printer.frequency.of(bytes) < 0.9
+                || self.planner.frequency.of(bytes) < 0.9
                 || bytes.intersection(barriers) != barriers
         })
     }
 
-    /// The inner cuts that may have a good landmark.
+    /// The inner cuts that may have a good factor.
     fn inner(&self) -> Vec<usize> {
         self.promising(MAX_DISTANCE / 2)
     }
@@ -164,7 +164,7 @@ impl<'p> Cuts<'p> {
             let [before, after] = [cut - 1, cut].map(|index| &self.positions.positions[index]);
             loop_end = loop_end.max(self.returns_from[cut - 1]);
             let edges = self.positions.edges(before.follow);
-            varied |= self.printer.spellings[before.class.index()].len() != 1
+            varied |= self.planner.spellings[before.class.index()].len() != 1
                 || edges.len() != 1
                 || edges[0].target != Target::Position(PositionId::new(cut))
                 || cut - previous > spacing;
@@ -186,28 +186,28 @@ impl<'p> Cuts<'p> {
         cuts
     }
 
-    /// A rough chance of the next few positions, to rank cuts before their fingerprints are known.
+    /// A rough chance of the next few positions, to rank cuts before their scanners are known.
     fn rarity(&self, cut: usize) -> f64 {
         let chances = (cut..self.positions.positions.len()).take(3).map(|index| {
-            let spellings = self.printer.spellings_of(PositionId::new(index)).first();
-            spellings.and_then(|bytes| bytes.last()).map_or(0.0, |&b| self.printer.frequency.of(b))
+            let spellings = self.planner.spellings_of(PositionId::new(index)).first();
+            spellings.and_then(|bytes| bytes.last()).map_or(0.0, |&b| self.planner.frequency.of(b))
         });
         chances.product()
     }
 
-    /// The landmark after `cut`, if it is worth a scan.
-    pub fn at(&mut self, cut: usize) -> Option<Landmark> {
+    /// The factor after `cut`, if it is worth a scan.
+    pub fn at(&mut self, cut: usize) -> Option<Factor> {
         let (entry, distance) = self.crossing(cut)?;
         let (behind, most) =
             if cut == 0 { (Some(self.behind), MAX_CHANCE) } else { (None, MAX_INNER_CHANCE) };
-        let print = self.printer.best(&entry, behind).filter(|p| p.estimate.chance < most)?;
-        let print = self.printer.with_characters(print, &entry);
-        Some(self.landmark(cut, distance, Sight::Bytes(print)))
+        let scanner = self.planner.best(&entry, behind).filter(|p| p.estimate.chance < most)?;
+        let scanner = self.planner.with_characters(scanner, &entry);
+        Some(self.factor(cut, distance, FactorKind::Bytes(scanner)))
     }
 
     /// The bytes that can stand first and second in a match.
     pub fn opening(&self) -> Vec<Bytes> {
-        self.crossing(0).map(|(entry, _)| self.printer.columns(&entry, 2)).unwrap_or_default()
+        self.crossing(0).map(|(entry, _)| self.planner.columns(&entry, 2)).unwrap_or_default()
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -224,24 +224,27 @@ impl<'p> Cuts<'p> {
         ends_at_edge(self.positions)
     }
 
-    /// The landmark at the rarest of `factors`, if an attempt may read far and try many ways before
+    /// The factor at the rarest of `literal factors`, if an attempt may read far and try many ways before
     /// it meets one.
-    pub fn far_literal(&mut self, factors: &[Factor]) -> Option<Landmark> {
-        let opens_with_one = factors.iter().any(|f| f.cut == 0 && f.chance < MAX_OPENING_CHANCE);
-        self.at(Factor::rarest(factors).filter(|_| !opens_with_one)?.cut).filter(Landmark::is_far)
+    pub fn far_literal(&mut self, literal_factors: &[LiteralFactor]) -> Option<Factor> {
+        let opens_with_one =
+            literal_factors.iter().any(|f| f.cut == 0 && f.chance < MAX_OPENING_CHANCE);
+        self.at(LiteralFactor::rarest(literal_factors).filter(|_| !opens_with_one)?.cut)
+            .filter(Factor::is_far)
     }
 
     /// The cuts after which every match has one of some literals.
-    pub fn factors(&self) -> Vec<Factor> {
-        let factors = [0].into_iter().chain(self.promising(LONG_LITERAL)).filter_map(|cut| {
-            let (entry, distance) = self.crossing(cut)?;
-            let Literals { literals, chance } = self.printer.literals(&entry)?;
-            let is_short = literals.iter().any(|literal| literal.len() < LONG_LITERAL);
-            let columns =
-                if is_short { self.printer.columns(&entry, LONG_LITERAL) } else { Vec::new() };
-            Some(Factor { cut, lead: distance.least, literals, columns, chance })
-        });
-        factors.collect_vec()
+    pub fn literal_factors(&self) -> Vec<LiteralFactor> {
+        let literal_factors =
+            [0].into_iter().chain(self.promising(LONG_LITERAL)).filter_map(|cut| {
+                let (entry, distance) = self.crossing(cut)?;
+                let Literals { literals, chance } = self.planner.literals(&entry)?;
+                let is_short = literals.iter().any(|literal| literal.len() < LONG_LITERAL);
+                let columns =
+                    if is_short { self.planner.columns(&entry, LONG_LITERAL) } else { Vec::new() };
+                Some(LiteralFactor { cut, lead: distance.least, literals, columns, chance })
+            });
+        literal_factors.collect_vec()
     }
 
     /// The targets of the edges that cross `cut`, and the distance at which they do.
@@ -262,13 +265,13 @@ impl<'p> Cuts<'p> {
         Some((entry, joined?))
     }
 
-    fn landmark(&self, cut: usize, distance: Distance, sight: Sight) -> Landmark {
-        let approach = if distance.exact { Vec::new() } else { self.approach(cut) };
-        Landmark { sight, lead: distance.least, approach }
+    fn factor(&self, cut: usize, distance: Distance, kind: FactorKind) -> Factor {
+        let prefix_bound = if distance.exact { Vec::new() } else { self.prefix_bound(cut) };
+        Factor { kind, lead: distance.least, prefix_bound }
     }
 
     /// The way back from `cut` to the start.
-    pub fn approach(&self, cut: usize) -> Vec<Stretch> {
+    pub fn prefix_bound(&self, cut: usize) -> Vec<Stretch> {
         self.stretches(0..cut, MAX_STRETCHES)
     }
 
@@ -286,7 +289,7 @@ impl<'p> Cuts<'p> {
             let depth = self.depths[index];
             let same_loop = loop_end >= Some(index);
             loop_end = loop_end.max(self.returns_from[index]);
-            let bytes = self.printer.spellings_of(PositionId::new(index)).iter().flatten();
+            let bytes = self.planner.spellings_of(PositionId::new(index)).iter().flatten();
             let bytes = bytes.fold(Bytes::EMPTY, |all, &bytes| all.union(bytes));
             let stretch = Stretch { bytes, most: (loop_end < Some(index)).then_some(1) };
             match stretches.last_mut() {

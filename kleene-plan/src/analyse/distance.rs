@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use kleene_automata::pipeline::{PositionId, Positions};
 
-use crate::decide::scanner::Fingerprinter;
+use crate::decide::scanner::ScanPlanner;
 
 /// How many bytes a match has read when it comes to some list.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ pub fn depths(positions: &Positions, owners: &[(usize, Option<usize>)]) -> Vec<u
 }
 
 /// The distance of each list from the start, if it is reached.
-pub fn distances(positions: &Positions, printer: &Fingerprinter<'_>) -> Vec<Option<Distance>> {
+pub fn distances(positions: &Positions, planner: &ScanPlanner<'_>) -> Vec<Option<Distance>> {
     let mut distances = vec![None; positions.follows.len()];
     let start = Distance { least: 0, exact: true };
     distances[Positions::FIRST.index()] = Some(start);
@@ -47,7 +47,7 @@ pub fn distances(positions: &Positions, printer: &Fingerprinter<'_>) -> Vec<Opti
             continue;
         }
         for position in positions.edges(list).iter().filter_map(|edge| edge.target.position()) {
-            let spellings = printer.spellings_of(position);
+            let spellings = planner.spellings_of(position);
             let Some(shortest) = spellings.first() else { continue };
             let exact = here.exact && spellings.len() == 1;
             let there = Distance { least: here.least + shortest.len(), exact };

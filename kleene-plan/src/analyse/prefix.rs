@@ -1,4 +1,4 @@
-//! The walk back from a landmark to where a match may start, and what it costs.
+//! The walk back from a factor to where a match may start, and what it costs.
 
 use kleene_engine::MIN_GAP;
 
@@ -53,47 +53,47 @@ impl Stretch {
 }
 
 /// Joins the farthest stretches, so that there are at most `most`.
-pub fn shorten(approach: &mut Vec<Stretch>, most: usize) {
-    let far = approach.split_off(approach.len().min(most - 1));
-    approach.extend(far.into_iter().reduce(Stretch::join));
+pub fn shorten(prefix_bound: &mut Vec<Stretch>, most: usize) {
+    let far = prefix_bound.split_off(prefix_bound.len().min(most - 1));
+    prefix_bound.extend(far.into_iter().reduce(Stretch::join));
 }
 
-/// Makes `approach` go back at least as far as `other` too. It does if the stretches of `other`
+/// Makes `prefix_bound` go back at least as far as `other` too. It does if the stretches of `other`
 /// lie, in their order, within some of its own.
-pub fn widen(approach: &mut Vec<Stretch>, other: &[Stretch]) {
+pub fn widen(prefix_bound: &mut Vec<Stretch>, other: &[Stretch]) {
     let mut next = 0;
     for &stretch in other {
         // Two short ones can together have no end, as `\s+` and `\S+` do.
         let goes_with =
             |own: &Stretch| own.union(stretch).length() <= own.length() + stretch.length();
-        match approach[next..].iter().position(goes_with) {
+        match prefix_bound[next..].iter().position(goes_with) {
             Some(skipped) => next += skipped,
             None => {
-                next = approach.len();
-                approach.push(stretch);
+                next = prefix_bound.len();
+                prefix_bound.push(stretch);
             }
         }
-        approach[next] = approach[next].union(stretch);
+        prefix_bound[next] = prefix_bound[next].union(stretch);
         next += 1;
     }
-    shorten(approach, 2 * MAX_STRETCHES);
+    shorten(prefix_bound, 2 * MAX_STRETCHES);
 }
 
-/// How many bytes the walk back over `approach` is likely to take.
-fn walk_length(approach: &[Stretch]) -> f64 {
-    approach.iter().map(|stretch| stretch.length()).sum()
+/// How many bytes the walk back over `prefix_bound` is likely to take.
+fn walk_length(prefix_bound: &[Stretch]) -> f64 {
+    prefix_bound.iter().map(|stretch| stretch.length()).sum()
 }
 
-/// What a hit costs, with the walk back over `approach` and the attempts along it.
-pub fn candidate_cost(approach: &[Stretch]) -> f64 {
-    if approach.is_empty() {
+/// What a hit costs, with the walk back over `prefix_bound` and the attempts along it.
+pub fn candidate_cost(prefix_bound: &[Stretch]) -> f64 {
+    if prefix_bound.is_empty() {
         CANDIDATE
     } else {
-        2.0 * CANDIDATE + STEP_BACK * walk_length(approach)
+        2.0 * CANDIDATE + STEP_BACK * walk_length(prefix_bound)
     }
 }
 
-/// Whether the walk back over `approach` is likely to be long.
-pub fn is_long(approach: &[Stretch]) -> bool {
-    walk_length(approach) > LONG_WALK
+/// Whether the walk back over `prefix_bound` is likely to be long.
+pub fn is_long(prefix_bound: &[Stretch]) -> bool {
+    walk_length(prefix_bound) > LONG_WALK
 }

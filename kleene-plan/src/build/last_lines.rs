@@ -6,7 +6,7 @@ use kleene_automata::pipeline::{Encoding, Positions};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::cuts::Cuts;
 use crate::decide::cover::positions_of;
-use crate::decide::factor::{Landmark, Sight, Stretch};
+use crate::decide::factor::{Factor, FactorKind, Stretch};
 use crate::pattern::{Source, pieces};
 
 /// A text of fewer bytes than this is scanned sooner than its last line is walked.
@@ -17,9 +17,9 @@ const MAX_BRANCHES: usize = 2_000;
 /// A walk back over the last lines.
 pub struct Walk {
     /// The end of the text, with the way back to `inner`, or else to the start of a match.
-    pub end: Landmark,
-    /// A landmark in those lines. What comes before it may reach further back.
-    pub inner: Option<Landmark>,
+    pub end: Factor,
+    /// A factor in those lines. What comes before it may reach further back.
+    pub inner: Option<Factor>,
     /// The fewest bytes of a text for which it pays.
     pub long_text: usize,
 }
@@ -32,11 +32,11 @@ impl Walk {
             return Some(Self { end, inner: Some(inner), long_text });
         }
         let end = cuts.at_end(newline()).filter(|_| !is_forced).or_else(|| {
-            let approach = by_lines(source.hir.as_ref()?, cuts.encoding())?;
-            let ends_soon = cuts.ends_soon(&approach, newline());
-            ends_soon.then_some(Landmark { sight: Sight::End, lead: 0, approach })
+            let prefix_bound = by_lines(source.hir.as_ref()?, cuts.encoding())?;
+            let ends_soon = cuts.ends_soon(&prefix_bound, newline());
+            ends_soon.then_some(Factor { kind: FactorKind::End, lead: 0, prefix_bound })
         });
-        Some(Self { end: end.filter(|end| !end.approach.is_empty())?, inner: None, long_text })
+        Some(Self { end: end.filter(|end| !end.prefix_bound.is_empty())?, inner: None, long_text })
     }
 }
 
@@ -47,11 +47,12 @@ fn newline() -> Bytes {
 /// The way back over all of `hir`. That of the automaton goes over the branches of an alternation
 /// in turn, and so over any text. This crosses only as many lines as one of them can.
 fn by_lines(hir: &Hir, encoding: Encoding) -> Option<Vec<Stretch>> {
-    let (line, mut approach) = (Stretch { bytes: newline().complement(), most: None }, Vec::new());
+    let (line, mut prefix_bound) =
+        (Stretch { bytes: newline().complement(), most: None }, Vec::new());
     for piece in pieces(hir).iter().rev() {
         let stretches = |hir| Some(Cuts::new(&positions_of(hir, encoding)?).all_stretches());
         let HirKind::Alternation(branches) = piece.kind() else {
-            approach.extend(stretches(piece)?);
+            prefix_bound.extend(stretches(piece)?);
             continue;
         };
         // For the first, second and later stretch of a branch that crosses lines: those with a
@@ -65,10 +66,10 @@ fn by_lines(hir: &Hir, encoding: Encoding) -> Option<Vec<Stretch>> {
                 *all = Some(all.map_or(one, |all| all.union(one)));
             }
         }
-        approach.push(line);
+        prefix_bound.push(line);
         for crossing in crossings {
-            approach.extend(crossing.into_iter().flatten().chain([line]));
+            prefix_bound.extend(crossing.into_iter().flatten().chain([line]));
         }
     }
-    Some(approach)
+    Some(prefix_bound)
 }

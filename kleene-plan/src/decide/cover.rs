@@ -1,17 +1,17 @@
-//! Landmarks that cover the branches of an alternation between them.
+//! Factors that cover the branches of an alternation between them.
 //!
-//! The branches of a large alternation have no landmark in common, but nearly each has a literal
-//! of its own. Those are gathered into a few fingerprints. Attempts still run the whole pattern.
+//! The branches of a large alternation have no factor in common, but nearly each has a literal
+//! of its own. Those are gathered into a few scanners. Attempts still run the whole pattern.
 
 use kleene_automata::pipeline::hir::{Hir, HirKind};
 use kleene_automata::pipeline::{CollectVec, Encoding, Interner, Positions, Tree};
-use kleene_engine::MAX_LANDMARKS;
+use kleene_engine::MAX_FACTORS;
 
 use crate::analyse::bytes::Bytes;
-use crate::analyse::cuts::{Cuts, Factor, landmarks};
+use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
 use crate::analyse::prefix::{Stretch, candidate_cost, widen};
 use crate::build::backward::{Backward, ends_at_edge};
-use crate::decide::factor::{Landmark, Sight};
+use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::scanner::{self, CANDIDATE, LONG_LITERAL, LOOK_UP, Literal};
 
 const MAX_BRANCHES: usize = 10_000;
@@ -20,7 +20,7 @@ const NEAR: usize = 4;
 /// How often a branch is split again, if its literals are likelier than `WEAK`.
 const MAX_DEPTH: usize = 2;
 const WEAK: f64 = 0.01;
-/// A fingerprint of no more literals than this has few false hits. Before a walk back, those few
+/// A scanner of no more literals than this has few false hits. Before a walk back, those few
 /// are dear too.
 const FEW_LITERALS: usize = 4;
 /// More inner literals than this do not fit one quick scan.
@@ -74,45 +74,45 @@ struct Member {
     padded: Literal,
     /// The fewest bytes before it, and all that may stand there.
     lead: usize,
-    approach: Vec<Stretch>,
+    prefix_bound: Vec<Stretch>,
 }
 
-/// One landmark for all of `members`.
-fn gather(members: &[&Member]) -> Option<Landmark> {
+/// One factor for all of `members`.
+fn gather(members: &[&Member]) -> Option<Factor> {
     let lead = members.iter().map(|member| member.lead).min()?;
-    let mut approach = Vec::new();
-    members.iter().for_each(|member| widen(&mut approach, &member.approach));
+    let mut prefix_bound = Vec::new();
+    members.iter().for_each(|member| widen(&mut prefix_bound, &member.prefix_bound));
     let literals = members.iter().map(|member| member.padded.clone()).collect_vec();
-    let is_confirmed = members.len() > FEW_LITERALS || !approach.is_empty();
-    let cost = if is_confirmed { LOOK_UP } else { candidate_cost(&approach) };
-    let mut print = fingerprint::of_literals(&literals, cost)?;
+    let is_confirmed = members.len() > FEW_LITERALS || !prefix_bound.is_empty();
+    let cost = if is_confirmed { LOOK_UP } else { candidate_cost(&prefix_bound) };
+    let mut scanner = scanner::of_literals(&literals, cost)?;
     if is_confirmed {
         let own = members.iter().map(|member| &member.padded[..member.len]);
-        print = fingerprint::confirmed(print, &own.collect_vec());
+        scanner = scanner::confirmed(scanner, &own.collect_vec());
     }
-    Some(Landmark { sight: Sight::Bytes(print), lead, approach })
+    Some(Factor { kind: FactorKind::Bytes(scanner), lead, prefix_bound })
 }
 
-/// The best landmark for some branches of a pattern. Where only those end in `$`, the search as a
+/// The best factor for some branches of a pattern. Where only those end in `$`, the search as a
 /// whole cannot read backward.
-fn of_branches(positions: Positions) -> Option<Landmark> {
-    let best = landmarks(&positions).into_iter().next();
+fn of_branches(positions: Positions) -> Option<Factor> {
+    let best = factors(&positions).into_iter().next();
     let is_at_hand = best.as_ref().is_some_and(|best| best.cost() == 0.0 && !best.is_far());
     let back =
         (!is_at_hand && ends_at_edge(&positions)).then(|| Backward::new(&positions)).flatten();
-    let sight = back.map(|back| Sight::Back(Box::new(positions), Box::new(back.machine)));
-    sight.map(|sight| Landmark { sight, ..Landmark::START }).or(best)
+    let kind = back.map(|back| FactorKind::Back(Box::new(positions), Box::new(back.machine)));
+    kind.map(|kind| Factor { kind, ..Factor::START }).or(best)
 }
 
 /// The one of two ways to look for the same branches that costs less, or else the first.
-fn cheapest(ways: [Option<Vec<Landmark>>; 2]) -> Option<Vec<Landmark>> {
-    let cost = |way: &Vec<Landmark>| way.iter().map(Landmark::cost).sum::<f64>();
+fn cheapest(ways: [Option<Vec<Factor>>; 2]) -> Option<Vec<Factor>> {
+    let cost = |way: &Vec<Factor>| way.iter().map(Factor::cost).sum::<f64>();
     ways.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
-/// The cheapest landmarks for `members`, in at most `most` groups by length. A scan sees no further
+/// The cheapest factors for `members`, in at most `most` groups by length. A scan sees no further
 /// than the shortest literal of its group.
-fn gather_by_length(members: &[&Member], most: usize) -> Option<Vec<Landmark>> {
+fn gather_by_length(members: &[&Member], most: usize) -> Option<Vec<Factor>> {
     const LONG: usize = LONG_LITERAL;
     let choices: [&[usize]; 5] = [&[], &[LONG], &[LONG + 1], &[LONG + 2], &[LONG, LONG + 2]];
     let (mut best, mut tried) = (None, Vec::new());
@@ -147,13 +147,18 @@ pub struct Cover {
 }
 
 impl Cover {
-    /// Adds a branch that has these cuts and factors. Where those are weak it is split further.
-    /// Returns the factors of each piece: every match has a piece, and all factors of that piece.
-    pub fn add(&mut self, branch: &Hir, cuts: &Cuts<'_>, factors: Vec<Factor>) -> Vec<Vec<Factor>> {
+    /// Adds a branch that has these cuts and literal factors. Where those are weak it is split further.
+    /// Returns the literal factors of each piece: every match has a piece, and all literal factors of that piece.
+    pub fn add(
+        &mut self,
+        branch: &Hir,
+        cuts: &Cuts<'_>,
+        literal_factors: Vec<LiteralFactor>,
+    ) -> Vec<Vec<LiteralFactor>> {
         let mut pieces = Vec::new();
         self.has_anchored |= cuts.is_anchored();
         let cover = if cuts.is_anchored() { &mut Self::default() } else { self };
-        cover.add_pieces(branch, cuts, factors, MAX_DEPTH, &mut pieces);
+        cover.add_pieces(branch, cuts, literal_factors, MAX_DEPTH, &mut pieces);
         pieces
     }
 
@@ -161,42 +166,45 @@ impl Cover {
         &mut self,
         branch: &Hir,
         cuts: &Cuts<'_>,
-        factors: Vec<Factor>,
+        literal_factors: Vec<LiteralFactor>,
         depth: usize,
-        pieces: &mut Vec<Vec<Factor>>,
+        pieces: &mut Vec<Vec<LiteralFactor>>,
     ) {
-        let is_weak = depth > 0 && factors.iter().all(|factor| factor.chance > WEAK);
+        let is_weak = depth > 0 && literal_factors.iter().all(|choice| choice.chance > WEAK);
         let parts = is_weak.then(|| branches(branch)).flatten().unwrap_or_default();
         let automata =
             parts.iter().filter_map(|part| positions_of(part, cuts.encoding())).collect_vec();
         if parts.is_empty() || automata.len() < parts.len() {
-            if !self.add_literals(cuts, &factors) {
+            if !self.add_literals(cuts, &literal_factors) {
                 self.bare.push((cuts.opening(), branch.clone()));
             }
-            return pieces.push(factors);
+            return pieces.push(literal_factors);
         }
         for (part, positions) in parts.iter().zip(&automata) {
             let cuts = Cuts::new(positions);
-            self.add_pieces(part, &cuts, cuts.factors(), depth - 1, pieces);
+            self.add_pieces(part, &cuts, cuts.literal_factors(), depth - 1, pieces);
         }
     }
 
-    /// Adds the literals of the best of `factors`, if there is one that pays.
-    fn add_literals(&mut self, cuts: &Cuts<'_>, factors: &[Factor]) -> bool {
-        let prefix = factors.first().filter(|first| first.cut == 0 && first.chance < RARE_PREFIX);
-        let weighed = factors.iter().map(|factor| match factor.cut {
-            0 => (factor.chance * CANDIDATE, factor),
-            cut => (factor.chance * INNER_PENALTY * candidate_cost(&cuts.approach(cut)), factor),
+    /// Adds the literals of the best of `literal factors`, if there is one that pays.
+    fn add_literals(&mut self, cuts: &Cuts<'_>, literal_factors: &[LiteralFactor]) -> bool {
+        let prefix =
+            literal_factors.first().filter(|first| first.cut == 0 && first.chance < RARE_PREFIX);
+        let weighed = literal_factors.iter().map(|choice| match choice.cut {
+            0 => (choice.chance * CANDIDATE, choice),
+            cut => {
+                (choice.chance * INNER_PENALTY * candidate_cost(&cuts.prefix_bound(cut)), choice)
+            }
         });
         let best = prefix.or_else(|| Some(weighed.min_by(|a, b| a.0.total_cmp(&b.0))?.1));
         let Some(best) = best else { return false };
-        let approach = cuts.approach(best.cut);
+        let prefix_bound = cuts.prefix_bound(best.cut);
         // Reading backward from `$` stops sooner than a walk back over `.*` does.
         let is_line = |stretch: &Stretch| stretch.most.is_none() && stretch.barrier().is_some();
-        if cuts.ends_at_edge() && approach.iter().any(is_line) {
+        if cuts.ends_at_edge() && prefix_bound.iter().any(is_line) {
             return false;
         }
-        let is_unbounded = approach.iter().any(|stretch| stretch.most.is_none());
+        let is_unbounded = prefix_bound.iter().any(|stretch| stretch.most.is_none());
         let members =
             &mut self.members[if best.cut == 0 { 0 } else { 1 + usize::from(is_unbounded) }];
         for literal in &best.literals {
@@ -204,14 +212,14 @@ impl Cover {
                 len: literal.len(),
                 padded: best.padded(literal),
                 lead: best.lead,
-                approach: approach.clone(),
+                prefix_bound: prefix_bound.clone(),
             });
         }
         true
     }
 
-    /// A landmark for each group, if the bare branches have one too.
-    pub fn landmarks(self, encoding: Encoding) -> Option<Vec<Landmark>> {
+    /// A factor for each group, if the bare branches have one too.
+    pub fn factors(self, encoding: Encoding) -> Option<Vec<Factor>> {
         let [prefixes, near, far] = self.members.each_ref().map(|all| all.iter().collect_vec());
         let mut all = gather_by_length(&prefixes, 3)?;
         // Rare inner literals can share one walk back, and so one scan.
@@ -220,14 +228,14 @@ impl Cover {
             !near.is_empty() && !far.is_empty() && near.len() + far.len() <= MAX_SHARING;
         let together = may_share.then(|| gather_by_length(&[near, far].concat(), 2)).flatten();
         all.extend(cheapest([Some(apart), together])?);
-        all.extend(self.has_anchored.then_some(Landmark::START));
-        // The bare branches share what room is left, unless one landmark for all is cheaper.
-        let landmark =
+        all.extend(self.has_anchored.then_some(Factor::START));
+        // The bare branches share what room is left, unless one factor for all is cheaper.
+        let factor =
             |branches: Vec<Hir>| of_branches(positions_of(&Hir::alternation(branches), encoding)?);
         if !self.bare.is_empty() {
-            let groups = self.bare_groups(MAX_LANDMARKS - all.len());
-            let together = (groups.len() > 1).then(|| landmark(groups.concat())).flatten();
-            let apart = groups.into_iter().map(landmark).collect::<Option<Vec<_>>>();
+            let groups = self.bare_groups(MAX_FACTORS - all.len());
+            let together = (groups.len() > 1).then(|| factor(groups.concat())).flatten();
+            let apart = groups.into_iter().map(factor).collect::<Option<Vec<_>>>();
             all.extend(cheapest([apart, together.map(|one| vec![one])])?);
         }
         Some(all)

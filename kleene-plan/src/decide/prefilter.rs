@@ -1,28 +1,28 @@
-//! Choosing a prefilter: one landmark, two that every match passes, or one for each kind of branch.
+//! Choosing a prefilter: one factor, two that every match passes, or one for each kind of branch.
 
 use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
-use crate::analyse::cuts::{Cuts, landmarks};
+use crate::analyse::cuts::{Cuts, factors};
 use crate::decide::cover::{Cover, branches, positions_of};
-use crate::decide::factor::{Landmark, Sight};
+use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::scanner::{CANDIDATE, Openings, Probes};
 use crate::tuning::{Force, Tuning};
 
-/// A landmark that costs less than this is not worth splitting the pattern for.
+/// A factor that costs less than this is not worth splitting the pattern for.
 const CHEAP: f64 = 0.5;
 /// A split that costs more than this is no better than a sweep.
 const DEAR: f64 = 15.0;
-/// A landmark that is likelier than this weeds out too little.
+/// A factor that is likelier than this weeds out too little.
 const COMMON: f64 = 0.2;
 /// A closer look must leave less than this share of the hits.
 const FEWER: f64 = 0.7;
 
 pub enum Prefilter {
     /// Every match passes each of these, of which there are at most two.
-    All(Vec<Landmark>),
+    All(Vec<Factor>),
     /// Every match passes one of these.
-    Any(Vec<Landmark>),
+    Any(Vec<Factor>),
 }
 
 impl Prefilter {
@@ -33,18 +33,18 @@ impl Prefilter {
         if tuning.forces(Force::Unfiltered) {
             return Self::NONE;
         }
-        let mut landmarks = landmarks(positions);
-        // What matches start with weeds out the long way back from an inner landmark.
-        let prefix = landmarks.iter().skip(1).position(|one| one.approach.is_empty());
+        let mut factors = factors(positions);
+        // What matches start with weeds out the long way back from an inner factor.
+        let prefix = factors.iter().skip(1).position(|one| one.prefix_bound.is_empty());
         if let Some(prefix) = prefix.filter(|_| {
-            matches!(landmarks[0].sight, Sight::Bytes(_)) && !landmarks[0].approach.is_empty()
+            matches!(factors[0].kind, FactorKind::Bytes(_)) && !factors[0].prefix_bound.is_empty()
         }) {
-            landmarks.swap(1, prefix + 1);
+            factors.swap(1, prefix + 1);
         }
         // Two at fixed distances from the start would test much the same bytes.
-        let is_fixed = landmarks.iter().take(2).all(|one| one.approach.is_empty());
-        landmarks.truncate(if is_fixed { 1 } else { 2 });
-        let single = Self::All(landmarks);
+        let is_fixed = factors.iter().take(2).all(|one| one.prefix_bound.is_empty());
+        factors.truncate(if is_fixed { 1 } else { 2 });
+        let single = Self::All(factors);
         let forced = tuning.forces(Force::Split) && !single.is_anchored();
         let branches = hir.filter(|_| forced || single.cost() > CHEAP).and_then(branches);
         let split = branches.and_then(|all| Self::split(all, positions.alphabet.encoding()));
@@ -57,8 +57,8 @@ impl Prefilter {
     /// a look for a literal.
     pub fn anchored(positions: &Positions) -> Self {
         let mut cuts = Cuts::new(positions);
-        let literal = cuts.far_literal(&cuts.factors());
-        Self::All([Landmark::START].into_iter().chain(literal).collect_vec())
+        let literal = cuts.far_literal(&cuts.literal_factors());
+        Self::All([Factor::START].into_iter().chain(literal).collect_vec())
     }
 
     fn split(branches: Vec<Hir>, encoding: Encoding) -> Option<Self> {
@@ -66,70 +66,68 @@ impl Prefilter {
         for branch in &branches {
             let positions = positions_of(branch, encoding)?;
             let cuts = Cuts::new(&positions);
-            cover.add(branch, &cuts, cuts.factors());
+            cover.add(branch, &cuts, cuts.literal_factors());
         }
         Self::covering(cover, encoding)
     }
 
     /// The prefilter of the branches in `cover`.
     pub fn covering(cover: Cover, encoding: Encoding) -> Option<Self> {
-        let all = cover.landmarks(encoding)?;
+        let all = cover.factors(encoding)?;
         Some(if all.len() == 1 { Self::All(all) } else { Self::Any(all) })
     }
 
     /// In cycles for each byte of text.
     pub fn cost(&self) -> f64 {
         match self {
-            Self::All(landmarks) => landmarks.first().map_or(CANDIDATE, Landmark::cost),
-            Self::Any(landmarks) => {
+            Self::All(factors) => factors.first().map_or(CANDIDATE, Factor::cost),
+            Self::Any(factors) => {
                 // Each candidate looks at all of them.
-                let overhead = CANDIDATE / 4.0 * landmarks.len() as f64;
-                landmarks
-                    .iter()
-                    .map(|landmark| landmark.cost() + overhead * landmark.chance())
-                    .sum()
+                let overhead = CANDIDATE / 4.0 * factors.len() as f64;
+                factors.iter().map(|factor| factor.cost() + overhead * factor.chance()).sum()
             }
         }
     }
 
-    /// Drops a second landmark, unless it pays even where attempts are quick.
+    /// Drops a second factor, unless it pays even where attempts are quick.
     pub fn thin_out(&mut self) {
-        let Self::All(landmarks) = self else { return };
-        let pays = matches!(&landmarks[..], [first, second]
+        let Self::All(factors) = self else { return };
+        let pays = matches!(&factors[..], [first, second]
             if first.is_far() != second.is_far() && second.chance() < COMMON
                 && (first.is_far() || first.cost() > CHEAP));
-        landmarks.truncate(1 + usize::from(pays));
+        factors.truncate(1 + usize::from(pays));
     }
 
     /// Adds a look at three bytes to a weak test of the start, if that turns away many of its
     /// hits. The table is worth its size where attempts are no code.
     pub fn look_closer(&mut self, positions: &Positions, is_forced: bool) {
-        let Self::All(landmarks) = self else { return };
-        let Some(Landmark { sight: Sight::Bytes(print), lead: 0, approach }) =
-            landmarks.first_mut()
+        let Self::All(factors) = self else { return };
+        let Some(Factor { kind: FactorKind::Bytes(scanner), lead: 0, prefix_bound }) =
+            factors.first_mut()
         else {
             return;
         };
-        let chance = print.estimate.chance;
-        let openings = (approach.is_empty() && (is_forced || chance > COMMON))
+        let chance = scanner.estimate.chance;
+        let openings = (prefix_bound.is_empty() && (is_forced || chance > COMMON))
             .then(|| Openings::new(positions));
         let pays = |openings: &Openings| is_forced || openings.chance() < FEWER * chance;
         if let Some(openings) = openings.flatten().filter(pays) {
-            let (probes, distance) = (Box::new(print.probes.clone()), print.looks_behind.into());
-            print.probes = Probes::Opened(probes, distance, openings);
+            let (probes, distance) =
+                (Box::new(scanner.probes.clone()), scanner.looks_behind.into());
+            scanner.probes = Probes::Opened(probes, distance, openings);
         }
     }
 
-    /// How many landmarks a search keeps track of side by side.
-    pub fn sightings(&self) -> usize {
+    /// How many factors a search keeps track of side by side.
+    pub fn cursors(&self) -> usize {
         match self {
-            Self::All(landmarks) if landmarks.len() < 2 || self.is_anchored() => 0,
-            Self::All(landmarks) | Self::Any(landmarks) => landmarks.len(),
+            Self::All(factors) if factors.len() < 2 || self.is_anchored() => 0,
+            Self::All(factors) | Self::Any(factors) => factors.len(),
         }
     }
 
     /// Whether a match can start only at the start of the text.
     pub fn is_anchored(&self) -> bool {
-        matches!(self, Self::All(all) if matches!(all[..], [Landmark { sight: Sight::Start, .. }, ..]))
+        matches!(self, Self::All(all) if matches!(all[..], [Factor { kind: FactorKind::Start, .. }, ..]))
     }
 }

@@ -132,7 +132,8 @@ impl Search {
             };
         }
 
-        let is_rare = || Cuts::new(positions).factors().iter().any(|factor| factor.chance < RARE);
+        let is_rare =
+            || Cuts::new(positions).literal_factors().iter().any(|choice| choice.chance < RARE);
         let suits_bytecode = |ambiguities| match ambiguities {
             // Its DFA is small, and is run on every text.
             0 if anchored => false,
@@ -225,9 +226,7 @@ fn sweep(
     let is_quick = matches!(attempts, Attempts::Dfa(dfa) if dfa.is_quick());
     let short_text = match prefilter {
         _ if !is_selective && !is_quick => LINE,
-        Prefilter::Any(landmarks) => {
-            SCAN * (landmarks.len() + if is_code { 0 } else { SLOW_ATTEMPT })
-        }
+        Prefilter::Any(factors) => SCAN * (factors.len() + if is_code { 0 } else { SLOW_ATTEMPT }),
         Prefilter::All(_) => 0,
     };
     let sweep = Sweep::new(source, positions, need, short_text, tuning)?;

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::Pattern;
 use crate::program::{Compiled, Program};
 use crate::{Haystack, NONE};
-use kleene_engine::{Array, MAX_LANDMARKS};
+use kleene_engine::{Array, MAX_FACTORS};
 use kleene_engine::{Lazy, Room, Search, Searcher};
 
 /// What is known of a pattern while compiling: the parameter of [`Regex`](super::Regex), of
@@ -80,7 +80,7 @@ macro_rules! plain_groupings {
             type Text = Self;
             type Offsets = Offsets;
             type Fields<'h> = ();
-            type Memory = Lazy<[u64; 4 * usize::BITS as usize], MAX_LANDMARKS>;
+            type Memory = Lazy<[u64; 4 * usize::BITS as usize], MAX_FACTORS>;
 
             #[inline(always)]
             fn search(pattern: &Compiled) -> &Search {

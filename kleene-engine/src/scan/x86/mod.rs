@@ -9,7 +9,7 @@ use core::mem::transmute;
 use super::lanes::Lanes;
 use super::probes::Known;
 use super::word::Word;
-use super::{Block, Probes, chunk_at, sieve};
+use super::{Block, Probes, block_scan, chunk_at};
 
 /// Sixteen lanes. With `SHUFFLE`, a proof of SSSE3.
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +47,7 @@ pub(super) fn find(probes: &Probes, text: &[u8], at: usize) -> Block {
     #[cfg_attr(not(kleene_lanes = "16"), target_feature(enable = "avx2"))]
     #[cfg_attr(kleene_lanes = "16", target_feature(enable = "ssse3"))]
     unsafe fn enabled(lanes: Widest, probes: &Probes, text: &[u8], at: usize) -> Block {
-        sieve::find::<_, { 64 / Widest::WIDTH }>((lanes, Sse::<true>(())), probes, text, at)
+        block_scan::find::<_, { 64 / Widest::WIDTH }>((lanes, Sse::<true>(())), probes, text, at)
     }
     match Widest::detect() {
         // SAFETY: `lanes` proves the instruction set, and so SSSE3.
@@ -79,7 +79,13 @@ pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
     #[cfg_attr(kleene_lanes = "16", target_feature(enable = "ssse3"))]
     unsafe fn enabled(lanes: Widest, probes: impl Known, text: &[u8], at: usize) -> Block {
         const N: usize = 64 / Widest::WIDTH;
-        sieve::find_known::<_, _, N>((lanes, Sse::<true>(())), probes(), text, at, find_plainly)
+        block_scan::find_known::<_, _, N>(
+            (lanes, Sse::<true>(())),
+            probes(),
+            text,
+            at,
+            find_plainly,
+        )
     }
     match Widest::detect() {
         // SAFETY: `lanes` proves the instruction set, and so SSSE3.

@@ -2,9 +2,9 @@
 //!
 //! Every program links what it might need, so these favour size over speed.
 
+use crate::scan::block_scan::hits_by_pairs;
 use crate::scan::lanes::Lanes;
-use crate::scan::probes::{Among, Bucket, Nibbles, Streak, Within};
-use crate::scan::sieve::hits_by_pairs;
+use crate::scan::probes::{Among, ClassRun, Nibbles, TeddyMask, Within};
 use crate::scan::{Block, Probes, Tests};
 
 /// The first block from `at` on that has a hit, by one loop for every shape of probes.
@@ -26,8 +26,8 @@ pub(super) fn by_vectors<L: Lanes>(lanes: L, probes: &Probes, text: &[u8], at: u
             };
             let bits = match &probes.tests {
                 Tests::Sets(eager, more) => hits_by_pairs(lanes, (eager, more), bytes, end),
-                Tests::Buckets(eager, more) => hits_by_pairs(lanes, (eager, more), bytes, end),
-                Tests::Streaks(all) => hits_by_pairs(lanes, (all, &&all[..0]), bytes, end),
+                Tests::Teddy(eager, more) => hits_by_pairs(lanes, (eager, more), bytes, end),
+                Tests::ClassRuns(all) => hits_by_pairs(lanes, (all, &&all[..0]), bytes, end),
             };
             bits & u64::MAX >> (64 - offsets)
         },
@@ -75,11 +75,14 @@ fn passes(probes: &Probes, bytes: &[u8]) -> bool {
             };
             ranges.iter().all(within) && sets.iter().all(|&Among(at, tables)| bits(at, tables) == 0)
         }),
-        Tests::Buckets(eager, more) => {
-            eager.iter().chain(more).fold(0xFF, |all, &Bucket(at, tables)| all & bits(at, tables))
+        Tests::Teddy(eager, more) => {
+            eager
+                .iter()
+                .chain(more)
+                .fold(0xFF, |all, &TeddyMask(at, tables)| all & bits(at, tables))
                 != 0
         }
-        Tests::Streaks(all) => all.iter().all(|&Streak(first, len, tables)| {
+        Tests::ClassRuns(all) => all.iter().all(|&ClassRun(first, len, tables)| {
             (first..first + len).all(|at| bits(at, tables) == 0)
         }),
     }

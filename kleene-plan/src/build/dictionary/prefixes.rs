@@ -1,10 +1,10 @@
 //! The prefilter of a dictionary: the hashes of how its words begin.
 
 use kleene_automata::pipeline::{CollectVec, Positions};
-use kleene_engine::Grams;
+use kleene_engine::QGrams;
 
 use super::Ranked;
-use crate::decide::factor::{Landmark, Sight};
+use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner;
 
@@ -18,7 +18,7 @@ type Gram = (u128, usize);
 
 pub fn prefilter(words: &[Ranked<'_>], positions: &Positions) -> Prefilter {
     let ignores_case = positions.classes.iter().any(|class| class.len() > 1);
-    let fold = if ignores_case { Grams::FOLD } else { 0 };
+    let fold = if ignores_case { QGrams::FOLD } else { 0 };
     let spellings = positions.classes.iter().map(|class| {
         let chars = class.iter().flat_map(|&(first, last)| first..=last).filter_map(char::from_u32);
         let mut spellings = chars.map(|c| spell(c, fold)).collect_vec();
@@ -29,11 +29,12 @@ pub fn prefilter(words: &[Ranked<'_>], positions: &Positions) -> Prefilter {
     let least =
         |word: &[u16]| word.iter().take(MAX_LENGTH).map(|&c| spellings[c as usize][0].1).sum();
     let longest = words.iter().map(|word| least(word.0)).min().unwrap_or(0).min(MAX_LENGTH);
-    let print = (MIN_LENGTH..=longest)
+    let scanner = (MIN_LENGTH..=longest)
         .rev()
-        .find_map(|len| Some(fingerprint::of_prefixes(&grams(words, &spellings, len)?, len, fold)));
-    let landmark = |print| Landmark { sight: Sight::Bytes(print), lead: 0, approach: Vec::new() };
-    Prefilter::All(print.map(landmark).into_iter().collect_vec())
+        .find_map(|len| Some(scanner::of_prefixes(&grams(words, &spellings, len)?, len, fold)));
+    let factor =
+        |scanner| Factor { kind: FactorKind::Bytes(scanner), lead: 0, prefix_bound: Vec::new() };
+    Prefilter::All(scanner.map(factor).into_iter().collect_vec())
 }
 
 fn spell(c: char, fold: u8) -> Gram {

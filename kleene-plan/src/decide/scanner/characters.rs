@@ -3,11 +3,11 @@
 use kleene_automata::pipeline::{CollectVec, PositionId, Target, sort_by_rank};
 use kleene_engine as runtime;
 
-use super::{Fingerprint, Fingerprinter, Probes};
+use super::{Probes, ScanPlanner, Scanner};
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::Bytes;
 
-/// A fingerprint that is rarer than this needs no closer look.
+/// A scanner that is rarer than this needs no closer look.
 const WEAK: f64 = 0.02;
 /// The bytes of a class tell enough unless it has more ranges than this outside ASCII.
 const BROAD: usize = 8;
@@ -22,11 +22,11 @@ pub struct Characters {
     pub separator: u8,
 }
 
-impl Fingerprinter<'_> {
+impl ScanPlanner<'_> {
     /// `print`, with a closer look at its hits if a broad class of characters makes it weak.
-    pub fn with_characters(&self, print: Fingerprint, entry: &[Target]) -> Fingerprint {
+    pub fn with_characters(&self, scanner: Scanner, entry: &[Target]) -> Scanner {
         let first = entry.iter().map(|target| target.position()).collect::<Option<Vec<_>>>();
-        let Some(first) = first.filter(|_| print.estimate.chance > WEAK) else { return print };
+        let Some(first) = first.filter(|_| scanner.estimate.chance > WEAK) else { return scanner };
         let mut ids = first.iter().map(|p| self.positions.positions[p.index()].class).collect_vec();
         sort_by_rank(&mut ids, |class| class.index());
         ids.dedup();
@@ -34,14 +34,14 @@ impl Fingerprinter<'_> {
         let is_broad =
             |class: &Vec<_>| class.iter().rev().nth(BROAD).is_some_and(|&(first, _)| first >= 0x80);
         if !self.positions.alphabet.encoding().reads_chars() || !classes.clone().any(is_broad) {
-            return print;
+            return scanner;
         }
         let mut beginnings = Beginnings::default();
         classes.flatten().for_each(|&range| beginnings.add(range));
         let (count, separator) = self.word(first);
         let (distance, characters) =
-            (usize::from(print.looks_behind), Characters { beginnings, count, separator });
-        Fingerprint { probes: Probes::Spelt(Box::new(print.probes), distance, characters), ..print }
+            (usize::from(scanner.looks_behind), Characters { beginnings, count, separator });
+        Scanner { probes: Probes::Spelt(Box::new(scanner.probes), distance, characters), ..scanner }
     }
 
     /// How many characters a match has from `positions` on before the first that may be a blank,

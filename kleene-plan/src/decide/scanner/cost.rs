@@ -62,14 +62,14 @@ impl Probe {
     }
 }
 
-/// The kinds of the runtime's `Fingerprint`. Probes come most telling first, and the number after
+/// The kinds of the runtime's `Scanner`. Probes come most telling first, and the number after
 /// them is how many are eager.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Probes {
     Sets(Vec<(usize, Probe)>, usize),
-    Buckets(Vec<(usize, Tables)>, usize),
+    Teddy(Vec<(usize, Tables)>, usize),
     /// Each has a distance and a length.
-    Streaks(Vec<(usize, usize, Tables)>),
+    ClassRuns(Vec<(usize, usize, Tables)>),
     Lookups(Lookups),
     Confirmed(Box<Self>, LiteralTable),
     /// With the distance of the characters.
@@ -81,14 +81,14 @@ pub enum Probes {
 /// The runtime's scans of these names, which look bytes up in a table and need no vectors.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lookups {
-    Grams { len: usize, prefix: usize, stride: usize, fold: u8, table: Vec<u8> },
-    Bigrams { least: usize, table: Vec<u8> },
+    QGrams { len: usize, prefix: usize, stride: usize, fold: u8, table: Vec<u8> },
+    Fdr { least: usize, table: Vec<u8> },
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fingerprint {
+pub struct Scanner {
     pub probes: Probes,
-    /// Distance 0 is the byte before the landmark.
+    /// Distance 0 is the byte before the factor.
     pub looks_behind: bool,
     pub estimate: Estimate,
 }

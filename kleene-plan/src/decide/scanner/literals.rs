@@ -1,9 +1,9 @@
 //! The literals that matches have after some point: all of them start with one.
 
 use kleene_automata::pipeline::{CollectVec, FollowId, PositionId, Target};
-use kleene_engine::Grams;
+use kleene_engine::QGrams;
 
-use super::Fingerprinter;
+use super::ScanPlanner;
 use super::cost::chance_of;
 use super::table::LONG_LITERAL;
 use crate::analyse::bytes::Bytes;
@@ -31,7 +31,7 @@ struct Path {
     next: FollowId,
 }
 
-impl Fingerprinter<'_> {
+impl ScanPlanner<'_> {
     /// The literals from `entry` on, if each has two bytes at least.
     pub fn literals(&self, entry: &[Target]) -> Option<Literals> {
         let empty = Path { literal: Vec::new(), chance: 1.0, variants: 1, next: FollowId::new(0) };
@@ -73,7 +73,7 @@ impl Fingerprinter<'_> {
                 for &bytes in spelling {
                     chance *= chance_of(&[bytes], &self.frequency);
                     variants *= if literal.len() < LONG_LITERAL {
-                        bytes.folded(Grams::FOLD).len()
+                        bytes.folded(QGrams::FOLD).len()
                     } else {
                         1
                     };

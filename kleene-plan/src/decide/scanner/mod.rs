@@ -1,16 +1,16 @@
 //! Choosing what a prefilter tests: the bytes that matches have after some point, and the cheapest
-//! kind of fingerprint for them.
+//! kind of scanner for them.
 
-mod bigrams;
-mod buckets;
 mod characters;
 mod cost;
-mod grams;
+mod fdr;
 mod literals;
 mod openings;
+mod qgrams;
 mod sets;
-mod shifts;
+mod shift_or;
 mod table;
+mod teddy;
 
 use kleene_automata::pipeline::{
     CollectVec, FollowId, Interner, Position, PositionId, Positions, Target, sort_by_rank,
@@ -19,25 +19,25 @@ use kleene_automata::pipeline::{
 use crate::analyse::bytes::{Bytes, spellings};
 use crate::analyse::frequency::Frequency;
 pub use characters::Characters;
-pub use cost::{CANDIDATE, Fingerprint, LOOK_UP, Lookups, Probe, Probes};
+pub use cost::{CANDIDATE, LOOK_UP, Lookups, Probe, Probes, Scanner};
 use cost::{Estimate, chance_of};
-pub use grams::of_prefixes;
 pub use literals::{Literal, Literals};
 pub use openings::Openings;
-pub use shifts::Shifts;
+pub use qgrams::of_prefixes;
+pub use shift_or::ShiftOr;
 pub use table::{LONG_LITERAL, LiteralTable};
 
-/// How far a fingerprint looks, in bytes.
+/// How far a scanner looks, in bytes.
 pub const MAX_DISTANCE: usize = 32;
 const SMALL_ALPHABET: u32 = 4;
 
 /// The bytes along one way through the positions, and the list that is next.
 type Path = (Vec<Bytes>, FollowId);
 
-type Planner = fn(&[Vec<Bytes>], &Frequency) -> Option<Fingerprint>;
+type Planner = fn(&[Vec<Bytes>], &Frequency) -> Option<Scanner>;
 
-/// The cheapest fingerprint that each of `literals` starts with.
-pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Fingerprint> {
+/// The cheapest scanner that each of `literals` starts with.
+pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Scanner> {
     let (length, mut frequency) = (literals.iter().map(Vec::len).min()?, Frequency::new());
     frequency.heed_capitals(&literals.concat());
     let mut paths = Interner::<Vec<Bytes>>::default();
@@ -47,23 +47,23 @@ pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Fingerpr
         columns.iter_mut().zip(literal).for_each(|(column, &bytes)| column.add(bytes));
     }
     let paths = paths.values();
-    let prints = [
+    let scanners = [
         sets::Tests::default().best(None, columns, &frequency),
-        (paths.len() <= buckets::MAX_PATHS).then(|| buckets::best(paths, &frequency)).flatten(),
-        grams::best(paths, &frequency),
-        bigrams::best(literals, &frequency),
+        (paths.len() <= teddy::MAX_PATHS).then(|| teddy::best(paths, &frequency)).flatten(),
+        qgrams::best(paths, &frequency),
+        fdr::best(literals, &frequency),
     ];
-    let cost = |print: &Fingerprint| print.estimate.cost_with(candidate_cost);
-    prints.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))
+    let cost = |scanner: &Scanner| scanner.estimate.cost_with(candidate_cost);
+    scanners.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
 /// `print`, with each hit looked up among `literals`.
-pub fn confirmed(print: Fingerprint, literals: &[&[Bytes]]) -> Fingerprint {
+pub fn confirmed(scanner: Scanner, literals: &[&[Bytes]]) -> Scanner {
     let frequency = Frequency::new();
     let chance = literals.iter().map(|literal| chance_of(literal, &frequency)).sum();
-    let estimate = Estimate { chance, scan: print.estimate.cost_with(LOOK_UP) };
+    let estimate = Estimate { chance, scan: scanner.estimate.cost_with(LOOK_UP) };
     let table = LiteralTable::new(&literals.iter().map(|&literal| (literal, 0)).collect_vec());
-    Fingerprint { probes: Probes::Confirmed(Box::new(print.probes), table), estimate, ..print }
+    Scanner { probes: Probes::Confirmed(Box::new(scanner.probes), table), estimate, ..scanner }
 }
 
 /// A long pattern that names only a few bytes, as one for DNA does, is likely to meet texts that
@@ -96,7 +96,7 @@ fn frequency_for(positions: &Positions, spellings: &[Vec<Vec<Bytes>>]) -> Freque
     frequency
 }
 
-pub struct Fingerprinter<'p> {
+pub struct ScanPlanner<'p> {
     positions: &'p Positions,
     /// The spellings of each class.
     pub spellings: Vec<Vec<Vec<Bytes>>>,
@@ -104,7 +104,7 @@ pub struct Fingerprinter<'p> {
     tests: sets::Tests,
 }
 
-impl<'p> Fingerprinter<'p> {
+impl<'p> ScanPlanner<'p> {
     pub fn new(positions: &'p Positions) -> Self {
         let encoding = positions.alphabet.encoding();
         let spellings =
@@ -117,8 +117,8 @@ impl<'p> Fingerprinter<'p> {
         &self.spellings[self.positions.positions[position.index()].class.index()]
     }
 
-    /// The cheapest fingerprint of what can be read from `entry` on, after a byte of `behind`.
-    pub fn best(&mut self, entry: &[Target], behind: Option<Bytes>) -> Option<Fingerprint> {
+    /// The cheapest scanner of what can be read from `entry` on, after a byte of `behind`.
+    pub fn best(&mut self, entry: &[Target], behind: Option<Bytes>) -> Option<Scanner> {
         let columns = self.columns(entry, MAX_DISTANCE);
         let length = columns.len();
         let mut best = self.tests.best(behind, columns, &self.frequency);
@@ -129,15 +129,15 @@ impl<'p> Fingerprinter<'p> {
             return best;
         }
         let kinds: [(_, _, _, Planner); 2] = [
-            (3.0 * buckets::PROBE, buckets::MAX_LENGTH, buckets::MAX_PATHS, buckets::best),
-            (grams::LOOKUP / 2.0, grams::MAX_LENGTH, grams::MAX_GRAMS, grams::best),
+            (3.0 * teddy::PROBE, teddy::MAX_LENGTH, teddy::MAX_PATHS, teddy::best),
+            (qgrams::LOOKUP / 2.0, qgrams::MAX_LENGTH, qgrams::MAX_GRAMS, qgrams::best),
         ];
         for (least_cost, max_length, max_paths, plan) in kinds {
             let to_beat = 0.8 * best.as_ref().map_or(CANDIDATE, |best| best.estimate.cost());
             if least_cost < to_beat {
                 let paths = self.paths(entry, length.min(max_length), max_paths);
                 let planned = plan(&paths, &self.frequency);
-                best = planned.filter(|print| print.estimate.cost() < to_beat).or(best);
+                best = planned.filter(|scanner| scanner.estimate.cost() < to_beat).or(best);
             }
         }
         best

@@ -1,8 +1,8 @@
-//! Fingerprints of sets: the rarest columns, for as long as each pays for its scan.
+//! Scanners of sets: the rarest columns, for as long as each pays for its scan.
 
 use kleene_automata::pipeline::{CollectVec, Map, rank_of, sort_by_rank};
 
-use super::cost::{Estimate, Fingerprint, INSTRUCTION, Probe, Probes, Tables};
+use super::cost::{Estimate, INSTRUCTION, Probe, Probes, Scanner, Tables};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::{CORRELATION, Frequency};
 
@@ -16,7 +16,7 @@ const IN_MOST_BLOCKS: f64 = 0.005;
 const BYTE: f64 = 3.0 * INSTRUCTION;
 const RANGE: f64 = 4.0 * INSTRUCTION;
 const SET: f64 = 8.0 * INSTRUCTION;
-const STREAK: f64 = 30.0 * INSTRUCTION;
+const CLASS_RUN: f64 = 30.0 * INSTRUCTION;
 
 /// A test of `length` columns in a row.
 #[derive(Clone, Copy)]
@@ -49,21 +49,21 @@ impl Tests {
         behind: Option<Bytes>,
         columns: Vec<Bytes>,
         frequency: &Frequency,
-    ) -> Option<Fingerprint> {
+    ) -> Option<Scanner> {
         // Distances count from the byte behind.
         let columns = behind.map(|bytes| (0, bytes)).into_iter().chain((1..).zip(columns));
-        let (mut singles, mut streaks) = (Vec::new(), Vec::<Test>::new());
+        let (mut singles, mut class_runs) = (Vec::new(), Vec::<Test>::new());
         for (distance, bytes) in columns {
             let [range, set] = self.of(distance, bytes, frequency);
             singles.push(range);
             if set.estimate.chance < range.estimate.chance {
                 singles.push(set);
             }
-            match streaks.last_mut() {
-                Some(streak) if streak.probe == set.probe => {
-                    (streak.length, streak.estimate.scan) = (streak.length + 1, STREAK);
+            match class_runs.last_mut() {
+                Some(class_run) if class_run.probe == set.probe => {
+                    (class_run.length, class_run.estimate.scan) = (class_run.length + 1, CLASS_RUN);
                 }
-                _ => streaks.push(set),
+                _ => class_runs.push(set),
             }
         }
 
@@ -83,17 +83,21 @@ impl Tests {
                 chosen.push(test);
             }
         }
-        if streaks.iter().any(|streak| streak.length > 2) {
-            let (mut streaks, mut by_streaks) = choose(&mut streaks);
+        if class_runs.iter().any(|class_run| class_run.length > 2) {
+            let (mut class_runs, mut by_class_runs) = choose(&mut class_runs);
             // A block that lacks the longest is not tested for the others.
-            sort_by_rank(&mut streaks, |test| !test.length);
-            // Streaks that test the same columns pass no more than those do one by one.
-            if chosen[..eager].iter().all(|test| streaks.iter().any(|streak| streak.overlaps(test)))
+            sort_by_rank(&mut class_runs, |test| !test.length);
+            // ClassRuns that test the same columns pass no more than those do one by one.
+            if chosen[..eager]
+                .iter()
+                .all(|test| class_runs.iter().any(|class_run| class_run.overlaps(test)))
             {
-                by_streaks.chance = by_streaks.chance.min(estimate.chance);
+                by_class_runs.chance = by_class_runs.chance.min(estimate.chance);
             }
-            if by_streaks.cost() < estimate.cost() && streaks.iter().any(|test| test.length > 1) {
-                (eager, chosen, estimate) = (streaks.len(), streaks, by_streaks);
+            if by_class_runs.cost() < estimate.cost()
+                && class_runs.iter().any(|test| test.length > 1)
+            {
+                (eager, chosen, estimate) = (class_runs.len(), class_runs, by_class_runs);
             }
         }
 
@@ -107,18 +111,18 @@ impl Tests {
         let looks_behind = chosen.iter().any(|test| test.distance == 0);
         let distance = |test: &Test| test.distance - usize::from(!looks_behind);
         let probes = if chosen.iter().any(|test| test.length > 1) {
-            let streak = |test: &Test| match test.probe {
+            let class_run = |test: &Test| match test.probe {
                 Probe::Among(tables) => Some((distance(test), test.length, tables)),
                 Probe::Within { .. } => None,
             };
-            Probes::Streaks(chosen.iter().filter_map(streak).collect_vec())
+            Probes::ClassRuns(chosen.iter().filter_map(class_run).collect_vec())
         } else {
             Probes::Sets(
                 chosen.iter().map(|test| (distance(test), test.probe)).collect_vec(),
                 eager,
             )
         };
-        (eager > 0).then_some(Fingerprint { probes, looks_behind, estimate })
+        (eager > 0).then_some(Scanner { probes, looks_behind, estimate })
     }
 }
 

@@ -1,6 +1,6 @@
-//! Literals in a hash table, which confirms the hits of their fingerprint.
+//! Literals in a hash table, which confirms the hits of their scanner.
 
-use kleene_engine::Grams;
+use kleene_engine::QGrams;
 
 use crate::analyse::bytes::{Bytes, spell_out};
 
@@ -22,8 +22,8 @@ impl LiteralTable {
         let mut buckets = vec![Vec::new(); (2 * literals.len()).next_power_of_two().max(2)];
         for &(literal, owner) in literals {
             let (value, mask) = common_bits(literal);
-            for key in spell_out(&literal[..key_len], Grams::FOLD) {
-                let hash = Grams::hash(key as u64, key_len, Grams::FOLD, buckets.len());
+            for key in spell_out(&literal[..key_len], QGrams::FOLD) {
+                let hash = QGrams::hash(key as u64, key_len, QGrams::FOLD, buckets.len());
                 if !buckets[hash].contains(&(value, mask, owner)) {
                     buckets[hash].push((value, mask, owner));
                 }

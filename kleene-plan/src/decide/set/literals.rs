@@ -2,8 +2,8 @@
 
 use kleene_automata::pipeline::{CollectVec, Map};
 
-use crate::analyse::cuts::Factor;
-use crate::decide::scanner::{self, Fingerprint, LONG_LITERAL, LOOK_UP, Literal, LiteralTable};
+use crate::analyse::cuts::LiteralFactor;
+use crate::decide::scanner::{self, LONG_LITERAL, LOOK_UP, Literal, LiteralTable, Scanner};
 
 /// Literals that are likelier than this narrow nothing down.
 const MAX_CHANCE: f64 = 0.02;
@@ -48,40 +48,40 @@ impl Popularity {
 }
 
 /// The tables for the rules, and the rules that are in none. Each rule is some pieces, of which a
-/// match has one, and each piece is some factors, which it all has.
+/// match has one, and each piece is some literal factors, which it all has.
 pub fn tables(
     sources: &[&str],
-    rules: &[Vec<Vec<Factor>>],
-) -> (Vec<(Fingerprint, LiteralTable)>, Vec<usize>) {
+    rules: &[Vec<Vec<LiteralFactor>>],
+) -> (Vec<(Scanner, LiteralTable)>, Vec<usize>) {
     let popularity = Popularity::new(sources);
-    let weight = |factor: &Factor| {
-        let most = factor.literals.iter().map(|literal| popularity.of(literal)).max();
-        factor.chance.max(MIN_CHANCE) * (most.unwrap_or(0) as f64).powi(2)
+    let weight = |choice: &LiteralFactor| {
+        let most = choice.literals.iter().map(|literal| popularity.of(literal)).max();
+        choice.chance.max(MIN_CHANCE) * (most.unwrap_or(0) as f64).powi(2)
     };
 
     let (mut tiers, mut bare) = ([Vec::new(), Vec::new()], Vec::new());
     for (rule, pieces) in rules.iter().enumerate() {
-        let best = pieces.iter().filter_map(|factors| {
-            let usable = factors.iter().filter(|factor| factor.chance < MAX_CHANCE);
-            usable.map(|factor| (weight(factor), factor)).min_by(|a, b| a.0.total_cmp(&b.0))
+        let best = pieces.iter().filter_map(|literal_factors| {
+            let usable = literal_factors.iter().filter(|choice| choice.chance < MAX_CHANCE);
+            usable.map(|choice| (weight(choice), choice)).min_by(|a, b| a.0.total_cmp(&b.0))
         });
         let best = best.collect_vec();
         if best.len() < pieces.len() {
             bare.push(rule);
             continue;
         }
-        for (_, factor) in best {
-            for literal in &factor.literals {
+        for (_, choice) in best {
+            for literal in &choice.literals {
                 let tier = &mut tiers[usize::from(literal.len() < LONG_LITERAL)];
-                tier.push(((&literal[..], rule), factor.padded(literal)));
+                tier.push(((&literal[..], rule), choice.padded(literal)));
             }
         }
     }
     let mut tables = Vec::new();
     for tier in tiers.into_iter().filter(|tier| !tier.is_empty()) {
         let (literals, padded): (Vec<_>, Vec<_>) = tier.into_iter().unzip();
-        match fingerprint::of_literals(&padded, LOOK_UP) {
-            Some(print) => tables.push((print, LiteralTable::new(&literals))),
+        match scanner::of_literals(&padded, LOOK_UP) {
+            Some(scanner) => tables.push((scanner, LiteralTable::new(&literals))),
             None => return (Vec::new(), (0..rules.len()).collect_vec()),
         }
     }

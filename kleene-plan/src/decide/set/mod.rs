@@ -6,26 +6,26 @@ mod shared;
 use kleene_automata::pipeline::{CollectVec, Positions, Preference, Tree, encoding_for};
 
 use crate::analyse::bytes::Bytes;
-use crate::analyse::cuts::{Cuts, Factor, landmarks};
+use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
 use crate::build::around::{self, Part, TooLarge};
 use crate::build::bytecode::Bytecode;
 use crate::decide::cover::Cover;
-use crate::decide::factor::Landmark;
+use crate::decide::factor::Factor;
 use crate::decide::matcher::{self, Form};
 use crate::decide::prefilter::Prefilter;
-use crate::decide::scanner::{Fingerprint, LiteralTable};
+use crate::decide::scanner::{LiteralTable, Scanner};
 use crate::decide::whole::Lengths;
 use crate::pattern::{Pattern, Source, lengths};
 use crate::tuning::{Force, Tuning};
 pub use shared::Shared;
 
-/// Without a literal, a rule's landmark is planned in full only if the rule is no larger than this.
+/// Without a literal, a rule's factor is planned in full only if the rule is no larger than this.
 const MAX_PLANNED_POSITIONS: usize = 2_000;
 
 /// How one rule is searched by itself.
 pub struct Rule {
     pub least_length: usize,
-    pub landmark: Option<Landmark>,
+    pub factor: Option<Factor>,
 }
 
 pub struct Plan {
@@ -39,7 +39,7 @@ pub struct Plan {
     /// Whether a short text is searched rule by rule instead. The alternation would try a rule that
     /// opens with a gap at each start, whether the text has its literal or not.
     pub by_rule: bool,
-    pub literals: Vec<(Fingerprint, LiteralTable)>,
+    pub literals: Vec<(Scanner, LiteralTable)>,
     pub shared: Vec<Shared>,
     /// The rules that are in neither of those.
     pub others: Vec<usize>,
@@ -77,18 +77,23 @@ impl Plan {
         let mut bytecode = Bytecode::new(&alphabet);
 
         let filters = !tuning.forces(Force::Unfiltered);
-        let (mut rules, mut factors, mut cover) = (Vec::new(), Vec::new(), Cover::default());
+        let (mut rules, mut literal_factors, mut cover) =
+            (Vec::new(), Vec::new(), Cover::default());
         let mut by_rule = false;
         for (index, (pattern, &root)) in patterns.iter().zip(&roots).enumerate() {
             let fault = |limit| (TooLarge::from(limit), Some(index));
             bytecode.add(&tree, root, &alphabet, tuning.ambiguities()).map_err(fault)?;
             let positions = pattern.positions().map_err(fault)?;
             let mut cuts = Cuts::new(&positions);
-            let own = if filters { cuts.factors() } else { Vec::new() };
-            let landmark = filters.then(|| landmark(&mut cuts, &own, &positions)).flatten();
+            let own = if filters { cuts.literal_factors() } else { Vec::new() };
+            let factor = filters.then(|| factor(&mut cuts, &own, &positions)).flatten();
             by_rule = by_rule || cuts.far_literal(&own).is_some();
-            rules.push(Rule { least_length: lengths(&pattern.hir).0, landmark });
-            factors.push(if filters { cover.add(&pattern.hir, &cuts, own) } else { vec![own] });
+            rules.push(Rule { least_length: lengths(&pattern.hir).0, factor });
+            literal_factors.push(if filters {
+                cover.add(&pattern.hir, &cuts, own)
+            } else {
+                vec![own]
+            });
         }
         bytecode.add_alternation();
         let prefilter = filters.then(|| Prefilter::covering(cover, encoding)).flatten();
@@ -96,7 +101,7 @@ impl Plan {
         let alternation = ((least_length, None), prefilter.unwrap_or(Prefilter::NONE));
 
         let sources = patterns.iter().map(|pattern| pattern.text.as_str()).collect_vec();
-        let (literals, bare) = literals::tables(&sources, &factors);
+        let (literals, bare) = literals::tables(&sources, &literal_factors);
         let (apart, bare): (Vec<_>, Vec<_>) = bare.iter().partition(|rule| looking.contains(rule));
         let (shared, mut others) = shared::machines(patterns, &bare, bytes, tuning);
         others.extend(apart);
@@ -138,12 +143,20 @@ impl Around {
     }
 }
 
-/// A rule with a literal runs on few texts, so its landmark is the first that comes to hand.
-fn landmark(cuts: &mut Cuts<'_>, factors: &[Factor], positions: &Positions) -> Option<Landmark> {
-    match factors.iter().find(|factor| factor.cut == 0).or(Factor::rarest(factors)) {
-        _ if cuts.is_anchored() => Some(Landmark::START),
-        Some(factor) => cuts.at_end(Bytes::EMPTY).or_else(|| cuts.at(factor.cut)),
+/// A rule with a literal runs on few texts, so its factor is the first that comes to hand.
+fn factor(
+    cuts: &mut Cuts<'_>,
+    literal_factors: &[LiteralFactor],
+    positions: &Positions,
+) -> Option<Factor> {
+    match literal_factors
+        .iter()
+        .find(|choice| choice.cut == 0)
+        .or(LiteralFactor::rarest(literal_factors))
+    {
+        _ if cuts.is_anchored() => Some(Factor::START),
+        Some(choice) => cuts.at_end(Bytes::EMPTY).or_else(|| cuts.at(choice.cut)),
         None if positions.positions.len() > MAX_PLANNED_POSITIONS => cuts.at(0),
-        None => landmarks(positions).into_iter().next(),
+        None => factors(positions).into_iter().next(),
     }
 }

@@ -1,31 +1,31 @@
-//! Landmarks: something that every match contains, and the way back from it to the start.
+//! Factors: something that every match contains, and the way back from it to the start.
 
 use crate::StateSet;
 use crate::utf8;
-use crate::{Fingerprint, gap_back};
+use crate::{Scanner, gap_back};
 
-/// The most landmarks of one prefilter.
-pub const MAX_LANDMARKS: usize = 10;
+/// The most factors of one prefilter.
+pub const MAX_FACTORS: usize = 10;
 
 /// Reads a text backward from its end, to the least offset from one on where it accepts.
 pub type LeastStart = fn(&[u8], usize) -> Option<usize>;
 
-/// How a landmark is found.
+/// How a factor is found.
 #[derive(Clone, Copy, Debug)]
-pub enum Sight {
+pub enum FactorKind {
     /// It is the start of the text.
     Start,
     /// It is the end of the text.
     End,
     /// It is the start of a match that ends the text. This gives the first from an offset on.
     Back(LeastStart),
-    /// It is where a fingerprint starts.
-    At(Fingerprint),
-    /// It is one byte into a fingerprint, or the start of the text.
-    After(Fingerprint),
+    /// It is where a scanner starts.
+    At(Scanner),
+    /// It is one byte into a scanner, or the start of the text.
+    After(Scanner),
 }
 
-/// A part of the pattern before a landmark, loosened to a repeated set of bytes.
+/// A part of the pattern before a factor, loosened to a repeated set of bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Stretch {
     /// The bytes that it may read, one bit each.
@@ -38,27 +38,27 @@ pub struct Stretch {
 
 /// A point that every match passes.
 #[derive(Clone, Copy, Debug)]
-pub struct Landmark {
+pub struct Factor {
     /// How it is found.
-    pub sight: Sight,
+    pub kind: FactorKind,
     /// The fewest bytes that a match has before it.
     pub lead: usize,
     /// What a match has before it, from right to left. Empty if that is always `lead` bytes.
-    pub approach: &'static [Stretch],
+    pub prefix_bound: &'static [Stretch],
 }
 
-impl Landmark {
-    /// No match from `floor` on that passes the landmark at `hit` or later starts before this.
+impl Factor {
+    /// No match from `floor` on that passes the factor at `hit` or later starts before this.
     ///
     /// Each stretch is walked as far as it goes. That never ends up to the right of where a
-    /// match began the stretch, even if the match passes the landmark further on.
+    /// match began the stretch, even if the match passes the factor further on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        if self.approach.is_empty() {
+        if self.prefix_bound.is_empty() {
             return hit - self.lead;
         }
         let mut before = &text[floor..hit];
-        for stretch in self.approach {
+        for stretch in self.prefix_bound {
             let mut most = stretch.most;
             match stretch.barrier {
                 // Valid text lacks this byte, and for any other the floor is a bound too.

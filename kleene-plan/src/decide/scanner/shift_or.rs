@@ -6,8 +6,8 @@ use super::cost::{Probe, Probes, Tables};
 const RANGE: usize = 3;
 const SHIFT_OR: usize = 12;
 
-/// The runtime's `Shifts`.
-pub struct Shifts {
+/// The runtime's `ShiftOr`.
+pub struct ShiftOr {
     pub table: [u64; 256],
     pub buckets: usize,
     pub first: usize,
@@ -28,13 +28,13 @@ impl Probes {
                 let made = if tests[0].1.tells_script() { tests } else { &tests[..*eager] };
                 made.iter().map(cost).sum::<usize>() >= SHIFT_OR
             }
-            Self::Buckets(..) | Self::Streaks(_) => true,
+            Self::Teddy(..) | Self::ClassRuns(_) => true,
             Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) | Self::Opened(..) => false,
         }
     }
 
     /// As many of them as a word has lanes for.
-    pub fn shifts(&self) -> Shifts {
+    pub fn shifts(&self) -> ShiftOr {
         // Each test is a distance, and the buckets that a byte rules out there.
         let mut tests: Vec<(usize, [u8; 256])> = Vec::new();
         let mut add = |at: usize, misses: &dyn Fn(u8) -> u8| {
@@ -50,16 +50,16 @@ impl Probes {
                     add(*at, &|byte| u8::from((byte | fold).wrapping_sub(*first) > *extent));
                 }
             }),
-            Self::Streaks(streaks) => streaks.iter().for_each(|(first, length, tables)| {
+            Self::ClassRuns(class_runs) => class_runs.iter().for_each(|(first, length, tables)| {
                 (*first..first + length).for_each(|at| add(at, &|byte| bits(tables, byte).min(1)));
             }),
-            Self::Buckets(probes, _) => {
+            Self::Teddy(probes, _) => {
                 probes.iter().for_each(|(at, tables)| add(*at, &|byte| !bits(tables, byte)));
             }
             Self::Lookups(_) | Self::Confirmed(..) | Self::Spelt(..) | Self::Opened(..) => {}
         }
 
-        let buckets = if matches!(self, Self::Buckets(..)) { 8 } else { 1 };
+        let buckets = if matches!(self, Self::Teddy(..)) { 8 } else { 1 };
         let (mut first, mut reach) = tests.first().map_or((0, 0), |test| (test.0, test.0));
         tests.retain(|&(at, _)| {
             let fits = (reach.max(at) - first.min(at) + 1) * buckets <= 64;
@@ -74,6 +74,6 @@ impl Probes {
                 table[byte] |= u64::from(misses[byte]) << (64 - buckets * (at - first + 1));
             }
         }
-        Shifts { table, buckets, first, reach }
+        ShiftOr { table, buckets, first, reach }
     }
 }

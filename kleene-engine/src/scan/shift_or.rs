@@ -7,7 +7,7 @@ use crate::u64_at;
 
 /// Probes as one table. A word has a *lane* of bits for each distance, with the least at the top.
 #[derive(Clone, Copy, Debug)]
-pub struct Shifts {
+pub struct ShiftOr {
     /// A word for each byte: in each lane, the buckets that it rules out at that distance.
     pub table: &'static [u8; 8 * 256],
     /// How many buckets there are, and so the bits of a lane.
@@ -18,7 +18,7 @@ pub struct Shifts {
     pub reach: usize,
 }
 
-impl Shifts {
+impl ShiftOr {
     /// The first block from `at` on that has a hit, or else one without.
     #[inline(always)]
     pub(super) fn find(self, text: &[u8], mut at: usize) -> Block {

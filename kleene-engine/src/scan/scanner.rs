@@ -1,41 +1,41 @@
-//! Fingerprints: what a prefilter looks for, and the offsets at which it has been found.
+//! Scanners: what a prefilter looks for, and the offsets at which it has been found.
 
 use super::probes::Known;
-use super::{Block, Characters, Literals, Probes, Shifts, native};
+use super::{Block, Characters, Literals, Probes, ShiftOr, native};
 
 /// A shorter text has too few hits for a look at their characters to pay.
 const LINE: usize = 128;
 
 /// A quick test of the bytes after an offset.
 #[derive(Clone, Copy, Debug)]
-pub enum Fingerprint {
+pub enum Scanner {
     /// By vectors, in the scan that all patterns share: [`find_shared`].
     Probes(Probes, fn(&Probes, &[u8], usize) -> Block),
     /// By a copy of a scan, with its constants in place: [`find_known`], or that of some grams. It
     /// is up to a third faster, and takes longer to build.
     Own(fn(&[u8], usize) -> Block),
     /// By a table, where there are no vectors.
-    Shifts(Shifts),
-    /// By another fingerprint, and then by looking each of its hits up.
+    ShiftOr(ShiftOr),
+    /// By another scanner, and then by looking each of its hits up.
     Confirmed(&'static Self, &'static Literals),
-    /// By another fingerprint, and then by the characters at its hits.
+    /// By another scanner, and then by the characters at its hits.
     Spelt(&'static Self, &'static Characters),
 }
 
-impl Fingerprint {
+impl Scanner {
     /// The first block from `at` on that has a hit, or else one without.
     #[inline(always)]
     pub(super) fn find(&self, text: &[u8], at: usize) -> Block {
-        let print = match self {
-            Self::Spelt(print, _) if text.len() < LINE => print,
+        let scanner = match self {
+            Self::Spelt(scanner, _) if text.len() < LINE => scanner,
             _ => self,
         };
-        match print {
+        match scanner {
             Self::Probes(probes, find) => find(probes, text, at),
             Self::Own(find) => find(text, at),
-            Self::Shifts(shifts) => find_shifts(shifts, text, at),
-            Self::Confirmed(print, literals) => find_confirmed(print, literals, text, at),
-            Self::Spelt(print, characters) => find_spelt(print, characters, text, at),
+            Self::ShiftOr(shifts) => find_shifts(shifts, text, at),
+            Self::Confirmed(scanner, literals) => find_confirmed(scanner, literals, text, at),
+            Self::Spelt(scanner, characters) => find_spelt(scanner, characters, text, at),
         }
     }
 }
@@ -46,7 +46,7 @@ pub fn find_shared<T: AsRef<[u8]> + ?Sized>(probes: &Probes, text: &T, at: usize
     native::find(probes, text.as_ref(), at)
 }
 
-/// What a [`Fingerprint::Own`] calls. A debug build gains nothing from it, and shares the scan.
+/// What a [`Scanner::Own`] calls. A debug build gains nothing from it, and shares the scan.
 #[inline(always)]
 pub fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
     if cfg!(debug_assertions) {
@@ -57,21 +57,21 @@ pub fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
 }
 
 #[inline(never)]
-fn find_shifts(shifts: &Shifts, text: &[u8], at: usize) -> Block {
+fn find_shifts(shifts: &ShiftOr, text: &[u8], at: usize) -> Block {
     shifts.find(text, at)
 }
 
 #[inline(never)]
-fn find_confirmed(print: &Fingerprint, literals: &Literals, text: &[u8], at: usize) -> Block {
-    Block::confirmed(text, at, |at| print.find(text, at), |block| literals.confirm(text, block))
+fn find_confirmed(scanner: &Scanner, literals: &Literals, text: &[u8], at: usize) -> Block {
+    Block::confirmed(text, at, |at| scanner.find(text, at), |block| literals.confirm(text, block))
 }
 
 #[inline(never)]
-fn find_spelt(print: &Fingerprint, characters: &Characters, text: &[u8], at: usize) -> Block {
-    Block::confirmed(text, at, |at| print.find(text, at), |block| characters.confirm(text, block))
+fn find_spelt(scanner: &Scanner, characters: &Characters, text: &[u8], at: usize) -> Block {
+    Block::confirmed(text, at, |at| scanner.find(text, at), |block| characters.confirm(text, block))
 }
 
-/// How far the search for a fingerprint has come.
+/// How far the search for a scanner has come.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hits(Block);
 
@@ -85,13 +85,13 @@ impl Hits {
         self.0.end == 0
     }
 
-    /// The first offset from `from` on that has the fingerprint.
+    /// The first offset from `from` on that has the scanner.
     ///
     /// Calls on one value must pass one text, and `from` must never go back. Where hits are
     /// dense, most calls then cost a shift and a bit count.
     #[inline(always)]
-    pub fn next(&mut self, print: &Fingerprint, text: &[u8], from: usize) -> Option<usize> {
-        self.next_by(from, |at| print.find(text, at))
+    pub fn next(&mut self, scanner: &Scanner, text: &[u8], from: usize) -> Option<usize> {
+        self.next_by(from, |at| scanner.find(text, at))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,9 +1,9 @@
-//! Fingerprints of hashed prefixes, for a dictionary of literals.
+//! Scanners of hashed prefixes, for a dictionary of literals.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_engine::Grams;
+use kleene_engine::QGrams;
 
-use super::cost::{Estimate, Fingerprint, Lookups, Probes, chance_of};
+use super::cost::{Estimate, Lookups, Probes, Scanner, chance_of};
 use crate::analyse::bytes::{Bytes, spell_out};
 use crate::analyse::frequency::Frequency;
 
@@ -18,21 +18,21 @@ pub const LOOKUP: f64 = 1.8;
 const FOLDS: [u8; 3] = [0, 0x20, 0x21];
 
 /// `paths` all have one length. Each stands for every choice of its bytes.
-pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Fingerprint> {
+pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Scanner> {
     let longest = paths.first()?.len();
     let mut choices = (1..=longest).rev().flat_map(|len| FOLDS.map(|fold| (len, fold)));
     let (len, fold, grams) =
         choices.find_map(|(len, fold)| Some((len, fold, grams(paths, len, fold)?)))?;
 
-    let mut print = of_prefixes(&grams, len, fold);
-    print.estimate.chance +=
+    let mut scanner = of_prefixes(&grams, len, fold);
+    scanner.estimate.chance +=
         paths.iter().map(|path| chance_of(&path[..len], frequency)).sum::<f64>();
-    Some(print)
+    Some(scanner)
 }
 
-/// The fingerprint of these little-endian words of `prefix` bytes, 13 at the most. Its estimate
+/// The scanner of these little-endian words of `prefix` bytes, 13 at the most. Its estimate
 /// counts only the hits of other words.
-pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Fingerprint {
+pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Scanner {
     // The more literals there are, the more it takes to tell them from any text.
     let len = if prefixes.len() > MANY { 6 } else { 4 }.max(prefix.saturating_sub(7)).min(prefix);
     let distances = prefix - len + 1;
@@ -46,14 +46,14 @@ pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Fingerprint {
     let mut table = vec![(0xFF00_u16 >> distances) as u8; size.next_power_of_two()];
     for distance in 0..distances {
         for &word in prefixes {
-            let hash = Grams::hash((word >> (8 * distance)) as u64, len, fold, table.len());
+            let hash = QGrams::hash((word >> (8 * distance)) as u64, len, fold, table.len());
             table[hash] &= !(0x80 >> distance);
         }
     }
     let chance = (prefixes.len() as f64 / table.len() as f64).powi(lookups as i32);
     let estimate = Estimate { chance, scan: LOOKUP / stride as f64 };
-    let probes = Probes::Lookups(Lookups::Grams { len, prefix, stride, fold, table });
-    Fingerprint { probes, looks_behind: false, estimate }
+    let probes = Probes::Lookups(Lookups::QGrams { len, prefix, stride, fold, table });
+    Scanner { probes, looks_behind: false, estimate }
 }
 
 /// The folded prefixes of `len` bytes, unless there are more than a few for each path.

@@ -1,8 +1,8 @@
-//! Fingerprints of buckets: a few literals, matched side by side by nibble shuffles.
+//! Scanners of buckets: a few literals, matched side by side by nibble shuffles.
 
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 
-use super::cost::{Estimate, Fingerprint, INSTRUCTION, Probes};
+use super::cost::{Estimate, INSTRUCTION, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::{CORRELATION, Frequency};
 
@@ -21,7 +21,7 @@ struct Nibbles {
 }
 
 /// `paths` all have one length.
-pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Fingerprint> {
+pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Scanner> {
     let buckets = fill_buckets(paths);
     let chance_of = |nibbles: &Nibbles| frequency.of(nibbles.bytes());
     let chances: Vec<Vec<f64>> =
@@ -53,8 +53,8 @@ pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Fingerprint> 
         };
         (at, std::array::from_fn(entry))
     });
-    let probes = Probes::Buckets(probes.collect_vec(), eager);
-    (eager > 0).then_some(Fingerprint { probes, looks_behind: false, estimate })
+    let probes = Probes::Teddy(probes.collect_vec(), eager);
+    (eager > 0).then_some(Scanner { probes, looks_behind: false, estimate })
 }
 
 /// Puts each path in the bucket that it makes least likely to be hit by mistake.

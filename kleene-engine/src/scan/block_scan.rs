@@ -1,12 +1,14 @@
 //! The scan for probes, which are data, so that one copy of it can serve every pattern.
 //!
-//! A *sieve* makes the eager tests on 64 offsets at a time, and only asks whether any passes. The
+//! A *block scan* makes the eager tests on 64 offsets at a time, and only asks whether any passes. The
 //! other tests and the mask, which is dear on some processors, wait for a block where one does.
-//! Each common shape of sieve has a loop of its own, with every operand in a register.
+//! Each common shape of block scan has a loop of its own, with every operand in a register.
 
 use super::Block;
 use super::lanes::{Lanes, each};
-use super::probes::{Bucket, Compare, Probes, Sets, Streak, Test, Tests, Window, Within, ready};
+use super::probes::{
+    ClassRun, Compare, Probes, Sets, TeddyMask, Test, Tests, Window, Within, ready,
+};
 
 /// How far ahead the text is asked for. A processor's own guesses stop at the end of each page.
 const AHEAD: usize = 2048;
@@ -28,20 +30,20 @@ pub(super) fn find<W: Lanes, const N: usize>(
     let scan = Scan::<W, N> { lanes: wide, text, reach, end: text.len() - reach };
     match &probes.tests {
         Tests::Sets(eager, more) if scan.end < 64 => scan.short(narrow, (eager, more), at),
-        Tests::Buckets(eager, more) if scan.end < 64 => scan.short(narrow, (eager, more), at),
+        Tests::Teddy(eager, more) if scan.end < 64 => scan.short(narrow, (eager, more), at),
         Tests::Sets(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift_sets(eager, at),
             more,
             at,
         ),
-        Tests::Buckets(eager, more) => scan.confirm(
+        Tests::Teddy(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift_buckets(eager, at),
             more,
             at,
         ),
-        Tests::Streaks(streaks) => scan.streaks(streaks, at),
+        Tests::ClassRuns(class_runs) => scan.class_runs(class_runs, at),
     }
 }
 
@@ -67,17 +69,17 @@ pub(super) fn find_known<W: Lanes, S: Lanes, const N: usize>(
         };
     }
     match &probes.tests {
-        Tests::Streaks(streaks) => scan.streaks(streaks, at),
+        Tests::ClassRuns(class_runs) => scan.class_runs(class_runs, at),
         _ if end < S::WIDTH => shared(probes, text, at),
         Tests::Sets(eager, more) if end < 64 => short!(eager, more),
-        Tests::Buckets(eager, more) if end < 64 => short!(eager, more),
+        Tests::Teddy(eager, more) if end < 64 => short!(eager, more),
         Tests::Sets(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift(eager, at),
             more,
             at,
         ),
-        Tests::Buckets(eager, more) => scan.confirm(
+        Tests::Teddy(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift(eager, at),
             more,
@@ -94,7 +96,7 @@ struct Scan<'t, L, const N: usize> {
     end: usize,
 }
 
-/// The start and the tally of a block in which an offset has passed a sieve.
+/// The start and the tally of a block in which an offset has passed a block scan.
 type Sifted<L, const N: usize> = Option<(usize, [<L as Lanes>::Vector; N])>;
 
 impl<L: Lanes, const N: usize> Scan<'_, L, N> {
@@ -146,7 +148,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sift_buckets(&self, buckets: &[Bucket], at: usize) -> Sifted<L, N> {
+    fn sift_buckets(&self, buckets: &[TeddyMask], at: usize) -> Sifted<L, N> {
         match buckets.len() {
             2 => self.sift(&ready::<2, L, _>(self.lanes, buckets), at),
             3 => self.sift(&ready::<3, L, _>(self.lanes, buckets), at),
@@ -156,19 +158,19 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sift<T: Test<L>>(&self, sieve: &T, at: usize) -> Sifted<L, N> {
+    fn sift<T: Test<L>>(&self, block_scan: &T, at: usize) -> Sifted<L, N> {
         self.first_block(
             at,
             #[inline(always)]
             |window| {
-                let tally = sieve.tally(window);
+                let tally = block_scan.tally(window);
                 if T::any(self.lanes, &tally) { Some(tally) } else { None }
             },
         )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn streaks(&self, streaks: &[Streak], at: usize) -> Block {
+    fn class_runs(&self, class_runs: &[ClassRun], at: usize) -> Block {
         // A short text is read as the start of one block.
         let mut padded = None;
         let (lanes, mut text, reach, end) = (self.lanes, self.text, self.reach, self.end);
@@ -180,7 +182,7 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         let found = Scan::<L, N> { lanes, text, reach, end: end.max(64) }.first_block(
             at,
             #[inline(always)]
-            |window| match hits_of_streaks(streaks, window) {
+            |window| match hits_of_class_runs(class_runs, window) {
                 0 => None,
                 bits => Some(bits),
             },
@@ -289,17 +291,20 @@ pub(super) fn hits_by_pairs<L: Lanes, T: Test<L>>(
     bits
 }
 
-/// Each byte is looked up once for a whole streak, and the rest is done with its bit.
+/// Each byte is looked up once for a whole class run, and the rest is done with its bit.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn hits_of_streaks<L: Lanes, const N: usize>(mut streaks: &[Streak], window: &Window<L, N>) -> u64 {
+fn hits_of_class_runs<L: Lanes, const N: usize>(
+    mut class_runs: &[ClassRun],
+    window: &Window<L, N>,
+) -> u64 {
     let (lanes, mut bits) = (window.lanes, u64::MAX);
-    while let &[Streak(distance, length, tables), ref rest @ ..] = streaks {
+    while let &[ClassRun(distance, length, tables), ref rest @ ..] = class_runs {
         let (tables, mut flags) = (lanes.tables(tables), [lanes.splat(0); N]);
         macro_rules! members {
             ($from:expr, $vectors:expr) => {{
                 each!(index in rev 0..$vectors => {
                     let faults = lanes.by_nibbles(window.load(index, $from), &tables);
-                    flags[index] = Streak::passed(lanes, faults);
+                    flags[index] = ClassRun::passed(lanes, faults);
                 });
                 lanes.mask(&flags)
             }};
@@ -322,7 +327,7 @@ fn hits_of_streaks<L: Lanes, const N: usize>(mut streaks: &[Streak], window: &Wi
             }
             low = low & 0xFFFF_FFFF | high << 32;
         }
-        (bits, streaks) = (bits & low, rest);
+        (bits, class_runs) = (bits & low, rest);
         if bits == 0 {
             break;
         }

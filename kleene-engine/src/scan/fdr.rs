@@ -1,6 +1,6 @@
 //! Pairs of bytes in buckets, for a hundred literals or so of any lengths.
 //!
-//! Grams see no further than the shortest literal, and nibbles tell only a few dozen apart. Here
+//! QGrams see no further than the shortest literal, and nibbles tell only a few dozen apart. Here
 //! each bucket has literals of about one length, and shift-or reads two bytes at a step.
 
 use super::lanes::{bits_within, each};
@@ -9,7 +9,7 @@ use crate::u64_at;
 
 /// Some literals, as a table of the pairs of bytes in them.
 #[derive(Clone, Copy, Debug)]
-pub struct Bigrams {
+pub struct Fdr {
     /// The bytes of the shortest.
     pub least: usize,
     /// A word for each pair, by its low bits. Byte `BEHIND - d` of it has the buckets that the pair
@@ -17,7 +17,7 @@ pub struct Bigrams {
     pub table: &'static [u8],
 }
 
-impl Bigrams {
+impl Fdr {
     /// The greatest distance of a pair. The least is -1, where only its second byte counts.
     pub const BEHIND: usize = 6;
 

@@ -1,10 +1,10 @@
 //! Prefilters as the runtime's `Prefilter`.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_plan::decide::factor::{Landmark, Sight};
+use kleene_plan::decide::factor::{Factor, FactorKind};
 use kleene_plan::decide::prefilter::Prefilter;
 use kleene_plan::decide::scanner::{
-    Characters, LiteralTable, Lookups, Openings, Probe, Probes, Shifts,
+    Characters, LiteralTable, Lookups, Openings, Probe, Probes, ShiftOr,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -19,17 +19,17 @@ pub enum Scan {
     /// A copy with the constants in place.
     Own,
     /// For tests: the one that otherwise serves only targets without vectors.
-    Shifts,
+    ShiftOr,
 }
 
 /// The item `PREFILTER`.
 pub fn prefilter(prefilter: &Prefilter, scan: Scan) -> TokenStream {
-    let (Prefilter::All(landmarks) | Prefilter::Any(landmarks)) = prefilter;
-    let all = landmarks.iter().map(|each| landmark(each, scan));
-    let prefilter = match (prefilter, landmarks.len()) {
+    let (Prefilter::All(factors) | Prefilter::Any(factors)) = prefilter;
+    let all = factors.iter().map(|each| factor(each, scan));
+    let prefilter = match (prefilter, factors.len()) {
         (Prefilter::Any(_), _) => quote!(Any(const { &[#(#all),*] })),
         (Prefilter::All(_), 2) if prefilter.is_anchored() => {
-            let literal = landmark(&landmarks[1], scan);
+            let literal = factor(&factors[1], scan);
             quote!(Anchored(const { &#literal }))
         }
         (Prefilter::All(_), 0) => quote!(None),
@@ -39,76 +39,79 @@ pub fn prefilter(prefilter: &Prefilter, scan: Scan) -> TokenStream {
     quote!(const PREFILTER: Prefilter = Prefilter::#prefilter;)
 }
 
-/// A `Landmark`.
-pub fn landmark(Landmark { sight, lead, approach }: &Landmark, scan: Scan) -> TokenStream {
-    let sight = match sight {
-        Sight::Start => quote!(Start),
-        Sight::End => quote!(End),
-        Sight::Back(positions, machine) => {
+/// A `Factor`.
+pub fn factor(Factor { kind, lead, prefix_bound }: &Factor, scan: Scan) -> TokenStream {
+    let kind = match kind {
+        FactorKind::Start => quote!(Start),
+        FactorKind::End => quote!(End),
+        FactorKind::Back(positions, machine) => {
             let (letters, least_start) = (letters(positions), tables::least_start(machine));
             quote!(Back({ #letters #least_start }))
         }
-        Sight::Bytes(print) => {
-            let form = ident(if print.looks_behind { "After" } else { "At" });
-            let probes = fingerprint(&print.probes, scan);
+        FactorKind::Bytes(scanner) => {
+            let form = ident(if scanner.looks_behind { "After" } else { "At" });
+            let probes = scan_of(&scanner.probes, scan);
             quote!(#form(#probes))
         }
     };
-    let approach = approach.iter().map(|stretch| {
+    let prefix_bound = prefix_bound.iter().map(|stretch| {
         let words = stretch.bytes.words().map(Literal::u64_unsuffixed);
         let barrier = optional(stretch.barrier());
         let most = bound(stretch.most);
         quote!(Stretch { bytes: [#(#words),*], most: #most, barrier: #barrier })
     });
     let lead = length(*lead);
-    quote!(Landmark { sight: Sight::#sight, lead: #lead, approach: &[#(#approach),*] })
+    quote!(Factor { kind: FactorKind::#kind, lead: #lead, prefix_bound: &[#(#prefix_bound),*] })
 }
 
-/// A `Fingerprint`.
-pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
+/// A `Scanner`.
+pub fn scan_of(probes: &Probes, scan: Scan) -> TokenStream {
     let (tests, reach) = match probes {
         Probes::Sets(tests, eager) => {
             let lists = [&tests[..*eager], &tests[*eager..]].map(sets);
             (quote!(Sets(#(#lists),*)), tests.iter().map(|test| test.0).max())
         }
-        Probes::Buckets(tests, eager) => {
+        Probes::Teddy(tests, eager) => {
             let lists = [&tests[..*eager], &tests[*eager..]].map(|tests| {
-                let tests = tests.iter().map(|(at, tables)| by_tables("Bucket", &[*at], tables));
+                let tests = tests.iter().map(|(at, tables)| by_tables("TeddyMask", &[*at], tables));
                 quote!(&[#(#tests),*])
             });
-            (quote!(Buckets(#(#lists),*)), tests.iter().map(|test| test.0).max())
+            (quote!(Teddy(#(#lists),*)), tests.iter().map(|test| test.0).max())
         }
-        Probes::Streaks(streaks) => {
-            let tests =
-                streaks.iter().map(|(at, len, tables)| by_tables("Streak", &[*at, *len], tables));
-            (quote!(Streaks(&[#(#tests),*])), streaks.iter().map(|(at, len, _)| at + len - 1).max())
+        Probes::ClassRuns(class_runs) => {
+            let tests = class_runs
+                .iter()
+                .map(|(at, len, tables)| by_tables("ClassRun", &[*at, *len], tables));
+            (
+                quote!(ClassRuns(&[#(#tests),*])),
+                class_runs.iter().map(|(at, len, _)| at + len - 1).max(),
+            )
         }
         Probes::Confirmed(probes, table) => {
             let table = literal_table(table);
             if let Probes::Lookups(lookups) = &**probes {
                 return by_lookups(lookups, &quote!(Some(const { &#table })));
             }
-            let print = fingerprint(probes, scan);
-            return quote!(Fingerprint::Confirmed(const { &#print }, const { &#table }));
+            let scanner = scan_of(probes, scan);
+            return quote!(Scanner::Confirmed(const { &#scanner }, const { &#table }));
         }
         Probes::Spelt(probes, distance, Characters { beginnings: first, count, separator }) => {
-            let (print, first) = (fingerprint(probes, scan), beginnings(first));
+            let (scanner, first) = (scan_of(probes, scan), beginnings(first));
             let fields = quote!(distance: #distance, beginnings: #first, count: #count, separator: #separator);
-            return quote!(Fingerprint::Spelt(const { &#print }, &Characters { #fields }));
+            return quote!(Scanner::Spelt(const { &#scanner }, &Characters { #fields }));
         }
         Probes::Opened(probes, distance, openings) => {
-            let (print, openings) =
-                (fingerprint(probes, scan), self::openings(*distance, openings));
-            return quote!(Fingerprint::Own(|text, at| #openings.find(const { &#print }, text, at)));
+            let (scanner, openings) = (scan_of(probes, scan), self::openings(*distance, openings));
+            return quote!(Scanner::Own(|text, at| #openings.find(const { &#scanner }, text, at)));
         }
         Probes::Lookups(lookups) => return by_lookups(lookups, &quote!(None)),
     };
     let reach = number(reach.unwrap_or(0));
     let lanes = quote!(Probes { tests: Tests::#tests, reach: #reach });
     let by_lanes = match scan {
-        Scan::Shared => quote!(Fingerprint::Probes(#lanes, find_shared)),
-        Scan::Own => quote!(Fingerprint::Own(|text, at| find_known(|| &#lanes, text, at))),
-        Scan::Shifts => return shifts(&probes.shifts()),
+        Scan::Shared => quote!(Scanner::Probes(#lanes, find_shared)),
+        Scan::Own => quote!(Scanner::Own(|text, at| find_known(|| &#lanes, text, at))),
+        Scan::ShiftOr => return shifts(&probes.shifts()),
     };
     if !probes.need_vectors() {
         return by_lanes;
@@ -120,11 +123,11 @@ pub fn fingerprint(probes: &Probes, scan: Scan) -> TokenStream {
 /// A scan by a table is worth a copy, which confirms its own hits among `literals`.
 fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
     let scan = match lookups {
-        Lookups::Grams { len, prefix, stride, fold, table } => {
+        Lookups::QGrams { len, prefix, stride, fold, table } => {
             let table = data(table);
-            quote!(Grams { len: #len, prefix: #prefix, stride: #stride, fold: #fold, table: #table })
+            quote!(QGrams { len: #len, prefix: #prefix, stride: #stride, fold: #fold, table: #table })
         }
-        Lookups::Bigrams { least, table } => {
+        Lookups::Fdr { least, table } => {
             let table = data(table);
             // A 16-bit target has no room for it, and makes do with one that rules nothing out.
             let table = quote!({
@@ -134,10 +137,10 @@ fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
                 let table = #table;
                 table
             });
-            quote!(Bigrams { least: #least, table: #table })
+            quote!(Fdr { least: #least, table: #table })
         }
     };
-    quote!(Fingerprint::Own(|text, at| #scan.find(text, at, #literals)))
+    quote!(Scanner::Own(|text, at| #scan.find(text, at, #literals)))
 }
 
 fn openings(distance: usize, Openings { classes, thirds }: &Openings) -> TokenStream {
@@ -151,10 +154,10 @@ fn openings(distance: usize, Openings { classes, thirds }: &Openings) -> TokenSt
     quote!(Openings { distance: #distance, classes: #classes, count: #count, thirds: #thirds })
 }
 
-fn shifts(Shifts { table, buckets, first, reach }: &Shifts) -> TokenStream {
+fn shifts(ShiftOr { table, buckets, first, reach }: &ShiftOr) -> TokenStream {
     let table = data(table.map(u64::to_le_bytes).as_flattened());
     let [buckets, first, reach] = [*buckets, *first, *reach].map(number);
-    quote!(Fingerprint::Shifts(Shifts { table: #table, buckets: #buckets, first: #first, reach: #reach }))
+    quote!(Scanner::ShiftOr(ShiftOr { table: #table, buckets: #buckets, first: #first, reach: #reach }))
 }
 
 /// The runtime's `Literals`.

@@ -10,7 +10,7 @@ const BEHIND: usize = 7;
 
 /// The first few bytes of many literals, as a table of the hashes of their grams.
 #[derive(Clone, Copy, Debug)]
-pub struct Grams {
+pub struct QGrams {
     /// The bytes of a gram, from 1 to 6.
     pub len: usize,
     /// The bytes of a prefix: a gram's, and up to seven more.
@@ -23,7 +23,7 @@ pub struct Grams {
     pub table: &'static [u8],
 }
 
-impl Grams {
+impl QGrams {
     /// The bit in which the cases of a Latin letter differ.
     pub const FOLD: u8 = 0x20;
 

@@ -1,12 +1,12 @@
-//! Fingerprints of pairs of bytes, for many literals of which some are short.
+//! Scanners of pairs of bytes, for many literals of which some are short.
 
 use std::ops::RangeInclusive;
 
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
-use kleene_engine::Bigrams;
+use kleene_engine::Fdr;
 
 use super::Literal;
-use super::cost::{Estimate, Fingerprint, Lookups, Probes};
+use super::cost::{Estimate, Lookups, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
 
@@ -23,7 +23,7 @@ const AFFINITY: f64 = 2.0;
 /// Where each bucket ends, in percent of the literals. Short ones are hit more often.
 const BUCKET_ENDS: [usize; 8] = [5, 14, 25, 37, 51, 66, 83, 100];
 
-pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Fingerprint> {
+pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
     let least = literals.iter().map(Vec::len).min()?;
     let telling = |literal: &Literal| literal.iter().filter(|bytes| bytes.len() <= 2).count();
     let mut sorted = literals.iter().collect_vec();
@@ -41,7 +41,7 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Fingerprint> 
             let mut likely = 0.0;
             for literal in &sorted[start..end] {
                 let column = |at: Option<usize>| at.and_then(|at| literal.get(at)).copied();
-                let pair = [0, 1].map(|next| column((Bigrams::BEHIND + next).checked_sub(lane)));
+                let pair = [0, 1].map(|next| column((Fdr::BEHIND + next).checked_sub(lane)));
                 passing.add(pair, 1 << (8 * lane + bucket));
                 likely += AFFINITY
                     * pair.into_iter().flatten().map(|bytes| frequency.of(bytes)).product::<f64>();
@@ -50,8 +50,8 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Fingerprint> 
         }
         (chance, start) = (chance + by_parity[0] + by_parity[1], end);
     }
-    let probes = Probes::Lookups(Lookups::Bigrams { least, table: passing.table() });
-    Some(Fingerprint { probes, looks_behind: false, estimate: Estimate { chance, scan: SCAN } })
+    let probes = Probes::Lookups(Lookups::Fdr { least, table: passing.table() });
+    Some(Scanner { probes, looks_behind: false, estimate: Estimate { chance, scan: SCAN } })
 }
 
 /// The lanes and buckets that each pair passes. The last row and column stand for any byte.
@@ -94,7 +94,7 @@ mod tests {
 
     use super::*;
 
-    static BIGRAMS: std::sync::OnceLock<Bigrams> = std::sync::OnceLock::new();
+    static BIGRAMS: std::sync::OnceLock<Fdr> = std::sync::OnceLock::new();
 
     #[test]
     fn the_scan_has_every_literal_and_little_else() {
@@ -104,11 +104,10 @@ mod tests {
             columns.iter().map(|&byte| Bytes::range(byte, byte + byte % 4 / 3 * 5)).collect_vec()
         };
         let literals = (0..100).map(&mut literal).collect_vec();
-        let print = best(&literals, &Frequency::new()).unwrap();
-        let Probes::Lookups(Lookups::Bigrams { least, table }) = print.probes else { panic!() };
-        BIGRAMS.set(Bigrams { least, table: table.leak() }).unwrap();
-        let print =
-            runtime::Fingerprint::Own(|text, at| BIGRAMS.get().unwrap().find(text, at, None));
+        let scanner = best(&literals, &Frequency::new()).unwrap();
+        let Probes::Lookups(Lookups::Fdr { least, table }) = scanner.probes else { panic!() };
+        BIGRAMS.set(Fdr { least, table: table.leak() }).unwrap();
+        let scanner = runtime::Scanner::Own(|text, at| BIGRAMS.get().unwrap().find(text, at, None));
 
         let (mut true_hits, mut all_hits) = (0, 0);
         for pieces in 0..300 {
@@ -126,7 +125,7 @@ mod tests {
                 let starts =
                     |l: &Literal| at + l.len() <= text.len() && l.iter().zip(&text[at..]).all(has);
                 let (is_hit, is_true) =
-                    (hits.next(&print, &text, at) == Some(at), literals.iter().any(starts));
+                    (hits.next(&scanner, &text, at) == Some(at), literals.iter().any(starts));
                 assert!(is_hit || !is_true, "{at} {text:?}");
                 (true_hits, all_hits) =
                     (true_hits + usize::from(is_true), all_hits + usize::from(is_hit));
