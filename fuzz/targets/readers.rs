@@ -2,12 +2,19 @@
 
 #![no_main]
 
-use kleene_automata::{Automaton, draw::Diagram};
-use kleene_cli::read::{Commas, read};
+use kleene_automata::{Automaton, alphabet, draw::Diagram};
+use kleene_cli::read::{Commas, Conventions, Notation, read};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    for commas in [Commas::Literal, Commas::Choice] {
-        let Ok(description) = read(file, commas) else { continue };
+    let course = Conventions {
+        commas: Commas::Choice,
+        notation: Some(Notation::Textbook),
+        alphabet: Some(alphabet("ab01")),
+        start: vec!["q0".into()],
+        accept: vec!["q1".into()],
+    };
+    for conventions in [Conventions::default(), course] {
+        let Ok(description) = read(file, conventions) else { continue };
         let Ok(nfa) = description.to_nfa() else { continue };
         if nfa.state_count() > 100 {
             continue;

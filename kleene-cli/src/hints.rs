@@ -5,11 +5,17 @@ use std::path::Path;
 
 use kleene_automata::Error;
 
-use crate::spell::quoted;
+use crate::notation::Notation;
+use crate::spell::{is_letter_list, quoted};
 
 pub(crate) const INVALID_UTF8: &str = "pattern can match invalid UTF-8";
 
-const EXTENSIONS: [&str; 7] = ["jff", "jflap", "dot", "gv", "csv", "tsv", "txt"];
+const EXTENSIONS: [&str; 8] = ["jff", "jflap", "dot", "gv", "csv", "tsv", "txt", "md"];
+
+const LATEX: [&str; 7] =
+    [r"\cup", r"\cap", r"\cdot", r"\mid", r"\epsilon", r"\varepsilon", r"\Sigma"];
+
+const PLUS: &str = "`+` means one or more";
 
 /// The message of `error`, with the command's remedy where the library has one for other users.
 pub(crate) fn advise(error: &Error) -> String {
@@ -27,14 +33,39 @@ pub(crate) fn with_remedy(message: String, cause: &str, remedy: &str) -> String 
     }
 }
 
-pub(crate) fn is_path(pattern: &str) -> Option<String> {
-    let has_extension = pattern.rsplit_once('.').is_some_and(|(stem, extension)| {
+/// Whether `text` is a file, or ends as the name of one does.
+pub(crate) fn names_file(text: &str) -> bool {
+    let has_extension = text.rsplit_once('.').is_some_and(|(stem, extension)| {
         stem.ends_with(char::is_alphanumeric)
             && !stem.contains(['*', '+', '?', '|', '[', '(', '{'])
             && EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
     });
-    (has_extension || pattern == "-" || Path::new(pattern).is_file()).then(|| {
+    has_extension || text == "-" || Path::new(text).is_file()
+}
+
+pub(crate) fn is_path(pattern: &str) -> Option<String> {
+    names_file(pattern).then(|| {
         format!("{} is read as a pattern; to read a file, put --file before it", quoted(pattern))
+    })
+}
+
+/// A label in double quotes is a pattern of `regex` in any notation, since the file may be stored.
+pub(crate) fn in_label(label: &str, notation: Option<Notation>) -> Option<String> {
+    let is_sum = notation == Some(Notation::Textbook) && outside_classes(label).contains('+');
+    let reading = if is_letter_list(label) {
+        "it is one word, commas included".into()
+    } else {
+        textbook_sign(label).or(is_sum.then(|| PLUS.into()))?
+    };
+    let items = Vec::from_iter(label.split([',', '+']).map(str::trim));
+    let choice = Some(items.join("|")).filter(|_| items.len() > 1 && !items.contains(&""));
+    (notation != Some(Notation::Regex)).then(|| {
+        format!(
+            "the label {} is a pattern of the regex crate in any notation, so {reading}; a choice \
+             is {}",
+            quoted(label),
+            quoted(&format!("{:?}", choice.as_deref().unwrap_or("a|b")))
+        )
     })
 }
 
@@ -64,20 +95,56 @@ fn textbook_sign(pattern: &str) -> Option<String> {
     if pattern.contains(r" \ ") {
         return Some(r"`\ ` is a blank".into());
     }
-    has_infix_plus(pattern).then(|| "`+` means one or more".into())
+    if let Some(command) = LATEX.iter().find(|command| pattern.contains(**command)) {
+        return Some(format!("`{command}` is no command"));
+    }
+    // After `$`, only the end of the text can follow.
+    if pattern.len() > 2 && pattern.starts_with('$') && pattern.ends_with('$') {
+        return Some("`$` is the end of the text".into());
+    }
+    let is_set = |(at, _): (usize, _)| {
+        let inside = bare[at + 1..].split_once('}').map_or("", |(inside, _)| inside);
+        let has_operand = !bare[..at].is_empty() && !bare[..at].ends_with(['(', '|']);
+        inside.contains(',') && (!has_operand || inside.contains(char::is_alphabetic))
+    };
+    if bare.match_indices('{').take(10).any(is_set) {
+        return Some("braces are a count".into());
+    }
+    ascii_sign(pattern).map(String::from)
 }
 
-/// Whether `pattern` has nothing but what a course writes, and each `+` stands between operands.
-fn has_infix_plus(pattern: &str) -> bool {
-    let is_course = pattern.chars().all(|c| c.is_alphanumeric() || "()*+. ".contains(c));
-    let is_infix = |after: &str| after.trim_start().starts_with(|c| !")*+.".contains(c));
+/// What is read otherwise than in a course, if `pattern` has nothing but what a course types.
+fn ascii_sign(pattern: &str) -> Option<&'static str> {
+    let is_course = pattern.chars().all(|c| c.is_alphanumeric() || "()*+.|&- ".contains(c));
+    let words = || pattern.split(|c: char| !c.is_alphanumeric());
     // A course has few letters, unlike `colou+r`.
-    let letters: BTreeSet<char> = pattern.chars().filter(|c| c.is_alphanumeric()).collect();
-    is_course
-        && pattern.contains('+')
-        && !pattern.contains(".+")
-        && pattern.split('+').skip(1).all(is_infix)
-        && (letters.len() <= 4 || pattern.contains(['(', '*']) || pattern.contains(" + "))
+    let letters = BTreeSet::from_iter(words().filter(|&word| word != "eps").flat_map(str::chars));
+    let is_small = letters.len() <= 4;
+    let is_infix = |sign: char| {
+        let begins_operand = |after: &str| after.trim_start().starts_with(|c| !")*+.|".contains(c));
+        !pattern.starts_with(sign)
+            && pattern.contains(sign)
+            && pattern.split(sign).skip(1).all(begins_operand)
+    };
+    let is_sum = is_small || pattern.contains(['(', '*']) || pattern.contains(" + ");
+    let has_operator = pattern.contains(['*', '|', '(', '+']);
+    if !is_course {
+        None
+    } else if is_infix('+') && !pattern.contains(".+") && is_sum {
+        Some(PLUS)
+    } else if !is_small {
+        None
+    } else if is_infix('.') {
+        Some("`.` is any character")
+    } else if has_operator && pattern.contains(' ') {
+        Some("a blank is a letter")
+    } else if has_operator && words().any(|word| word == "eps") {
+        Some("`eps` is three letters")
+    } else if pattern.contains('*') && (is_infix('-') || is_infix('&')) {
+        Some("`-` and `&` are letters")
+    } else {
+        None
+    }
 }
 
 /// `pattern` without its escapes, and with nothing between its square brackets.

@@ -1,5 +1,7 @@
 //! An automaton with what its states are called.
 
+use std::collections::HashSet;
+
 use kleene_automata::draw::Diagram;
 use kleene_automata::{Automaton, Dfa, Error, Nfa, Subsets};
 
@@ -66,12 +68,66 @@ impl Named {
         Named { nfa: construct(&self.nfa), ..self }
     }
 
+    /// The states of `nfa`, each with its `name`.
+    pub fn new(nfa: Nfa, name: impl FnMut(usize) -> String) -> Named {
+        Named { names: Some((0..nfa.state_count()).map(name).collect()), ..nfa.into() }
+    }
+
+    pub fn all_names(&self) -> impl Iterator<Item = String> {
+        (0..self.nfa.state_count()).map(|state| self.name(state))
+    }
+
+    /// With a prime after each name that an earlier state has. JFLAP and DOT allow that.
+    pub fn with_distinct_names(self) -> Named {
+        let (mut taken, mut seen) =
+            (HashSet::<String>::from_iter(self.all_names()), HashSet::new());
+        let distinct = |(state, name): (usize, String)| {
+            if seen.insert(name.clone()) {
+                return name;
+            }
+            // Many states may share a name, so from the third on they get their numbers.
+            let is_second = !taken.contains(&format!("{name}'"));
+            let stem = if is_second { name } else { format!("{name}#{state}") };
+            let name = primed(&stem, |name| taken.contains(name));
+            taken.insert(name.clone());
+            name
+        };
+        let names = Some(self.all_names().enumerate().map(distinct).collect());
+        Named { names, ..self }
+    }
+
+    /// Only these states, which keep their names.
+    pub fn only(&self, states: &[usize]) -> Result<Named, Error> {
+        let mut nfa = Nfa::over(self.nfa.alphabet());
+        let mut numbers = vec![None; self.nfa.state_count()];
+        states.iter().for_each(|&state| numbers[state] = Some(nfa.add_state()));
+        for (new, &old) in states.iter().enumerate() {
+            self.nfa.is_start(old).then(|| nfa.set_start(new)).transpose()?;
+            self.nfa.is_accepting(old).then(|| nfa.set_accepting(new)).transpose()?;
+            for (class, to) in self.nfa.edges(old) {
+                match (class, numbers[to]) {
+                    (Some(class), Some(to)) => nfa.add_edge(new, class.clone(), to)?,
+                    (None, Some(to)) => nfa.add_epsilon(new, to)?,
+                    (_, None) => {}
+                }
+            }
+        }
+        Ok(Named::new(nfa, |state| self.name(states[state])))
+    }
+
+    /// Without its dead state, if just one state accepts no word.
+    pub fn without_dead_state(self) -> Result<Named, Error> {
+        let live = self.nfa.coaccessible_states();
+        if live.len() + 1 == self.nfa.state_count() { self.only(&live) } else { Ok(self) }
+    }
+
     /// With a dead state, if a transition is missing.
     pub fn complete(self) -> Named {
         let (nfa, mut names) = (self.nfa.complete(), self.names.clone());
         if let Some(names) = &mut names {
             names.extend((names.len()..self.nfa.state_count()).map(|state| self.name(state)));
-            names.extend((names.len() < nfa.state_count()).then(|| "dead".into()));
+            let dead = primed("dead", |name| names.iter().any(|other| other == name));
+            names.extend((names.len() < nfa.state_count()).then_some(dead));
         }
         Named { nfa, names, ..self }
     }
@@ -93,6 +149,15 @@ impl Named {
             .with_names(|state| self.name(state))
             .with_captions(|state| self.captions.get(state).cloned())
     }
+}
+
+/// `name`, with as many primes as make it new.
+pub(crate) fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = name.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
 }
 
 pub(crate) fn diagram(automaton: &dyn Automaton, notation: Notation) -> Diagram {

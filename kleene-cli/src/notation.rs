@@ -6,8 +6,8 @@ use kleene_automata::{Class, Error, Expr, ExprKind, textbook};
 /// The largest class that is shown letter by letter: enough for `[0-9A-Za-z_]`.
 pub(crate) const MAX_SPELLED_OUT: u32 = 64;
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub(crate) enum Notation {
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Notation {
     /// That of Rust's regex crate: (a|b)*c?
     #[default]
     Regex,
@@ -16,7 +16,7 @@ pub(crate) enum Notation {
 }
 
 impl Notation {
-    pub fn expr(self, expr: &Expr) -> Result<String, Error> {
+    pub(crate) fn expr(self, expr: &Expr) -> Result<String, Error> {
         match self {
             Notation::Regex => Ok(expr.check_limits().map(|()| expr.to_string())?),
             Notation::Textbook => textbook::print(expr),
@@ -24,17 +24,16 @@ impl Notation {
     }
 
     /// A step on the way to an expression, for people and not for a parser.
-    pub fn brief(self, expr: &Expr) -> String {
+    pub(crate) fn brief(self, expr: &Expr) -> String {
         match (self, expr.kind()) {
             (_, ExprKind::Epsilon) => "ε".into(),
             (_, ExprKind::Empty) => "∅".into(),
-            (Notation::Regex, _) => expr.to_string(),
-            (Notation::Textbook, _) => textbook::print(expr).unwrap_or_else(|_| "…".into()),
+            _ => self.expr(expr).unwrap_or_else(|_| "…".into()),
         }
     }
 
     /// What an edge reads. Brackets tell a blank or the letter `ε` from no label or an empty move.
-    pub fn label(self, class: &Class) -> String {
+    pub(crate) fn label(self, class: &Class) -> String {
         match self {
             Notation::Textbook if (1..=MAX_SPELLED_OUT).contains(&class.len()) => {
                 let letter = |c: char| match c {

@@ -1,18 +1,21 @@
 //! What a command works on, and the automata that come from it.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use kleene_automata::textbook::Formula;
-use kleene_automata::{Automaton, Class, Dfa, Error, Expr, Glushkov, Limit, Nfa, parse, restrict};
+use kleene_automata::{
+    Automaton, Class, Dfa, Error, Expr, ExprKind, Glushkov, Limit, Nfa, parse, restrict,
+};
 
 use crate::args::{Options, Source, Stage};
 use crate::hints::{self, advise};
 use crate::named::Named;
-use crate::notation::{MAX_SPELLED_OUT, Notation};
-use crate::read::{self, Commas, Description, MAX_FILE_SIZE};
+use crate::notation::MAX_SPELLED_OUT;
+use crate::read::Expression::{Formula, Pattern};
+use crate::read::{self, Description, Expression, MAX_FILE_SIZE};
 use crate::tell::{Failure, warn};
 
 /// The most warnings that are shown for one file.
@@ -29,9 +32,7 @@ pub(crate) struct Operand {
 }
 
 enum Body {
-    /// The title, in the syntax of `regex`.
-    Pattern,
-    Formula(Formula),
+    Expression(Expression),
     Automaton(Box<Named>),
 }
 
@@ -42,31 +43,40 @@ impl Operand {
             Source::Pattern(pattern) => Operand::from_pattern(pattern, options)?,
             Source::File(path) => Operand::from_file(path, options)?,
         };
-        if let Some(label) = options.alphabet.as_ref().and_then(|all| operand.stray_label(all)) {
-            let label = options.notation().label(&label);
-            warn(&operand.blame(format!("`{label}` is outside the alphabet, so no word has it")));
-        }
+        operand.check_letters(options)?;
         Ok(operand)
+    }
+
+    /// A letter outside the alphabet is a mistake in an expression. An automaton may have more
+    /// letters than are of interest.
+    pub fn check_letters(&self, options: &Options) -> Result<(), Failure> {
+        if let Some(label) = self.stray_labels().first() {
+            let cause = format!("`{}` is outside the alphabet", options.notation().label(label));
+            if !self.is_automaton() {
+                let help = "declare it too, if it is a letter; --notation textbook reads `ε`, \
+                            `eps` and `1` as the empty word, and skips blanks";
+                return Err(self.blame(format!("{cause}\nhelp: {help}")));
+            }
+            warn(&self.blame(cause + ", so no word has it"));
+        }
+        Ok(())
     }
 
     fn from_pattern(pattern: &str, options: &Options) -> Result<Operand, Failure> {
         let is_textbook = || hints::is_textbook(pattern).filter(|_| options.notation.is_none());
         hints::is_path(pattern).or_else(is_textbook).inspect(|hint| warn(hint));
         let (alphabet, max_states) = (options.alphabet.clone(), options.max_states);
-        let body = match options.notation() {
-            Notation::Regex => Body::Pattern,
-            Notation::Textbook => Body::Formula(
-                Formula::parse(pattern, alphabet.as_ref()).map_err(|error| advise(&error))?,
-            ),
-        };
+        let expression = Expression::new(pattern, options.notation(), alphabet.as_ref());
+        let body = Body::Expression(expression.map_err(|error| advise(&error))?);
         Ok(Operand { title: pattern.into(), is_file: false, body, alphabet, max_states })
     }
 
-    fn from_file(file: &Path, options: &Options) -> Result<Operand, Failure> {
+    /// Unlike [`new`](Self::new), this has nothing to say of letters outside the alphabet.
+    pub fn from_file(file: &Path, options: &Options) -> Result<Operand, Failure> {
         let path = if is_standard(file) { "<stdin>".into() } else { file.display().to_string() };
         let bytes = contents(file).map_err(|error| format!("{path}: cannot read it: {error}"))?;
-        let commas = if options.comma_choice { Commas::Choice } else { Commas::Literal };
-        let description = read::read(&bytes, commas).map_err(|fault| fault.in_file(&path))?;
+        let description =
+            read::read(&bytes, options.conventions()).map_err(|fault| fault.in_file(&path))?;
         for warning in description.warnings.iter().take(MAX_WARNINGS) {
             warn(&warning.in_file(&path));
         }
@@ -88,16 +98,19 @@ impl Operand {
         matches!(self.body, Body::Automaton(_))
     }
 
-    /// The pattern, unless this is a file.
+    /// The expression as it is typed, unless that was in JFLAP's notation.
     pub fn pattern(&self) -> Option<&str> {
-        (!self.is_file).then_some(&self.title)
+        match &self.body {
+            Body::Expression(Pattern(pattern)) => Some(pattern),
+            _ => (!self.is_file).then_some(&self.title),
+        }
     }
 
     /// Whether it is an expression with no intersection and no difference.
     pub fn is_plain_expression(&self) -> bool {
         match &self.body {
-            Body::Pattern => true,
-            Body::Formula(formula) => formula.is_plain(),
+            Body::Expression(Pattern(_)) => true,
+            Body::Expression(Formula(formula)) => formula.is_plain(),
             Body::Automaton(_) => false,
         }
     }
@@ -113,8 +126,8 @@ impl Operand {
 
     fn unrestricted_expr(&self) -> Result<Expr, Error> {
         match &self.body {
-            Body::Pattern => parse(&self.title),
-            Body::Formula(formula) => formula.to_expr(self.max_states),
+            Body::Expression(Pattern(pattern)) => parse(pattern),
+            Body::Expression(Formula(formula)) => formula.to_expr(self.max_states),
             Body::Automaton(automaton) => Ok(automaton.nfa.try_to_regex()?),
         }
     }
@@ -124,7 +137,7 @@ impl Operand {
     pub fn written(&self) -> Result<Named, Error> {
         let automaton = match &self.body {
             Body::Automaton(automaton) => Named::clone(automaton),
-            Body::Formula(formula) if !formula.is_plain() => {
+            Body::Expression(Formula(formula)) if !formula.is_plain() => {
                 formula.to_nfa(self.max_states)?.into()
             }
             _ => Glushkov::new(&self.expr()?)?.to_nfa()?.into(),
@@ -138,9 +151,13 @@ impl Operand {
 
     pub fn minimal_within(&self, max_states: usize) -> Result<Dfa, Error> {
         let nfa = match (&self.body, &self.alphabet) {
-            (Body::Pattern, None) => return Dfa::from_pattern(&self.title, max_states),
-            (Body::Pattern, Some(_)) => Dfa::from_pattern(&self.title, max_states)?.to_nfa(),
-            (Body::Formula(formula), _) => formula.to_nfa(self.max_states)?,
+            (Body::Expression(Pattern(pattern)), None) => {
+                return Dfa::from_pattern(pattern, max_states);
+            }
+            (Body::Expression(Pattern(pattern)), Some(_)) => {
+                Dfa::from_pattern(pattern, max_states)?.to_nfa()
+            }
+            (Body::Expression(Formula(formula)), _) => formula.to_nfa(self.max_states)?,
             (Body::Automaton(automaton), _) => automaton.nfa.clone(),
         };
         Ok(self.declare(nfa)?.determinize(max_states)?.minimize())
@@ -151,7 +168,7 @@ impl Operand {
             Stage::Minimal => Ok(self.minimal()?.into()),
             Stage::Dfa => self.written()?.subsets(self.max_states),
             Stage::Thompson if !self.is_automaton() => {
-                Ok(self.declare(Nfa::thompson(&self.expr()?)?)?.into())
+                Ok(self.declare(Nfa::thompson_unmerged(&self.expr()?, |_| {})?)?.into())
             }
             Stage::Glushkov if !self.is_automaton() => {
                 Ok(self.declare(Glushkov::new(&self.expr()?)?.to_nfa()?)?.into())
@@ -172,15 +189,29 @@ impl Operand {
         }
     }
 
-    /// A label with no letter of `alphabet`. One such as `.` is meant to lose some.
-    fn stray_label(&self, alphabet: &Class) -> Option<Class> {
-        let nfa = match &self.body {
-            Body::Pattern => Nfa::thompson(&parse(&self.title).ok()?).ok()?,
-            Body::Formula(formula) => formula.to_nfa(self.max_states).ok()?,
-            Body::Automaton(automaton) => automaton.nfa.clone(),
-        };
-        let mut labels = (0..nfa.state_count()).flat_map(|q| nfa.edges(q)).filter_map(|e| e.0);
-        labels.find(|label| label.intersection(alphabet).is_empty()).cloned()
+    /// The labels with no letter of the alphabet. One such as `[a-z]` is meant to lose some, and
+    /// `[^a]` names none.
+    pub fn stray_labels(&self) -> Vec<Class> {
+        let Some(alphabet) = &self.alphabet else { return Vec::new() };
+        let mut labels = Vec::new();
+        match &self.body {
+            Body::Automaton(automaton) => {
+                let edges = (0..automaton.nfa.state_count()).flat_map(|q| automaton.nfa.edges(q));
+                labels.extend(BTreeSet::from_iter(edges.filter_map(|e| e.0)).into_iter().cloned());
+            }
+            // A formula with an intersection has been checked as it was read.
+            _ if self.is_plain_expression() => self.unrestricted_expr().iter().for_each(|expr| {
+                expr.fold(|expr, _| {
+                    if let ExprKind::Class(class) = expr.kind() {
+                        labels.push(class.clone());
+                    }
+                });
+            }),
+            Body::Expression(_) => {}
+        }
+        let is_negated = |label: &Class| label.contains(char::MAX.into());
+        labels.retain(|label| label.intersection(alphabet).is_empty() && !is_negated(label));
+        labels
     }
 
     /// The message for an `error` that this operand caused.
@@ -197,8 +228,8 @@ impl Operand {
 
 impl Body {
     fn of(description: Description) -> Result<Body, Error> {
-        if let Some(formula) = description.expression {
-            return Ok(Body::Formula(formula));
+        if let Some(expression) = description.expression {
+            return Ok(Body::Expression(expression));
         }
         let nfa = description.to_nfa()?;
         let names = Some(description.states.into_iter().map(|state| state.name).collect());

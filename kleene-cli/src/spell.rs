@@ -52,3 +52,9 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
     sole_char(text).is_some_and(|c| !c.is_ascii())
         && textbook::parse(text).is_ok_and(|expr| *expr.kind() == ExprKind::Epsilon)
 }
+
+/// Whether `text` is two letters or digits or more, with commas between them.
+pub(crate) fn is_letter_list(text: &str) -> bool {
+    let is_letter = |item: &str| sole_char(item.trim()).is_some_and(char::is_alphanumeric);
+    text.contains(',') && text.split(',').all(is_letter)
+}

@@ -9,6 +9,11 @@ pub(crate) fn warn(message: &str) {
     tell("warning", message);
 }
 
+/// Says something that is no mistake, and does not belong in the output.
+pub(crate) fn note(message: &str) {
+    tell("note", message);
+}
+
 pub(crate) fn fail(failure: &Failure) {
     tell("error", failure);
 }

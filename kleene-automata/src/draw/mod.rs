@@ -111,6 +111,14 @@ impl Diagram {
         self
     }
 
+    /// Names the fresh start and end of a [`generalized`](Self::generalized) diagram.
+    pub fn with_ends(mut self, start: &str, end: &str) -> Diagram {
+        for node in self.nodes.iter_mut().filter(|node| node.state.is_none()) {
+            node.name = visible(if node.is_start { start } else { end });
+        }
+        self
+    }
+
     /// Adds a caption to each state for which `caption` gives one.
     pub fn with_captions(mut self, mut caption: impl FnMut(usize) -> Option<String>) -> Diagram {
         for node in &mut self.nodes {

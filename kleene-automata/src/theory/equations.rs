@@ -127,6 +127,16 @@ impl Equations {
         self
     }
 
+    /// Where the unknowns stand in their terms.
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    /// The unknowns, in the order in which they were first named.
+    pub fn unknowns(&self) -> impl Iterator<Item = &str> {
+        self.names.values().iter().map(String::as_str)
+    }
+
     /// The right side of an equation: each coefficient with its unknown, and last the constant.
     pub fn terms(&self, unknown: &str) -> impl Iterator<Item = (&Expr, Option<&str>)> {
         let row = self.position(unknown).map(|row| &self.rows[row]);

@@ -1,5 +1,7 @@
 //! Prints an expression with few parentheses, in a notation that the caller supplies.
 
+use std::borrow::Cow;
+
 use crate::{Class, Expr, ExprKind};
 
 /// How tightly something holds together.
@@ -19,44 +21,43 @@ pub(super) enum Piece<'e> {
     Expr(&'e Expr, Binding),
 }
 
-/// `pieces` takes apart a node that is no class. `None` if the text is longer than `max_len`.
+/// The symbols of `expr`, in order, for the caller to join.
+///
+/// `pieces` takes apart a node that is no class. `None` if they are longer than `max_len`.
 pub(super) fn render<'e>(
     expr: &'e Expr,
     max_len: usize,
     pieces: fn(&Expr) -> (Binding, Vec<Piece<'_>>),
     mut spell: impl FnMut(&'e Class) -> (String, Binding),
-) -> Option<String> {
-    let (mut text, mut exponent_end) = (String::new(), None);
+) -> Option<Vec<Cow<'static, str>>> {
+    let (mut symbols, mut len) = (Vec::new(), 0);
     let mut pending = vec![Piece::Expr(expr, Binding::Union)];
     while let Some(piece) = pending.pop() {
-        match piece {
-            Piece::Text(piece) => text += piece,
-            Piece::Exponent(count) => {
-                text += &format!("^{count}");
-                exponent_end = Some(text.len());
-            }
+        let symbol: Cow<str> = match piece {
+            Piece::Text("") => continue,
+            Piece::Text(text) => text.into(),
+            Piece::Exponent(count) => format!("^{count}").into(),
             Piece::Expr(expr, context) => match expr.kind() {
                 ExprKind::Class(class) => match spell(class) {
-                    (letters, binding) if binding < context => text += &format!("({letters})"),
-                    (letters, _) => {
-                        let is_digit = letters.starts_with(|c: char| c.is_ascii_digit());
-                        text.extend((is_digit && exponent_end == Some(text.len())).then_some('·'));
-                        text += &letters;
-                    }
+                    (letters, binding) if binding < context => format!("({letters})").into(),
+                    (letters, _) => letters.into(),
                 },
                 _ => {
                     let (binding, pieces) = pieces(expr);
                     let parenthesis = |text| (binding < context).then_some(Piece::Text(text));
                     pending.extend(parenthesis(")"));
                     pending.extend(pieces.into_iter().rev().chain(parenthesis("(")));
+                    continue;
                 }
             },
-        }
-        if text.len() > max_len {
+        };
+        len += symbol.len();
+        if len > max_len {
             return None;
         }
+        symbols.push(symbol);
     }
-    Some(text)
+    Some(symbols)
 }
 
 /// The children of `expr`, with an operator `between` them that has this `binding`.

@@ -34,6 +34,9 @@ fn every_spelling_means_what_the_course_means() {
         ("[(a+b)c]*[0-2][^+]", "([ab]c)*[0-2][^+]"),
         ("'+'' '''''ε'-", r"\+ 'ε-"),
         (r"a \cup \varepsilon \cdot b", "a|b"),
+        (r"$\left(a \mid \mathtt{b}\right)^\ast\,\{c, \eps\}$", "[ab]*c?"),
+        (r"a* - (aa)* & a^3 + ø + a*\{a}\aa", "|aaa+"),
+        ("-a(eps + b-) + EPS", "(-a(b-)?)?"),
         (r"(aa)* ∩ (aaa)* \ ε", "(a{6})+"),
         (r"b + a* \ a \ aa + c", "b|c||aaa+"),
         (r"(a*\ε ∩ (ε+a)^2)^2 (b∩b)? (c∩c)^+", "a{2,4}b?c+"),
@@ -43,6 +46,21 @@ fn every_spelling_means_what_the_course_means() {
         let nfa = Formula::parse(text, None).unwrap().to_nfa(MAX_STATES).unwrap();
         assert_eq!(determinize(&nfa).distinguishing_word(&dfa(pattern)), Ok(None), "{text}");
     }
+}
+
+#[test]
+fn a_declared_letter_is_a_letter() {
+    for (letters, text, pattern) in [
+        ("ab", "a1 + 0b + beps", "a|b"),
+        ("01", "1 + 0", "0|1"),
+        ("eps", "eps", "eps"),
+        ("a-&$ø", "$a-a&ø$", r"\$a-a&ø\$"),
+    ] {
+        let nfa = Formula::parse(text, Some(&alphabet(letters))).unwrap().to_nfa(MAX_STATES);
+        assert_eq!(determinize(&nfa.unwrap()).distinguishing_word(&dfa(pattern)), Ok(None));
+    }
+    let error = Formula::parse("a+c", Some(&alphabet("ab"))).unwrap_err();
+    assert!(error.to_string().starts_with("`c` is outside the alphabet"));
 }
 
 #[test]
@@ -62,6 +80,8 @@ fn faults_are_named() {
         ("a{3}", "a count or a set", 1),
         ("[0-9+]", "a class or a group", 0),
         ("a[z-a]", "invalid character class range", 1),
+        (r"a \oplus b", "this command of LaTeX is not known", 2),
+        ("a + &", "an operand is missing", 4),
         ("aΣ", "the alphabet is not declared", 1),
     ];
     for (text, cause, at) in cases {
@@ -100,6 +120,8 @@ fn expressions_print_as_the_course_writes_them() {
         (r"[^\s\S]", "∅"),
         ("0{2}1a{2,}b{1,3}", "0^2·1a^2a*b(ε+b)^2"),
         (r"\+ ε\n-", r"'+'' ''ε'[\n]-"),
+        ("b+|a", "b^+ + a"),
+        (r"eps|steps|a-b&\$", "e·ps+steps+a'-'b'&''$'"),
         (r"\w.[^*]", r"[\w][^\n][^\*]"),
     ];
     for (pattern, text) in cases {
@@ -111,6 +133,7 @@ fn expressions_print_as_the_course_writes_them() {
 fn what_is_printed_reads_back() {
     let leaves =
         ["a", "0", "[01]", "(?:)", "[a&&b]", "[ -/]", "[!-~·∪]", ".", r"[\[-\^ε²\t{]", r"\\"];
+    let leaves = [&leaves[..], &["-", "eps", "[$&ø]"]].concat();
     for mut rng in random::cases(300) {
         let pattern = random::pattern(&mut rng, &leaves, 8);
         let text = textbook::print(&parse(&pattern).unwrap()).unwrap();

@@ -24,8 +24,10 @@ fn the_splitters_end_in_the_nerode_classes() {
 fn each_fragment_accepts_its_subexpression() {
     for mut rng in random::cases(100) {
         let expr = parse(&random::pattern(&mut rng, random::PLAIN, 7)).unwrap();
-        let mut fragments = Vec::new();
-        let whole = Nfa::thompson_with(&expr, |fragment| fragments.push(fragment)).unwrap();
+        let (mut fragments, is_merged) = (Vec::new(), rng.bool());
+        let build = if is_merged { Nfa::thompson_with } else { Nfa::thompson_unmerged };
+        let whole = build(&expr, |fragment| fragments.push(fragment)).unwrap();
+        assert!(is_merged || whole.state_count() == 2 * fragments.len());
         assert_eq!(fragments.last().unwrap().states, 1..whole.state_count());
         for fragment in fragments {
             let end = fragment.states.end - 1;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 use kleene_automata::Class;
 
-use super::values::{self, Format, Method, Operation, Relation, Stage, Step, pattern};
+use super::values::{self, Format, Listing, Method, Operation, Relation, Requirement, Stage, Step};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -47,6 +47,17 @@ Examples:
 Exit status: 0 yes, 1 no, 2 bad input."
     )]
     Equiv(Equiv),
+    /// Check answers against a reference, and print a row for each
+    #[command(
+        override_usage = "kleene grade [OPTIONS] <REFERENCE> <FILE>...",
+        after_help = "\
+Examples:
+  kleene grade -t '(0+1)*01' answers/*
+  kleene grade solution.jff answers/* --require deterministic,complete --format csv > marks.csv
+
+Exit status: 0 all right, 1 some wrong or unreadable, 2 a bad reference."
+    )]
+    Grade(Grade),
     /// Tell which words are accepted
     #[command(
         override_usage = "kleene test [OPTIONS] <PATTERN|--file <PATH>> <WORD>...",
@@ -78,12 +89,16 @@ Examples:
     Info(Info),
     /// Solve a left- or right-linear system of equations, in the textbook's notation
     #[command(after_help = "\
-Example:
-  kleene solve 'X = aX + bY' 'Y = cY + ε'")]
+Examples:
+  kleene solve 'X = aX + bY' 'Y = cY + ε'
+  kleene solve 'X = Xa + Yb + eps; Y = Xb' --steps")]
     Solve {
         /// An unknown, `=`, and a sum of terms; `;` parts several
         #[arg(value_name = "EQUATION", required = true)]
         equations: Vec<String>,
+        /// Show each use of Arden's lemma, and each substitution
+        #[arg(long)]
+        steps: bool,
     },
     /// Tell what the macros make of a pattern: prefilter, automata, shapes and sizes
     #[command(after_help = "\
@@ -92,7 +107,7 @@ Examples:
   kleene plan --bytes '(?-u)\\x89PNG'")]
     Plan {
         /// A pattern
-        #[arg(allow_hyphen_values = true, value_parser = pattern)]
+        #[arg(allow_hyphen_values = true)]
         pattern: String,
         /// Match `&[u8]`, as the macros' option `bytes` does
         #[arg(long)]
@@ -104,9 +119,9 @@ Examples:
 pub(crate) struct Show {
     #[command(flatten)]
     operand: One,
-    /// Which automaton. For a file, the first three are the automaton as it is written
-    #[arg(long, value_enum, default_value_t = Stage::Minimal)]
-    pub stage: Stage,
+    /// Which automaton. For a file, the first three are the one that it has [default: minimal]
+    #[arg(long, value_enum)]
+    pub stage: Option<Stage>,
     #[command(flatten)]
     pub output: Output,
 }
@@ -134,6 +149,9 @@ pub(crate) struct Explain {
     /// Eliminate these states first: those of a file, or of the minimal DFA of a pattern
     #[arg(long, value_name = "STATE,…", value_delimiter = ',')]
     pub order: Vec<String>,
+    /// Show the dead state at every step
+    #[arg(long)]
+    pub complete: bool,
 }
 
 #[derive(Args)]
@@ -161,14 +179,33 @@ pub(crate) struct Equiv {
 }
 
 #[derive(Args)]
+pub(crate) struct Grade {
+    /// The solution: a pattern, or a file
+    #[arg(value_name = "REFERENCE", allow_hyphen_values = true)]
+    pub lead: Option<String>,
+    /// The answers: automata or expressions, one in each file
+    #[arg(value_name = "FILE")]
+    pub answers: Vec<PathBuf>,
+    /// The file of the solution, in place of REFERENCE; `-` is standard input
+    #[arg(long, value_name = "PATH")]
+    pub file: Option<PathBuf>,
+    /// What an answer must be, besides accepting the right words
+    #[arg(long, value_enum, value_name = "FORM,…", value_delimiter = ',')]
+    pub require: Vec<Requirement>,
+    /// How to print the rows
+    #[arg(long, value_enum, default_value_t = Listing::Text)]
+    pub format: Listing,
+}
+
+#[derive(Args)]
 pub(crate) struct Test {
     /// A pattern, or with --file the first word
-    #[arg(value_name = "PATTERN", allow_hyphen_values = true, value_parser = pattern)]
+    #[arg(value_name = "PATTERN", allow_hyphen_values = true)]
     pub lead: Option<String>,
     /// The words. The empty one is ''
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
     pub words: Vec<String>,
-    /// An automaton in a file, in place of a pattern; `-` is standard input
+    /// An automaton or an expression in a file, in place of a pattern; `-` is standard input
     #[arg(long, value_name = "PATH")]
     pub file: Option<PathBuf>,
     /// Also print the states that each word passes
@@ -239,9 +276,9 @@ pub(crate) struct Info {
 #[group(required = true, multiple = false)]
 struct One {
     /// A pattern
-    #[arg(allow_hyphen_values = true, value_parser = pattern)]
+    #[arg(allow_hyphen_values = true)]
     pattern: Option<String>,
-    /// An automaton in a file; `-` is standard input
+    /// An automaton or an expression in a file; `-` is standard input
     #[arg(long, value_name = "PATH")]
     file: Option<PathBuf>,
 }
@@ -249,12 +286,12 @@ struct One {
 #[derive(Args)]
 struct Two {
     /// A pattern
-    #[arg(value_name = "PATTERN", allow_hyphen_values = true, value_parser = pattern)]
+    #[arg(value_name = "PATTERN", allow_hyphen_values = true)]
     pattern: Option<String>,
     /// Another pattern
-    #[arg(value_name = "PATTERN", allow_hyphen_values = true, value_parser = pattern)]
+    #[arg(value_name = "PATTERN", allow_hyphen_values = true)]
     second: Option<String>,
-    /// An automaton in a file, in place of a pattern; `-` is standard input
+    /// An automaton or an expression in a file, in place of a pattern; `-` is standard input
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
 }

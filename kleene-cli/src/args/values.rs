@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use clap::ValueEnum;
-use kleene_automata::{Class, ExprKind, parse};
+use kleene_automata::{Class, ExprKind, alphabet, parse};
 
 use crate::spell::sole_char;
 
@@ -13,7 +13,7 @@ pub(crate) enum Stage {
     Written,
     /// The position automaton
     Glushkov,
-    /// Thompson's automaton, with empty moves
+    /// Thompson's automaton, with empty moves and no states merged
     Thompson,
     /// The subsets of the position automaton
     Dfa,
@@ -23,7 +23,7 @@ pub(crate) enum Stage {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Format {
-    /// The body of an `automaton!`, which --file reads back
+    /// A list of transitions, which --file reads back
     Text,
     /// Source for Graphviz, which --file reads back
     Dot,
@@ -31,6 +31,8 @@ pub(crate) enum Format {
     Mermaid,
     /// A picture
     Svg,
+    /// A picture for LaTeX, with TikZ's library `automata`
+    Tikz,
     /// A JFLAP 7 file, which --file reads back
     Jff,
     /// A transition table for a spreadsheet, which --file reads back
@@ -61,10 +63,12 @@ pub(crate) enum Step {
     Epsilon,
     /// Hopcroft's splitters
     Hopcroft,
-    /// Which block became which state. Every other step shows that too
-    Blocks,
     /// A word that leads to each state, and one that tells each two apart
+    #[value(alias = "blocks")]
     Nerode,
+    /// The quotients u⁻¹L, and their automaton
+    #[value(alias = "quotients")]
+    Residuals,
     /// The equations, solved by Arden's lemma
     Arden,
     /// The tables of paths
@@ -84,8 +88,26 @@ pub(crate) enum Relation {
     Inclusion,
     /// The laws of union and product turn one expression into the other
     Laws,
-    /// The deterministic automata differ only in the names of their states
+    /// The deterministic automata differ only in the names of their states, and a dead state
     Isomorphism,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Requirement {
+    /// One start, no empty move, and no choice
+    Deterministic,
+    /// A transition from each state on each letter
+    Complete,
+    /// Deterministic, with the fewest states, be it with or without a dead one
+    Minimal,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Listing {
+    /// Aligned columns
+    Text,
+    /// A table for a spreadsheet
+    Csv,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -157,17 +179,7 @@ impl Operation {
     }
 }
 
-/// A pattern may begin with a hyphen, as `-?[0-9]+` does, but a misspelt option is no pattern.
-pub(super) fn pattern(text: &str) -> Result<String, &'static str> {
-    let is_option =
-        text.strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    if is_option && !std::env::args_os().any(|argument| argument == "--") {
-        return Err("there is no such option; if this is a pattern, put `--` before it");
-    }
-    Ok(text.into())
-}
-
-/// Letters as `ab`, `a,b`, `{a, b}` or `[a-z]`.
+/// Letters as `ab`, `a b`, `a,b`, `{a, b}` or `[a-z]`.
 pub(super) fn letters(text: &str) -> Result<Class, String> {
     if text.len() > 2 && text.starts_with('[') && text.ends_with(']') {
         return match parse(text).map_err(|error| error.to_string())?.kind() {
@@ -181,9 +193,13 @@ pub(super) fn letters(text: &str) -> Result<Class, String> {
         return Err("write a range in brackets, as in `[a-z]`, or put the letter `-` last".into());
     }
     let braced = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    let items = braced.unwrap_or(text).split(',');
-    let listed: Option<String> = items.map(|item| sole_char(item.trim())).collect();
-    Ok(kleene_automata::alphabet(listed.as_deref().unwrap_or(text)))
+    let is_separator = |c: char| c == ',' || c.is_whitespace();
+    let items = braced.unwrap_or(text).split(is_separator).filter(|item| !item.is_empty());
+    match (items.clone().count(), items.map(sole_char).collect::<Option<String>>()) {
+        (count, Some(letters)) if count > 1 || braced.is_some() => Ok(alphabet(&letters)),
+        (0 | 1, _) => Ok(alphabet(text)),
+        _ => Err("a letter is one character; if a blank or a comma is one, write `[ab ,]`".into()),
+    }
 }
 
 /// A letter with its image, as in `a=01`.

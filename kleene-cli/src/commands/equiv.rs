@@ -1,6 +1,6 @@
 //! `kleene equiv`: a verdict on two operands, with its evidence.
 
-use kleene_automata::{Dfa, Error, Word, same_by_laws};
+use kleene_automata::{Automaton, Dfa, Error, Word, same_by_laws};
 
 use crate::args::Relation;
 use crate::named::Named;
@@ -53,7 +53,7 @@ fn laws(operands: Pair) -> Result<(String, bool), Failure> {
 }
 
 fn isomorphism(operands: Pair) -> Result<(String, bool), Failure> {
-    let automata = each(operands, Operand::familiar)?;
+    let written = each(operands, Operand::familiar)?;
     let dfa = |operand: &Operand, automaton: &Named| {
         automaton.nfa.to_dfa().map_err(|error| match error {
             Error::NotDeterministic(state) => operand.blame(format!(
@@ -63,13 +63,22 @@ fn isomorphism(operands: Pair) -> Result<(String, bool), Failure> {
             error => operand.fault(error),
         })
     };
-    let (left, right) = (dfa(operands[0], &automata[0])?, dfa(operands[1], &automata[1])?);
-    let Some(pairs) = left.isomorphism(&right) else {
-        let line = difference(operands)?;
-        return Ok((line.unwrap_or_else(|| "not isomorphic, though equivalent".into()), false));
-    };
-    let pair = |(p, q)| format!("\n  {} ↦ {}", automata[0].name(p), automata[1].name(q));
-    Ok((format!("isomorphic{}", String::from_iter(pairs.into_iter().map(pair))), true))
+    // Courses differ on whether the minimal automaton has its dead state.
+    let live = each(operands, |operand| operand.familiar()?.without_dead_state())?;
+    for [first, second] in [written, live] {
+        let (left, right) = (dfa(operands[0], &first)?, dfa(operands[1], &second)?);
+        // Only the states that a start reaches can be paired, but the others count.
+        let pairs = left.isomorphism(&right).filter(|_| left.state_count() == right.state_count());
+        if let Some(pairs) = pairs {
+            let pair = |(p, q)| format!("\n  {} ↦ {}", first.name(p), second.name(q));
+            return Ok((
+                format!("isomorphic{}", String::from_iter(pairs.into_iter().map(pair))),
+                true,
+            ));
+        }
+    }
+    let line = difference(operands)?;
+    Ok((line.unwrap_or_else(|| "not isomorphic, though equivalent".into()), false))
 }
 
 fn each<T>(operands: Pair, get: fn(&Operand) -> Result<T, Error>) -> Result<[T; 2], Failure> {

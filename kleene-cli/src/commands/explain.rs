@@ -20,7 +20,7 @@ pub(super) fn run(
         let path = path.display();
         return Err(format!("{path}: --html would overwrite the input; give it another path"));
     }
-    let report = explain(operand, &args.steps, &args.order, options.notation())?;
+    let report = explain(operand, args, options.notation())?;
     match page {
         Some(path) => std::fs::write(path, report.to_html())
             .map_err(|error| format!("{}: cannot write it: {error}", path.display()))?,

@@ -19,6 +19,10 @@ type Facts = Vec<(String, String)>;
 pub(super) fn run(operand: &Operand, args: &Info, options: &Options) -> Result<String, Failure> {
     let dfa = operand.minimal().map_err(|error| operand.fault(error))?;
     let mut facts = language(&dfa, args, options);
+    if operand.alphabet.is_some() {
+        let classes = dfa.state_count() + usize::from(!dfa.is_complete());
+        facts.push(fact("Nerode classes", classes.to_string()));
+    }
     if let Ok(automaton) = operand.written() {
         if operand.is_automaton() {
             facts.extend(form(&automaton));

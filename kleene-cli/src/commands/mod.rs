@@ -2,6 +2,7 @@
 
 mod equiv;
 mod explain;
+mod grade;
 mod info;
 mod op;
 mod plan;
@@ -35,10 +36,11 @@ pub(crate) fn run(
         Command::Explain(args) => done(explain::run(&sources[0], &operands[0], &args, &options)?),
         Command::Regex(args) => done(regex::run(&operands[0], &args, &options)?),
         Command::Equiv(args) => equiv::run([&operands[0], &operands[1]], args.by)?,
+        Command::Grade(args) => grade::run(&operands[0], &args, &options)?,
         Command::Test(args) => test::run(&operands[0], &args, &options)?,
         Command::Op(args) => done(op::run(&operands, &args, &options)?),
         Command::Info(args) => done(info::run(&operands[0], &args, &options)?),
-        Command::Solve { equations } => done(solve::run(&equations, &options)?),
+        Command::Solve { equations, steps } => done(solve::run(&equations, steps, &options)?),
         Command::Plan { bytes, .. } => done(plan::run(&operands[0], bytes, &options)?),
     };
     Ok(Outcome { text, status: ExitCode::from(u8::from(!is_yes)) })

@@ -30,7 +30,7 @@ pub(super) fn run(operands: &[Operand], args: &Op, options: &Options) -> Result<
         [first, second, ..] => binary(args.name, first, second)?,
     };
     let result = Operand::from_automaton(result, options.max_states);
-    show::run(&result, args.stage, args.output, options)
+    show::run(&result, Some(args.stage), args.output, options)
 }
 
 fn unary(operation: Operation, operand: &Operand) -> Result<Named, Error> {
@@ -57,8 +57,7 @@ fn unary(operation: Operation, operand: &Operand) -> Result<Named, Error> {
         Operation::Standardize => in_place(Nfa::standardize),
         Operation::Trim => {
             let automaton = operand.written()?;
-            let names = automaton.nfa.useful_states().into_iter().map(|q| automaton.name(q));
-            Ok(Named { names: Some(names.collect()), ..automaton.nfa.trim().into() })
+            automaton.only(&automaton.nfa.useful_states())
         }
         // The position automaton has no empty moves to remove.
         Operation::RemoveEpsilons => {

@@ -5,9 +5,10 @@ use kleene_automata::{
 };
 
 use crate::args::{Method, Options, Regex};
+use crate::explain::by_hand;
 use crate::hints::advise;
 use crate::operand::Operand;
-use crate::tell::Failure;
+use crate::tell::{Failure, note};
 
 /// An automaton with more edges than this takes seconds to convert. `(a?){1000}` has 500,000.
 const MANY_EDGES: usize = 30_000;
@@ -22,7 +23,17 @@ pub(super) fn run(operand: &Operand, args: &Regex, options: &Options) -> Result<
         }
         (_, Method::Eliminate) => {
             let automaton = operand.familiar().map_err(|error| operand.fault(error))?;
-            automaton.nfa.to_regex_in_order(&automaton.states(&args.order)?).map_err(Error::from)
+            let order = automaton.states(&args.order)?;
+            let expr = automaton.nfa.to_regex_in_order(&order).map_err(Error::from);
+            // The output stays one line.
+            let print = |expr: &Expr| options.notation().expr(expr).ok();
+            let by_hand = by_hand(&automaton.nfa, &order).as_ref().and_then(print);
+            if let Some(text) =
+                by_hand.filter(|text| expr.iter().any(|e| print(e).as_ref() != Some(text)))
+            {
+                note(&format!("by hand, before it is simplified: {text}"));
+            }
+            expr
         }
         _ if !args.order.is_empty() => return Err("--order goes with `--method eliminate`".into()),
         (_, Method::Arden) => shorter(operand, sparse(operand), |automaton| arden(automaton)),

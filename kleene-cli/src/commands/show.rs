@@ -4,16 +4,22 @@ use kleene_automata::Automaton;
 
 use crate::args::{Format, Options, Output, Stage};
 use crate::operand::{Operand, warn_of_open_alphabet};
-use crate::tell::{Failure, warn};
+use crate::tell::{Failure, note, warn};
 use crate::write;
 
 pub(super) fn run(
     operand: &Operand,
-    stage: Stage,
+    stage: Option<Stage>,
     output: Output,
     options: &Options,
 ) -> Result<String, Failure> {
-    let mut automaton = operand.stage(stage).map_err(|error| operand.fault(error))?;
+    let automaton = operand.stage(stage.unwrap_or(Stage::Minimal));
+    let mut automaton = automaton.map_err(|error| operand.fault(error))?;
+    if stage.is_none() && operand.is_automaton() {
+        note(
+            &operand.blame("this is the minimal DFA; `--stage written` shows the file's automaton"),
+        );
+    }
     if output.complete {
         warn_of_open_alphabet(&automaton.nfa);
         automaton = automaton.complete();
@@ -29,8 +35,9 @@ pub(super) fn run(
         Format::Dot => Ok(diagram().to_dot()),
         Format::Mermaid => Ok(diagram().to_mermaid()),
         Format::Svg => write::svg(&diagram()),
-        Format::Jff => write::jflap(&automaton, &diagram()).map(|(file, warning)| {
-            warning.inspect(|warning| warn(warning));
+        Format::Tikz => write::tikz(&diagram()),
+        Format::Jff => write::jflap(&automaton, &diagram()).map(|(file, warnings)| {
+            warnings.into_iter().for_each(warn);
             file
         }),
         Format::Csv => write::table(&automaton),

@@ -1,15 +1,19 @@
 //! From an expression to an automaton: positions, Thompson's fragments, and empty moves.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use kleene_automata::{Automaton, Class, Error, Expr, ExprKind, Fragment, Glushkov, Nfa, textbook};
 
 use super::report::Report;
 use super::tables::{Names, edges};
 use crate::notation::Notation;
-use crate::spell::{count, list, set};
+use crate::spell::{MAX_MEMBERS, count, list, set, shorten};
 
-pub(super) fn positions(report: &mut Report, written: &str, glushkov: &Glushkov) {
+/// The most characters of a class in the name of a position.
+const MAX_LETTER: usize = 24;
+
+/// Returns the names of the states of the position automaton: `0`, and then such as `a₁` and `b₂`.
+pub(super) fn positions(report: &mut Report, written: &str, glushkov: &Glushkov) -> Vec<String> {
     let notation = report.notation;
     let letters = glushkov.letters();
     report.heading("The linearized expression");
@@ -19,52 +23,57 @@ pub(super) fn positions(report: &mut Report, written: &str, glushkov: &Glushkov)
          out and assertions are resolved. That gives {}.",
         count(letters.len(), "position")
     ));
-    // Spelling a class takes time, and the report cuts the line short anyway.
-    let mark = |class: &Class, position| match position {
-        1001.. => "…".into(),
-        _ if notation == Notation::Textbook && class.len() > 1 => {
-            format!("({}){}", notation.brief(&Expr::class(class.clone())), subscript(position))
+    // Spelling a class takes time, and many positions have the same one.
+    let mut spellings = BTreeMap::new();
+    let spell = |class: &Class| match notation {
+        Notation::Textbook if class.len() > 1 => {
+            format!("({})", notation.brief(&Expr::class(class.clone())))
         }
-        _ => format!("{}{}", notation.label(class), subscript(position)),
+        _ => notation.label(class),
     };
+    let mut names = vec!["0".to_owned()];
+    for (class, position) in letters.iter().zip(1..) {
+        let letter = spellings.entry(class).or_insert_with(|| shorten(&spell(class), MAX_LETTER));
+        names.push(format!("{letter}{}", subscript(position)));
+    }
+    let name = |position: usize| names[position].clone();
     report.code(&match notation {
-        Notation::Regex => glushkov.linearized_with(mark),
+        Notation::Regex => glushkov.linearized_with(|_, position| name(position)),
         Notation::Textbook => {
-            let mut position = 0;
-            let text = textbook::print_with(glushkov.expr(), |class| {
-                position += 1;
-                mark(class, position)
-            });
+            let mut marks = names[1..].iter().cloned();
+            let text = textbook::print_with(glushkov.expr(), |_| marks.next().unwrap_or_default());
             text.unwrap_or_else(|_| "…".into())
         }
     });
 
     report.heading("First, last and follow");
     report.paragraph(format!(
-        "A word starts at a first position and ends at a last one, and each position in it \
-         follows the one before. The empty word is {}in the language.",
+        "A word starts at a first position and ends at a last one. Each position in it follows \
+         the one before, and two such neighbours are a factor. The empty word is {}in the language.",
         if glushkov.is_nullable() { "" } else { "not " }
     ));
-    let numbers = |positions: Vec<usize>| set(&positions, |position| position.to_string());
-    let ends = [("first", glushkov.first()), ("last", glushkov.last())];
-    report.table(
-        &["set", "positions"],
-        ends.map(|(name, all)| vec![name.into(), numbers(all)]).into_iter(),
-    );
-    let row = |(index, class): (usize, &Class)| {
-        vec![(index + 1).to_string(), notation.label(class), numbers(glushkov.follow(index + 1))]
-    };
-    report.table(&["position", "letter", "follow"], letters.iter().enumerate().map(row));
+    let pairs =
+        (1..=letters.len()).flat_map(|p| glushkov.follow(p).into_iter().map(move |q| (p, q)));
+    let factors = Vec::from_iter(pairs.take(MAX_MEMBERS + 1).map(|(p, q)| name(p) + &name(q)));
+    let sets = [
+        ["first".into(), set(&glushkov.first(), name)],
+        ["last".into(), set(&glushkov.last(), name)],
+        ["factors".into(), format!("{{{}}}", list(&factors, ", ", String::clone))],
+    ];
+    report.table(&["set", "members"], sets.into_iter().map(Vec::from));
+    let row = |position| vec![name(position), set(&glushkov.follow(position), name)];
+    report.table(&["position", "follow"], (1..names.len()).map(row));
+    names
 }
 
-pub(super) fn thompson(report: &mut Report, expr: &Expr) -> Result<(), Error> {
+pub(super) fn thompson(report: &mut Report, expr: &Expr, name: Names) -> Result<(), Error> {
     report.paragraph(
-        "Each subexpression begins at a state that is there already, and adds the others. A letter \
-         is one edge, and the parts of a product follow one another. A union forks and joins by \
-         empty moves, and a repetition has one that leads back. The parts come before the whole.",
+        "Each subexpression has a start and an end of its own. A letter is one edge between them. \
+         Empty moves lead through both parts of a product, through either part of a union, and \
+         back to the beginning of a repetition. The parts come before the whole.",
     );
     let mut fragments = Vec::new();
-    let nfa = Nfa::thompson_with(expr, |fragment| fragments.push(fragment))?;
+    let nfa = Nfa::thompson_unmerged(expr, |fragment| fragments.push(fragment))?;
     let notation = report.notation;
     // An edge is new to the first fragment that has both its ends.
     let mut seen = HashSet::new();
@@ -75,17 +84,13 @@ pub(super) fn thompson(report: &mut Report, expr: &Expr) -> Result<(), Error> {
             new.extend(inside.filter(|&(_, to)| seen.insert((from, to))).map(|edge| (from, edge)));
         }
         let new = list(&new, "   ", |(from, (class, to))| {
-            format!("{from} -{}-> {to}", class.map_or("ε".into(), |class| notation.label(class)))
+            let label = class.map_or("ε".into(), |class| notation.label(class));
+            format!("{} -{label}-> {}", name(*from), name(*to))
         });
-        let ends = [*start, states.end - 1].map(|state| state.to_string());
-        [[notation.brief(expr), rule(expr).into()], ends]
-            .concat()
-            .into_iter()
-            .chain([new])
-            .collect()
+        vec![notation.brief(expr), rule(expr).into(), name(*start), name(states.end - 1), new]
     };
     report.table(&["subexpression", "rule", "from", "to", "new edges"], fragments.iter().map(row));
-    edges(report, &nfa, &|state| state.to_string());
+    edges(report, &nfa, name);
     Ok(())
 }
 

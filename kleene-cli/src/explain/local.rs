@@ -3,9 +3,9 @@
 use kleene_automata::{Class, Dfa, Error, LocalLanguage};
 
 use super::report::Report;
-use super::tables::edges;
+use super::tables::{Names, edges};
 
-pub(super) fn explain(report: &mut Report, minimal: &Dfa) -> Result<(), Error> {
+pub(super) fn explain(report: &mut Report, minimal: &Dfa, name: Names) -> Result<(), Error> {
     let (local, notation) = (LocalLanguage::of(minimal)?, report.notation);
     report.paragraph(format!(
         "A language is local if three sets define it: the letters that its words start with, those \
@@ -21,11 +21,12 @@ pub(super) fn explain(report: &mut Report, minimal: &Dfa) -> Result<(), Error> {
         [letter, next, &used.difference(next)].map(letters).to_vec()
     };
     report.table(&["letter", "followed by", "never by"], factors.iter().map(row));
-    report.paragraph(
-        "The local automaton accepts what the sets allow. State 0 is the start, and each other \
-         state stands for the letter last read.",
-    );
-    edges(report, &local.automaton().to_nfa(), &|state| state.to_string());
+    report.paragraph(format!(
+        "The local automaton accepts what the sets allow. It starts in {}, and each other state \
+         stands for the letter last read.",
+        name(0)
+    ));
+    edges(report, &local.automaton().to_nfa(), name);
     report.paragraph(match minimal.locality_witness()? {
         None => "It accepts just the language, which is therefore local.".into(),
         Some(word) => {

@@ -1,10 +1,11 @@
-//! From an automaton to the minimal one: subsets, refinement, and the words that part states.
+//! From an automaton to the minimal one: subsets, and refinement.
 
-use kleene_automata::{Automaton, Dfa, Subsets, Word};
+use kleene_automata::{Automaton, Class, Dfa, Error};
 
+use super::names::Deterministic;
 use super::report::Report;
 use super::tables::{Names, transitions};
-use crate::named::diagram;
+use crate::named::Named;
 use crate::spell::{count, list, set};
 
 /// The most rounds of refinement that are shown. There can be one for each state.
@@ -13,24 +14,45 @@ const MAX_ROUNDS: usize = 12;
 /// The most splitters that are followed. Each reads the whole automaton.
 const MAX_SPLITTERS: usize = 200;
 
-/// The most states whose pairs are all shown.
-const MAX_PAIRED: usize = 16;
-
-pub(super) fn subsets(report: &mut Report, Subsets { dfa, subsets, .. }: &Subsets, name: Names) {
+/// A state of `dfa` that has none of the `subsets` is the empty one.
+pub(super) fn subsets(
+    report: &mut Report,
+    dfa: &Deterministic,
+    subsets: &[Vec<usize>],
+    name: Names,
+) {
+    let states = dfa.dfa.state_count();
     report.paragraph(format!(
-        "Each state of the DFA is the set of states that some word leads to. It has {}. A dash is \
-         the empty set, from which nothing is accepted.",
-        count(dfa.state_count(), "state")
+        "Each state of the DFA is the set of states that some word leads to. It has {}. {}",
+        count(states, "state"),
+        if states > subsets.len() {
+            "The empty set is the dead state, from which nothing is accepted."
+        } else {
+            "A dash is the empty set, from which nothing is accepted."
+        }
     ));
-    let subset = |state: usize| set(&subsets[state], name);
-    transitions(report, dfa, &subset_name, Some(("subset", &subset)));
-    let notation = report.notation;
-    report.picture(dfa.state_count(), || {
-        diagram(dfa, notation).with_names(subset_name).with_captions(|state| Some(subset(state)))
-    });
+    let subset =
+        |state| subsets.get(state).map_or("∅".into(), |subset: &Vec<_>| set(subset, name));
+    transitions(report, dfa, "subset", &subset);
 }
 
-pub(super) fn refinement(report: &mut Report, dfa: &Dfa) {
+/// What takes the place of the subsets for an `automaton` that is deterministic.
+pub(super) fn accessible(report: &mut Report, automaton: &Named) -> Result<Deterministic, Error> {
+    let states = automaton.nfa.accessible_states();
+    report.paragraph("The automaton is deterministic already.");
+    let mut others = Vec::from_iter(0..automaton.nfa.state_count());
+    others.retain(|state| states.binary_search(state).is_err());
+    if !others.is_empty() {
+        let others = list(&others, ", ", |&state| automaton.name(state));
+        report
+            .paragraph(format!("These states are left out, since no word leads to them: {others}"));
+    }
+    let automaton = automaton.only(&states)?;
+    Ok(Deterministic::new(automaton.nfa.to_dfa()?, |state| automaton.name(state)))
+}
+
+pub(super) fn refinement(report: &mut Report, named: &Deterministic) {
+    let (dfa, name) = (&named.dfa, |state| named.name(state));
     report.heading("Partition refinement");
     report.paragraph(
         "Round 0 parts the accepting states from the others. Each later round splits a block if \
@@ -43,23 +65,20 @@ pub(super) fn refinement(report: &mut Report, dfa: &Dfa) {
         *round = ("last".into(), dfa.nerode_classes());
     }
     let row = |(round, blocks): &(String, Vec<Vec<usize>>)| {
-        vec![
-            round.clone(),
-            blocks.len().to_string(),
-            list(blocks, " ", |block| set(block, subset_name)),
-        ]
+        vec![round.clone(), blocks.len().to_string(), list(blocks, " ", |block| set(block, name))]
     };
     report.table(&["round", "blocks", "partition"], rounds.iter().map(row));
 }
 
-pub(super) fn hopcroft(report: &mut Report, dfa: &Dfa) {
+pub(super) fn hopcroft(report: &mut Report, named: &Deterministic) {
+    let (dfa, name) = (&named.dfa, |state| named.name(state));
     report.heading("Hopcroft's splitters");
     report.paragraph(
         "A splitter is a block with a letter. Its sources are the states that the letter leads \
          into the block, and any block that has some of them, and others too, is split in two. The \
          smaller half waits for its turn as a splitter, with each letter.",
     );
-    let partition = |blocks: &[Vec<usize>]| list(blocks, " ", |block| set(block, subset_name));
+    let partition = |blocks: &[Vec<usize>]| list(blocks, " ", |block| set(block, name));
     let mut steps = dfa.hopcroft_steps();
     let mut blocks = steps.blocks();
     report.paragraph(format!("The first partition is {}.", partition(&blocks)));
@@ -69,9 +88,9 @@ pub(super) fn hopcroft(report: &mut Report, dfa: &Dfa) {
     {
         let before = std::mem::replace(&mut blocks, steps.blocks());
         rows.push(vec![
-            set(&step.splitter, subset_name),
+            set(&step.splitter, name),
             report.notation.label(&step.letter),
-            set(&step.sources, subset_name),
+            set(&step.sources, name),
             if before == blocks { "no split".into() } else { partition(&blocks) },
         ]);
     }
@@ -80,56 +99,37 @@ pub(super) fn hopcroft(report: &mut Report, dfa: &Dfa) {
     report.paragraph(format!("{more}, the partition is {}.", partition(&dfa.nerode_classes())));
 }
 
-/// `dfa` is the automaton that has been minimized. The picture always names its blocks.
-pub(super) fn minimal_dfa(report: &mut Report, minimal: &Dfa, dfa: &Dfa, tabulates_blocks: bool) {
+/// For each state of the complete `minimal` DFA, the states of `dfa` that it stands for.
+pub(super) fn blocks(minimal: &Dfa, dfa: &Dfa) -> Vec<Vec<usize>> {
+    let mut images = vec![None; dfa.state_count()];
+    let mut pending = Vec::from_iter(dfa.start().zip(minimal.start()));
+    while let Some((state, image)) = pending.pop() {
+        if images[state].replace(image).is_none() {
+            let step =
+                |(class, to): (&Class, _)| Some((to, minimal.next(image, class.ranges()[0].0)?));
+            pending.extend(dfa.edges(state).filter_map(step));
+        }
+    }
+    let mut blocks = vec![Vec::new(); minimal.state_count()];
+    for (state, image) in images.into_iter().enumerate() {
+        image.into_iter().for_each(|image| blocks[image].push(state));
+    }
+    blocks
+}
+
+/// `dfa` is the automaton that has been minimized, and has the states of the `blocks`.
+pub(super) fn minimal_dfa(
+    report: &mut Report,
+    minimal: &Deterministic,
+    blocks: &[Vec<usize>],
+    dfa: &Deterministic,
+) {
+    let states = minimal.dfa.state_count();
+    let exception = if states < blocks.len() { ", unless it accepts no word at all" } else { "" };
     report.heading("The minimal DFA");
     report.paragraph(format!(
-        "Each block becomes one state, unless it accepts no word at all. That leaves {}.",
-        count(minimal.state_count(), "state")
+        "Each block becomes one state{exception}. That leaves {}.",
+        count(states, "state")
     ));
-    let blocks = dfa.nerode_classes();
-    let block = |state| {
-        let member = minimal.word_to(state).and_then(|word| dfa.run(word));
-        let block = blocks.iter().find(|block| member.is_some_and(|q| block.contains(&q)));
-        block.map_or_else(String::new, |block| set(block, subset_name))
-    };
-    transitions(report, minimal, &minimal_name, tabulates_blocks.then_some(("block", &block)));
-    let notation = report.notation;
-    report.picture(minimal.state_count(), || {
-        diagram(minimal, notation).with_names(minimal_name).with_captions(|q| Some(block(q)))
-    });
-}
-
-pub(super) fn nerode(report: &mut Report, minimal: &Dfa) {
-    report.heading("Nerode's classes");
-    report.paragraph(
-        "Each state of the minimal DFA is a class of the words that lead to it. No two can merge, \
-         since some word is accepted from one of them and not from the other.",
-    );
-    let states = minimal.state_count();
-    let spell = |word: Option<Word>| word.map_or_else(String::new, |word| format!("{word:?}"));
-    let row = |state| vec![minimal_name(state), spell(minimal.word_to(state))];
-    report.table(&["state", "shortest word"], (0..states).map(row));
-    let shown = states.min(MAX_PAIRED);
-    if shown < 2 {
-        return;
-    }
-    let header: Vec<String> =
-        ["apart by".into()].into_iter().chain((0..shown - 1).map(minimal_name)).collect();
-    let row = |p| {
-        let word = |q| spell((q < p).then(|| minimal.separating_word(p, q).ok()?).flatten());
-        [minimal_name(p)].into_iter().chain((0..shown - 1).map(word)).collect()
-    };
-    report.table(&header, (1..shown).map(row));
-    if shown < states {
-        report.paragraph(format!("… and {}.", count(states - shown, "more state")));
-    }
-}
-
-fn subset_name(state: usize) -> String {
-    format!("d{state}")
-}
-
-pub(super) fn minimal_name(state: usize) -> String {
-    format!("q{state}")
+    transitions(report, minimal, "block", &|state| set(&blocks[state], |q| dfa.name(q)));
 }

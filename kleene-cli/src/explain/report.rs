@@ -77,13 +77,21 @@ impl Report {
         rows: impl ExactSizeIterator<Item = Vec<String>>,
     ) {
         let hidden = rows.len().saturating_sub(MAX_ROWS);
-        let mut table = vec![header.iter().map(|cell| cell.as_ref().to_owned()).collect()];
-        table.extend(rows.take(MAX_ROWS));
-        table.iter_mut().flatten().for_each(|cell: &mut String| *cell = shorten(cell, MAX_CELL));
-        self.blocks.push(Block::Table(table));
+        self.whole_table(header, rows.take(MAX_ROWS));
         if hidden > 0 {
             self.paragraph(format!("… and {}.", count(hidden, "more row")));
         }
+    }
+
+    pub(super) fn whole_table(
+        &mut self,
+        header: &[impl AsRef<str>],
+        rows: impl IntoIterator<Item = Vec<String>>,
+    ) {
+        let mut table = vec![header.iter().map(|cell| cell.as_ref().to_owned()).collect()];
+        table.extend(rows);
+        table.iter_mut().flatten().for_each(|cell: &mut String| *cell = shorten(cell, MAX_CELL));
+        self.blocks.push(Block::Table(table));
     }
 
     /// A picture, which only the web page shows, and only if there are few `states`.
@@ -162,13 +170,15 @@ fn element(tag: &str, text: &str) -> String {
 }
 
 fn html_table(rows: &[Vec<String>]) -> String {
-    let mut html = String::from("<table>\n");
-    for (index, row) in rows.iter().enumerate() {
-        let tag = if index == 0 { "th" } else { "td" };
-        html += &format!(
-            "<tr>{}</tr>\n",
-            row.iter().map(|cell| element(tag, cell)).collect::<String>()
-        );
-    }
-    html + "</table>"
+    /// On paper, a cell with more characters than this may be broken anywhere. A name never is.
+    const SHORT: usize = 5;
+    let row = |tag: &str, row: &[String]| {
+        let cell = |text: &String| match text.width() {
+            0..=SHORT => element(tag, text),
+            _ => format!("<{tag} class=\"long\">{}</{tag}>", escape_xml(text)),
+        };
+        format!("<tr>{}</tr>\n", String::from_iter(row.iter().map(cell)))
+    };
+    let body = String::from_iter(rows[1..].iter().map(|cells| row("td", cells)));
+    format!("<table>\n<thead>{}</thead>\n{body}</table>", row("th", &rows[0]))
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kleene_automata::{Automaton, Class, Dfa, Nfa};
 
+use super::names::Deterministic;
 use super::report::Report;
 use crate::named::diagram;
 use crate::notation::Notation;
@@ -40,13 +41,15 @@ pub(super) fn edges(report: &mut Report, nfa: &Nfa, name: Names) {
 }
 
 /// A column for each letter that some state reads or, if those are many, one list for each state.
-/// `origin` is one more column, with its heading.
+/// One more column, with this `heading`, and the captions of the picture say what the `origin` of
+/// each state is.
 pub(super) fn transitions(
     report: &mut Report,
-    dfa: &Dfa,
-    name: Names,
-    origin: Option<(&str, Names)>,
+    named: &Deterministic,
+    heading: &str,
+    origin: Names,
 ) {
+    let (dfa, name): (_, Names) = (&named.dfa, &|state| named.name(state));
     let notation = report.notation;
     let states = 0..dfa.state_count();
     // Letters are disjoint, so the first symbol tells which is which.
@@ -57,16 +60,14 @@ pub(super) fn transitions(
     letters.retain(|class| used.contains(&symbol(class)));
     let has_columns = letters.len() <= MAX_COLUMNS;
 
-    let mut header = vec![String::new(), "state".into()];
-    header.extend(origin.map(|(heading, _)| heading.into()));
+    let mut header = vec![String::new(), "state".into(), heading.into()];
     header.extend(if has_columns {
         letters.iter().map(|class| notation.label(class)).collect()
     } else {
         vec!["edges".into()]
     });
     let row = |state| {
-        let mut row = vec![marks(dfa, state), name(state)];
-        row.extend(origin.map(|(_, origin)| origin(state)));
+        let mut row = vec![marks(dfa, state), name(state), origin(state)];
         if has_columns {
             row.extend(letters.iter().map(|c| dfa.next(state, symbol(c)).map_or("-".into(), name)));
         } else {
@@ -75,6 +76,9 @@ pub(super) fn transitions(
         row
     };
     report.table(&header, states.map(row));
+    report.picture(dfa.state_count(), || {
+        diagram(dfa, notation).with_names(name).with_captions(|state| Some(origin(state)))
+    });
 }
 
 /// Each target of `state`, after all the letters that lead to it.

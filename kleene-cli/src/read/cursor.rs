@@ -1,5 +1,6 @@
 //! A place in a text, with its line.
 
+#[derive(Clone)]
 pub(super) struct Cursor<'t> {
     pub rest: &'t str,
     pub line: usize,

@@ -6,10 +6,12 @@ use kleene_automata::pipeline::{Syntax, has_look_around};
 use kleene_automata::textbook::Formula;
 use kleene_automata::{Class, Error, Expr, ExprKind, MAX_STATES, Nfa, parse};
 
+use super::Conventions;
 use super::fault::Fault;
 use crate::hints::advise;
+use crate::notation::Notation;
 use crate::sketch::Sketch;
-use crate::spell::{is_epsilon, quoted};
+use crate::spell::{list, quoted};
 
 /// The most nodes that the labels of a file may have, all together.
 const MAX_LABEL_NODES: u64 = 1_000_000;
@@ -23,10 +25,11 @@ pub struct Description {
     pub(crate) states: Vec<State>,
     pub(crate) edges: Vec<(usize, Expr, usize)>,
     /// What the file holds in place of states and edges.
-    pub(crate) expression: Option<Formula>,
+    pub(crate) expression: Option<Expression>,
     pub(crate) alphabet: Option<Class>,
     pub(crate) sketch: Sketch,
     pub(crate) warnings: Vec<Fault>,
+    pub(super) conventions: Conventions,
     label_nodes: u64,
     /// A class such as `\w` is large, so equal labels share one expression.
     patterns: HashMap<String, Expr>,
@@ -40,11 +43,35 @@ pub(crate) struct State {
     pub is_accepting: bool,
 }
 
+/// An expression in either notation.
+#[derive(Clone, Debug)]
+pub(crate) enum Expression {
+    /// In the syntax of `regex`. It stays text, since its assertions have no place in an `Expr`.
+    Pattern(String),
+    Formula(Formula),
+}
+
+impl Expression {
+    /// A pattern is checked when it is used, since some commands take more than an automaton can.
+    pub fn new(text: &str, notation: Notation, alphabet: Option<&Class>) -> Result<Self, Error> {
+        match notation {
+            Notation::Regex => Ok(Expression::Pattern(text.into())),
+            Notation::Textbook => Formula::parse(text, alphabet).map(Expression::Formula),
+        }
+    }
+}
+
 impl Description {
+    pub(super) fn new(conventions: &Conventions) -> Description {
+        Description { conventions: conventions.clone(), ..Description::default() }
+    }
+
     /// The automaton. The file's states keep their numbers, and those inside labels follow.
     pub fn to_nfa(&self) -> Result<Nfa, Error> {
-        if let Some(expression) = &self.expression {
-            return expression.to_nfa(MAX_STATES);
+        match &self.expression {
+            Some(Expression::Pattern(pattern)) => return pattern.parse(),
+            Some(Expression::Formula(formula)) => return formula.to_nfa(MAX_STATES),
+            None => {}
         }
         let mut nfa = Nfa::new();
         for state in &self.states {
@@ -62,8 +89,47 @@ impl Description {
         Ok(nfa)
     }
 
-    pub(super) fn has_start(&self) -> bool {
-        self.states.iter().any(|state| state.is_start)
+    /// Takes the starts and the accepting states from the options, where the file marks none.
+    /// `remedy` says how this format marks a start.
+    pub(super) fn settle_ends(&mut self, remedy: &str) -> Result<(), Fault> {
+        let Conventions { start, accept, .. } = self.conventions.clone();
+        self.settle("--start", &start, |state| &mut state.is_start)?;
+        self.settle("--accept", &accept, |state| &mut state.is_accepting)?;
+        if self.states.iter().any(|state| state.is_start) {
+            return Ok(());
+        }
+        let example = self.states.first().map_or("q0", |state| &state.name);
+        let option = quoted(&format!("--start {example}"));
+        Err(Fault::new(format!("there is no start state; {remedy}, or name it, as in {option}")))
+    }
+
+    fn settle(
+        &mut self,
+        option: &str,
+        names: &[String],
+        mark: fn(&mut State) -> &mut bool,
+    ) -> Result<(), Fault> {
+        let is_named = |state: &State| names.iter().any(|name| name.trim() == state.name);
+        if self.states.iter_mut().any(|state| *mark(state)) {
+            if !names.is_empty() && self.states.iter_mut().any(|q| is_named(q) != *mark(q)) {
+                self.warnings
+                    .push(Fault::new(format!("{option} gives way to the file's own marks")));
+            }
+            return Ok(());
+        }
+        if let Some(name) = names.iter().find(|n| !self.states.iter().any(|q| q.name == n.trim())) {
+            let (name, all) = (quoted(name), list(&self.states, ", ", |state| state.name.clone()));
+            return Err(Fault::new(format!("{option}: {name} is none of the states: {all}")));
+        }
+        self.states.iter_mut().for_each(|state| *mark(state) = is_named(state));
+        Ok(())
+    }
+
+    /// `remedy` says how this format marks an accepting state.
+    pub(super) fn warn_if_none_accepts(&mut self, remedy: &str) {
+        if !self.states.iter().any(|state| state.is_accepting) {
+            self.warnings.push(Fault::new(format!("no state accepts; {remedy}, or use --accept")));
+        }
     }
 
     pub(super) fn add_state(&mut self, name: String) -> usize {
@@ -108,28 +174,5 @@ impl Description {
         }
         self.patterns.insert(pattern.into(), expr.clone());
         Ok(expr)
-    }
-
-    /// What a person means by `text` over a column or on an arrow: a letter, an empty move, a range
-    /// such as `0-9`, or a class of `regex`. `None` if it is none of these.
-    pub(super) fn letter(&mut self, text: &str, line: usize) -> Result<Option<Expr>, Fault> {
-        // A spreadsheet makes a capital of the first letter of a cell.
-        let is_epsilon = is_epsilon(text) || text == "Ε";
-        let command = text.trim_start_matches('\\').to_ascii_lowercase();
-        if is_epsilon || matches!(&*command, "eps" | "epsilon" | "varepsilon" | "lambda") {
-            return Ok(Some(Expr::epsilon()));
-        } else if text.chars().skip(1).any(|c| ('\u{300}'..='\u{36F}').contains(&c)) {
-            let cause = "has an accent as a character of its own; type the letter as one";
-            return Err(Fault::at(line, format!("{} {cause}", quoted(text))));
-        }
-        let expr = match Vec::from_iter(text.chars().take(4))[..] {
-            [c] | ['\'', c, '\''] | ['"', c, '"'] => Expr::symbol(c),
-            [low, '-', high] if low.is_alphanumeric() && high.is_alphanumeric() => {
-                self.pattern(&format!("[{text}]"), line)?
-            }
-            ['[' | '\\', ..] => self.pattern(text, line)?,
-            _ => return Ok(None),
-        };
-        Ok(matches!(expr.kind(), ExprKind::Class(_)).then_some(expr))
     }
 }

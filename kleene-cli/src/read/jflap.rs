@@ -6,22 +6,24 @@ use kleene_automata::textbook::Formula;
 use kleene_automata::{Class, Expr, Symbols};
 use roxmltree::Node;
 
-use super::description::Description;
+use super::Conventions;
+use super::description::{Description, Expression};
 use super::fault::Fault;
 use super::xml::{self, Xml, child, children, text};
 use crate::sketch::Point;
 use crate::spell::{is_epsilon, quoted};
 
 /// How to read a JFLAP label such as `0,1`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Commas {
     /// As three characters, which is what JFLAP does.
+    #[default]
     Literal,
     /// As `0` or `1`, which is often what the author meant.
     Choice,
 }
 
-pub(super) fn read(source: &str, commas: Commas) -> Result<Description, Fault> {
+pub(super) fn read(source: &str, conventions: &Conventions) -> Result<Description, Fault> {
     let source = xml::without_declaration(source);
     let xml = Xml::parse(&source)?;
     let root = xml.document.root_element();
@@ -31,7 +33,7 @@ pub(super) fn read(source: &str, commas: Commas) -> Result<Description, Fault> {
             xml.fault(root, format!("not a JFLAP file: its root is {name}, not `structure`"))
         );
     }
-    let description = Description::default();
+    let (description, commas) = (Description::new(conventions), conventions.commas);
     let kind = child(root, "type");
     let has_ranges = kind.is_some();
     let mut reader = Reader { xml: &xml, commas, has_ranges, ids: BTreeMap::new(), description };
@@ -46,9 +48,7 @@ pub(super) fn read(source: &str, commas: Commas) -> Result<Description, Fault> {
         }
         None => reader.version_8(root)?,
     }
-    if !reader.description.has_start() {
-        return Err(Fault::new("there is no start state; in JFLAP, mark one state as Initial"));
-    }
+    reader.description.settle_ends("in JFLAP, mark one state as Initial")?;
     Ok(reader.description)
 }
 
@@ -90,7 +90,8 @@ impl Reader<'_> {
             match c {
                 '!' | 'λ' | 'ε' => spelled.push('ε'),
                 '+' | '*' | '(' | ')' => spelled.push(c),
-                _ if c.is_ascii_alphanumeric() => spelled.push(c),
+                // In quotes, these letters cannot spell `eps` or `lambda`.
+                _ if c.is_ascii_alphanumeric() && !"eElL".contains(c) => spelled.push(c),
                 _ => spelled.extend(['\'', c, '\'']),
             }
         }
@@ -102,7 +103,7 @@ impl Reader<'_> {
             // The remedies are those of the textbook's notation.
             self.xml.fault(node, message.split("\nhelp: ").next().unwrap_or_default())
         })?;
-        self.description.expression = Some(formula);
+        self.description.expression = Some(Expression::Formula(formula));
         Ok(())
     }
 

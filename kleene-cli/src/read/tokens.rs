@@ -1,4 +1,4 @@
-//! The tokens of the text format, which are Rust's.
+//! The tokens of the text format, which are Rust's but for labels without quotes.
 
 use std::fmt;
 
@@ -15,6 +15,9 @@ pub(super) enum Token<'t> {
     Char(char),
     String(String),
     Arrow,
+    /// `∅`, where a run ends for want of a transition.
+    Nowhere,
+    Colon,
     Comma,
     Equals,
     Semicolon,
@@ -28,6 +31,8 @@ impl fmt::Display for Token<'_> {
             Token::Char(c) => write!(f, "the label {c:?}"),
             Token::String(_) => f.write_str("a string"),
             Token::Arrow => f.write_str("`->`"),
+            Token::Nowhere => f.write_str("`∅`"),
+            Token::Colon => f.write_str("`:`"),
             Token::Comma => f.write_str("`,`"),
             Token::Equals => f.write_str("`=`"),
             Token::Semicolon => f.write_str("`;`"),
@@ -36,6 +41,7 @@ impl fmt::Display for Token<'_> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Tokens<'t>(Cursor<'t>);
 
 impl<'t> Tokens<'t> {
@@ -43,11 +49,64 @@ impl<'t> Tokens<'t> {
         Tokens(Cursor::new(text))
     }
 
-    /// The next token, and the line on which it begins.
-    pub fn next(&mut self) -> Result<(Token<'t>, usize), Fault> {
+    /// The line on which the last token ends.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    pub fn next(&mut self) -> Result<Token<'t>, Fault> {
         self.skip_blanks_and_comments()?;
-        let line = self.0.line;
-        self.token().map(|token| (token, line)).map_err(|cause| Fault::at(line, cause))
+        let line = self.line();
+        self.token().map_err(|cause| Fault::at(line, cause))
+    }
+
+    /// The next token, and the line on which it begins.
+    pub fn peek(&self) -> Result<(Token<'t>, usize), Fault> {
+        let mut ahead = self.clone();
+        ahead.skip_blanks_and_comments()?;
+        let line = ahead.line();
+        Ok((ahead.next()?, line))
+    }
+
+    /// Whether a quote comes next, be it a curly one, or a raw string.
+    pub fn is_at_literal(&self) -> bool {
+        let rest = self.ahead();
+        let is_raw = |after: &str| after.trim_start_matches('#').starts_with('"');
+        rest.starts_with(['\'', '"', '‘', '“']) || rest.strip_prefix('r').is_some_and(is_raw)
+    }
+
+    pub fn is_at_hyphen(&self) -> bool {
+        self.ahead().starts_with('-')
+    }
+
+    /// Takes what stands before an arrow in this statement: the `a` of `a ->`, `-a->` or `--a-->`.
+    pub fn bare_label(&mut self) -> Option<&'t str> {
+        let rest = self.0.rest.trim_start_matches([' ', '\t']);
+        // One character between `-` and `->` is a letter, whatever else it may be.
+        let letter = rest.strip_prefix('-').and_then(|after| {
+            let (letter, after) = after.split_at(after.chars().next()?.len_utf8());
+            (after.starts_with("->") && letter != " ").then_some(letter)
+        });
+        let (len, label) = match letter {
+            Some(letter) => (1 + letter.len(), letter),
+            None => {
+                let starts =
+                    |at: usize, any: &[&str]| any.iter().any(|s| rest[at..].starts_with(s));
+                let mut places = rest.char_indices().map(|(at, _)| at);
+                let len = places.find(|&at| starts(at, &["->", "→", ";", "\n", "//", "/*"]))?;
+                let label = Some(rest[..len].trim()).filter(|_| starts(len, &["->", "→"]))?;
+                let shaft = label.strip_prefix('-').map(|label| label.trim_matches('-'));
+                (len, shaft.or(label.strip_prefix(',')).unwrap_or(label).trim())
+            }
+        };
+        self.0.advance(self.0.rest.len() - rest.len() + len);
+        Some(label)
+    }
+
+    /// The text from the next token on.
+    fn ahead(&self) -> &'t str {
+        let mut ahead = self.clone();
+        ahead.skip_blanks_and_comments().map_or("", |()| ahead.0.rest)
     }
 
     fn token(&mut self) -> Result<Token<'t>, String> {
@@ -68,6 +127,9 @@ impl<'t> Tokens<'t> {
         match self.0.bump() {
             None => Ok(Token::End),
             Some(',') => Ok(Token::Comma),
+            Some(':') => Ok(Token::Colon),
+            Some('∅') => Ok(Token::Nowhere),
+            Some('→') => Ok(Token::Arrow),
             Some('=') => Ok(Token::Equals),
             Some(';') => Ok(Token::Semicolon),
             Some('-') if self.0.eat(">") => Ok(Token::Arrow),

@@ -11,8 +11,8 @@ use crate::named::Named;
 use crate::read::MAX_FILE_SIZE;
 use crate::sketch::{Point, Sketch};
 
-/// A range of up to this many characters is written as one transition for each, which all of
-/// JFLAP understands. Only its simulators understand a range.
+/// A range of digits, or of up to this many characters, is written as one transition for each,
+/// which all of JFLAP understands. Only its simulators understand a range.
 const MAX_SPELLED_OUT: u32 = 10;
 
 /// Where a range is cut, so that both ends of each piece are in XML. JFLAP reads UTF-16 units, so
@@ -25,11 +25,16 @@ const PIECES: [(char, char); 5] = [
     ('\u{10000}', char::MAX),
 ];
 
-/// The file, and a warning if it cannot hold the whole language.
+const NOT_IN_XML: &str = "XML cannot hold U+FFFE, U+FFFF or most control characters, so the JFLAP \
+                          file does not accept the words that have them";
+const NOT_IN_JFLAP: &str = "JFLAP cannot match a range of characters past U+FFFF, so there the \
+                            file does not accept the words that have them";
+
+/// The file, and the warnings if it cannot hold the whole language.
 pub(crate) fn jflap(
     automaton: &Named,
     diagram: &Diagram,
-) -> Result<(String, Option<String>), String> {
+) -> Result<(String, Vec<&'static str>), String> {
     let Named { nfa, sketch, .. } = automaton;
     let (nodes, starts) = (diagram.nodes(), nfa.start_states());
     let mut xml = String::from(
@@ -50,12 +55,17 @@ pub(crate) fn jflap(
         xml.extend(starts.iter().map(|&start| transition(nodes.len(), "", start, sketch)));
     }
 
-    let (mut is_exact, mut landings) = (true, HashMap::new());
+    let (mut warnings, mut landings) = (BTreeSet::new(), HashMap::new());
     let (mut written, mut room) = (HashSet::new(), MAX_FILE_SIZE);
     for MergedEdge { from, class, to } in nfa.merged_edges() {
         let mut lost = ('\0'..' ').chain('\u{FFFE}'..='\u{FFFF}').filter(|&c| !is_xml_char(c));
-        is_exact &= !lost.any(|c| class.as_ref().is_some_and(|class| class.contains(c.into())));
+        if lost.any(|c| class.as_ref().is_some_and(|class| class.contains(c.into()))) {
+            warnings.insert(NOT_IN_XML);
+        }
         for label in class.as_ref().map_or(vec![String::new()], labels) {
+            if label.starts_with('[') && label.contains(|c| c > '\u{FFFF}') {
+                warnings.insert(NOT_IN_JFLAP);
+            }
             let targets: &[usize] = match label.starts_with('[') {
                 true => landings.entry(to).or_insert_with(|| landings_of(nfa, to)),
                 false => &[to],
@@ -72,9 +82,8 @@ pub(crate) fn jflap(
     for (text, at) in &sketch.notes {
         xml += &format!("\t\t<note><text>{}</text>{}</note>\n", escape_xml(text), position(*at));
     }
-    let warning = "XML cannot hold U+FFFE, U+FFFF or most control characters, so the JFLAP file \
-                   does not accept the words that have them";
-    Ok((xml + "\t</automaton>\n</structure>\n", (!is_exact).then(|| warning.into())))
+    let warnings = [NOT_IN_XML, NOT_IN_JFLAP].into_iter().filter(|&w| warnings.contains(w));
+    Ok((xml + "\t</automaton>\n</structure>\n", warnings.collect()))
 }
 
 /// Where a range into `target` has to lead. JFLAP takes no empty move after one, so it also leads
@@ -97,7 +106,7 @@ fn labels(class: &Class) -> Vec<String> {
             let Some((first, last)) = char::from_u32(low).zip(char::from_u32(high)) else {
                 continue;
             };
-            if high >= low + MAX_SPELLED_OUT {
+            if high >= low + MAX_SPELLED_OUT && !(first..=last).all(char::is_numeric) {
                 labels.push(format!("[{first}-{last}]"));
             } else {
                 // A lone `[` would begin a range.

@@ -2,26 +2,21 @@
 
 use kleene_automata::draw::{Diagram, Node};
 
-use super::layout::{
-    FONT_SIZE, LINE_HEIGHT, LOOP_HEIGHT, Layout, START_ARROW, Shape, Waypoint, layout,
-};
+use super::figure::{ARROWHEAD, Curve, Figure};
+use super::layout::{FONT_SIZE, START_ARROW, Shape, Waypoint};
 use super::xml::escape_xml;
 use crate::sketch::Point;
 
 const INK: &str = "#1f2328";
 const LINE: &str = "#57606a";
 const LABEL: &str = "#0550ae";
-const ARROWHEAD: f64 = 9.0;
 
 pub(crate) fn svg(diagram: &Diagram) -> Result<String, String> {
-    let Layout { shapes, routes, corners: [low, high] } = layout(diagram)?;
+    let Figure { shapes, edges, corners: [low, high] } = Figure::new(diagram)?;
     let mut canvas = Canvas::default();
-    for route in &routes {
-        canvas.edge(&route.waypoints);
-        canvas.text(route.label.x, route.label.y - 5.0, LABEL, &route.arrow.label);
-    }
-    for arrow in diagram.arrows().iter().filter(|arrow| arrow.from == arrow.to) {
-        canvas.own_loop(shapes[arrow.from], &arrow.label);
+    for edge in &edges {
+        canvas.arrow(&edge.curve);
+        canvas.text(edge.at, LABEL, edge.label);
     }
     for (node, &shape) in diagram.nodes().iter().zip(&shapes) {
         canvas.state(node, shape);
@@ -60,13 +55,14 @@ impl Canvas {
         }
         if node.is_start {
             let rim = x - shape.stretch - shape.radius;
-            self.edge(
-                &[rim - START_ARROW, rim].map(|x| Waypoint { at: Point { x, y }, heading: 0.0 }),
-            );
+            let ends = [rim - START_ARROW, rim];
+            self.arrow(&Curve::through(
+                &ends.map(|x| Waypoint { at: Point { x, y }, heading: 0.0 }),
+            ));
         }
-        self.text(x, y + FONT_SIZE * 0.35, INK, &node.name);
+        self.text(shape.name_at(), INK, &node.name);
         if let Some(caption) = &node.caption {
-            self.text(x, y + shape.radius + LINE_HEIGHT - 3.0, LINE, caption);
+            self.text(shape.caption_at(), LINE, caption);
         }
     }
 
@@ -80,48 +76,16 @@ impl Canvas {
         self.lines += &format!("<{outline} fill=\"{fill}\" stroke=\"{INK}\"/>\n");
     }
 
-    fn own_loop(&mut self, shape: Shape, label: &str) {
-        let Point { x, y } = shape.centre;
-        let top = y - shape.radius;
-        // On a circle, the rim is a little lower to each side of the top.
-        let foot =
-            if shape.stretch == 0.0 { y - (shape.radius.powi(2) - 49.0).sqrt() } else { top };
-        let waypoint = |x, y, heading| Waypoint { at: Point { x, y }, heading };
-        let summit = waypoint(x, top - LOOP_HEIGHT, 0.0);
-        let (rise, fall) = (waypoint(x - 7.0, foot, -1.95), waypoint(x + 7.0, foot, 1.95));
-        let base = fall.ahead(-ARROWHEAD);
-        let (left, right) = (summit.ahead(-13.0), summit.ahead(11.0));
-        let (out, back) = (rise.ahead(15.0), fall.ahead(-ARROWHEAD - 9.0));
-        let (rise, peak) = (rise.at, summit.at);
-        self.lines += &format!("<path d=\"M{rise}C{out} {left} {peak}C{right} {back} {base}\"/>\n");
-        self.arrowhead(fall);
-        self.text(x, peak.y - 5.0, LABEL, label);
-    }
-
-    /// A smooth curve through `waypoints`, with an arrowhead at the last.
-    fn edge(&mut self, waypoints: &[Waypoint]) {
-        let [first, middle @ .., tip] = waypoints else { return };
-        let base = Waypoint { at: tip.ahead(-ARROWHEAD), ..*tip };
-        let (mut path, mut from) = (format!("M{}", first.at), *first);
-        for &to in middle.iter().chain([&base]) {
-            let handle = (to.at.x - from.at.x).hypot(to.at.y - from.at.y) / 3.0;
-            if handle > 0.0 {
-                path += &format!("C{} {} {}", from.ahead(handle), to.ahead(-handle), to.at);
-            }
-            from = to;
-        }
-        self.lines += &format!("<path d=\"{path}\"/>\n");
-        self.arrowhead(*tip);
-    }
-
-    fn arrowhead(&mut self, tip: Waypoint) {
+    fn arrow(&mut self, &Curve { start, ref pieces, tip }: &Curve) {
+        let pieces = String::from_iter(pieces.iter().map(|[a, b, end]| format!("C{a} {b} {end}")));
+        self.lines += &format!("<path d=\"M{start}{pieces}\"/>\n");
         let barb =
             |turn: f64| Waypoint { heading: tip.heading + turn, ..tip }.ahead(-ARROWHEAD - 1.0);
         let corners = format!("{} {} {}", tip.at, barb(0.36), barb(-0.36));
         self.lines += &format!("<polygon points=\"{corners}\" fill=\"{LINE}\" stroke=\"none\"/>\n");
     }
 
-    fn text(&mut self, x: f64, y: f64, colour: &str, text: &str) {
+    fn text(&mut self, Point { x, y }: Point, colour: &str, text: &str) {
         let text = escape_xml(text);
         self.texts += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"{colour}\">{text}</text>\n");
     }

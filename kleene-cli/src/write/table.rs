@@ -1,16 +1,14 @@
-//! Transition tables in CSV, whose cells a spreadsheet neither evaluates nor converts.
+//! Transition tables in CSV.
 
 use std::collections::BTreeSet;
 
 use kleene_automata::{Automaton, Class, Nfa};
 
+use super::csv::cell;
 use super::names::distinct;
 use crate::named::Named;
 use crate::notation::{MAX_SPELLED_OUT, members};
 use crate::read::MAX_FILE_SIZE;
-
-const MONTHS: [&str; 12] =
-    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 pub(crate) fn table(automaton: &Named) -> Result<String, String> {
     let mut nfa = automaton.nfa.clone();
@@ -86,20 +84,4 @@ fn is_valid(name: &str) -> bool {
         && !matches!(name, "Ø" | "ø" | "φ" | "ϕ" | "Φ")
         && !name.ends_with("''")
         && !(name.ends_with('\'') && name.starts_with(char::is_numeric))
-}
-
-fn cell(text: &str) -> String {
-    let lower = text.to_lowercase();
-    let is_date = MONTHS.iter().any(|month| lower.starts_with(month));
-    let is_plain_number = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
-    if text.contains([',', ';', '"', '{']) {
-        format!("\"{}\"", text.replace('"', "\"\""))
-    } else if (text.starts_with(char::is_numeric) && !is_plain_number)
-        || (is_date && text.contains(char::is_numeric))
-        || matches!(&*lower, "true" | "false")
-    {
-        format!("'{text}")
-    } else {
-        text.into()
-    }
 }

@@ -1,12 +1,12 @@
-//! The rest of the course: its notation, its operations, its verdicts and its steps.
+//! The rest of the course: its notation, its operations and its verdicts.
 
 use crate::{assert_language, assert_refused, kleene, output, run, scratch};
 
 /// Ends in `ab`, with an empty move and a useless state.
-const NFA: &str = "start p; accept r;
+pub const NFA: &str = "start p; accept r;
     p \"[ab]\" -> p; p 'a' -> q; q \"\" -> s; s 'b' -> r; r 'a' -> u;";
 
-fn textbook(args: &[&str]) -> String {
+pub fn textbook(args: &[&str]) -> String {
     output(&[args, &["--notation", "textbook"]].concat(), "")
 }
 
@@ -194,20 +194,6 @@ fn no_unknown_is_found_inside_another_symbol() {
     for system in ["A = [A-Z]A + ε", "Z = [A-Z]Z + ε", "X = [aX] + b", "X = [^X]X + b"] {
         assert_refused(&["solve", system], "", "part of a class");
     }
-}
-
-#[test]
-fn explain_shows_the_steps_that_are_asked_for() {
-    let text = textbook(&["explain", "(a+b)*ab", "--steps", "all"]);
-    assert_eq!(text, include_str!("../files/ab.explained.txt"));
-    let text = output(&["explain", "--file", "-", "--order", "s,p", "--steps", "arden"], NFA);
-    let at = |part| text.find(part).expect(part);
-    assert!(at("Removing s") < at("Removing p") && at("put in X(s)") < at("put in X(p)"));
-    assert!(text.contains("state  block") && !text.contains("Hopcroft"));
-    assert_refused(&["explain", "--file", "-", "--order", "x"], NFA, "none of the states: p, r");
-    assert_refused(&["explain", "a", "--order", "q0,q0"], "", "named twice");
-    let text = output(&["explain", "(a|b)*a(a|b){5}", "--steps", "all"], "");
-    assert!(text.lines().count() < 800, "{text}");
 }
 
 #[test]

@@ -29,6 +29,68 @@ fn the_conventions_of_pictures_are_read() {
     assert!(run.err.contains(":9: `aa` is read as a word"), "{run:?}");
 }
 
+/// Graphs whose meaning hangs on a rule of Graphviz, with their languages.
+const SUBTLE: [(&str, &str); 6] = [
+    ("subgraph s { node [shape=doublecircle] } subgraph s { q } p -> q [label=a]", "a"),
+    ("subgraph s { q [peripheries=2] } p -> subgraph s { r } [label=a]", "a"),
+    ("subgraph s { } node [shape=doublecircle] subgraph s { q } p -> q [label=a]", "a"),
+    ("{ subgraph s { node [shape=doublecircle] r } } subgraph s { q } p -> q -> r [label=a]", "aa"),
+    ("q [peripheries=2] p -> q [key=k, label=a] p -> q [key=k, label=b] p -> q [label=c]", "b|c"),
+    (
+        "q [peripheries=2] p -> q [key=k, label=a] edge [label=b] p -> q [key=k] q -> q [key=k]",
+        "ab*",
+    ),
+];
+
+#[test]
+fn subgraphs_and_keys_are_read_as_graphviz_does() {
+    for (statements, pattern) in SUBTLE {
+        assert_language(format!("digraph {{ start -> p; {statements} }}"), pattern);
+    }
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_agrees_on_subgraphs_and_keys() {
+    // This format has every node with its shape, and every edge with its label.
+    for (statements, pattern) in SUBTLE {
+        let graph = format!("digraph {{ start -> p; {statements} }}");
+        let graph = graph.replace("peripheries=2", "shape=doublecircle");
+        let mut flat = String::new();
+        for line in run("dot", &["-Tplain"], graph.as_bytes()).out.lines() {
+            match Vec::from_iter(line.split(' '))[..] {
+                ["node", name, .., shape, _, _] => flat += &format!("{name} [shape={shape}];"),
+                ["edge", "start", to, ..] => flat += &format!("start -> {to};"),
+                ["edge", from, to, .., label, _, _, _, _] => {
+                    flat += &format!("{from} -> {to} [label={label}];");
+                }
+                _ => {}
+            }
+        }
+        assert_language(format!("digraph {{ {flat} }}"), pattern);
+    }
+}
+
+#[test]
+fn a_graph_is_read_by_what_it_has_and_not_by_its_name() {
+    let theirs = r#"digraph automaton { start0 [shape=none, label=""]; start0 -> 0;
+        0 [label=q0, shape=doublecircle]; 0 -> 0 [label="a,b,."] }"#;
+    assert_language(theirs, "[ab.]*");
+    let ours = output(&["show", ".", "--format", "dot"], "");
+    assert_language(ours.replace("automaton", "renamed"), ".");
+    assert_language(ours.replace(r#""."]"#, r#""a,b"]"#), "a|b");
+    assert_language("digraph { initial -> 0; 0 -> 1 [label=a]; 1 -> final; 0 -> final }", "a?");
+}
+
+#[test]
+fn sigma_is_the_alphabet() {
+    let graph = r#"digraph { start -> p; p -> p [label="Σ"]; p -> q [label="Σ \ {a}"];
+        q -> r [label=<&Sigma; - b>]; r [peripheries=2] }"#;
+    output(&["equiv", "--file", "-", "[ab]*ba", "--alphabet", "ab"], graph);
+    assert_refused(SHOW, graph, "--alphabet ab");
+    assert_language(output(&["show", "Σ", "--format", "dot"], ""), "Σ");
+}
+
 #[test]
 fn its_own_graphs_read_back() {
     for pattern in AWKWARD {

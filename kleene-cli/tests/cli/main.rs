@@ -1,12 +1,16 @@
 //! Runs the `kleene` binary, as a user does.
 
 mod commands;
+mod conventions;
 mod course;
 mod files;
+mod grading;
 mod graphs;
+mod homework;
 mod layout;
 mod mistakes;
 mod pictures;
+mod steps;
 mod tables;
 
 use std::io::Write;
@@ -23,6 +27,7 @@ struct Run {
 fn run(program: &str, args: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(program);
     command.args(args).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files"));
+    command.env_remove("KLEENE_NOTATION");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().expect(program);
     let mut stdin = child.stdin.take().unwrap();

@@ -11,14 +11,14 @@ const VERSION_8: &str = include_str!("../files/version-8.jff");
 #[test]
 fn the_notation_of_a_course_draws_a_warning() {
     let course = ["(a+b)*", "0+1", "a|ε", "λ", "a·b", "∅", "a^3", "(ab)^+", r"a* \ b", "a ∩ b"];
-    for pattern in course {
+    for pattern in course.into_iter().chain(["a* | b", "a.b", "a|eps", "a*-(aa)*", "$a*$"]) {
         let run = kleene(&["regex", pattern], "");
         assert!(run.status == 0 && run.err.contains("--notation textbook"), "{run:?}");
         let chosen = kleene(&["regex", pattern, "--notation", "regex"], "");
         assert_eq!((chosen.out, &*chosen.err), (run.out, ""));
     }
     let plain = ["a+b+", "[a-z]+1", r"\d+x", "(a+)*", "colou+r", "^1", "[^3ε]", "καλό", "a.+b"];
-    for pattern in plain {
+    for pattern in plain.into_iter().chain([".*ab.*", "a{1,2}", "-?1*", "(hello|good day)"]) {
         assert_eq!(kleene(&["regex", pattern], "").err, "", "{pattern}");
     }
     assert_eq!(kleene(&["equiv", "(a+b)*", "(a|b)*"], "").status, 1);
@@ -95,6 +95,47 @@ fn jflap_accepts_the_same_words_after_a_range() {
             assert_eq!(is_accepted, regex.is_match(word), "{pattern} on {word}");
         }
         assert_language(file, pattern);
+    }
+}
+
+#[test]
+fn a_range_that_jflap_cannot_match_draws_a_warning() {
+    let warning = |pattern| kleene(&["show", pattern, "--format", "jff"], "").err;
+    assert!(warning("[😀-😏]").contains("JFLAP cannot match a range"));
+    assert_eq!(warning("[😀-😃a-z]"), "");
+}
+
+#[test]
+fn a_mistake_is_named_with_its_remedy() {
+    let cases: [(&[&str], &str); 12] = [
+        (&["show", "--verbose", "a*"], "no such option as `--verbose`"),
+        (&["test", "-v", "a*", "aa"], "no such option as `-v`"),
+        (&["equiv", "--alphabett=ab", "a", "b"], "did you mean `--alphabet`"),
+        (&["regex", "--format", "svg", "a"], "regex has no such option as `--format`"),
+        (&["minimize", "a*"], "`kleene op minimize`"),
+        (&["show", "-t", "(ab)+"], "one or more is `^+`"),
+        (&["show", "{a,b}*"], "--notation textbook"),
+        (&["show", "a", "--accept", "q0"], "go with --file"),
+        (&["solve", "X1 = aX2 + b"], "`X2` has no equation"),
+        (&["solve", "X = aX2 + b"], "`X2` has no equation"),
+        (&["solve", "X = aX1", "--alphabet", "ab"], "`X1` has no equation"),
+        (&["solve", "q0 = a q1 + b"], "`q1` has no equation"),
+    ];
+    for (args, message) in cases {
+        assert_refused(args, "", message);
+    }
+}
+
+#[test]
+fn help_has_only_what_a_command_uses() {
+    let solve = output(&["solve", "-h"], "");
+    assert!(solve.contains("[default: textbook]") && solve.contains("--alphabet"), "{solve}");
+    for help in [solve, output(&["plan", "-h"], "")] {
+        assert!(["--comma-choice", "--start", "--max-states"].iter().all(|o| !help.contains(o)));
+    }
+    for command in ["help", "show", "explain", "regex", "equiv", "grade", "test", "op", "info"] {
+        let args = if command == "help" { &["--help"][..] } else { &[command, "--help"] };
+        assert!(!output(args, "").contains("automaton!"));
     }
 }
 

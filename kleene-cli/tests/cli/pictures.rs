@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, ParsingOptions};
 
-use crate::{assert_language, jflap, output, run};
+use crate::{assert_language, jflap, output, run, scratch};
 
 const NAME: &str = r#"<b>"\n&amp;'"#;
 const LEXER: &str = r#"if|else|while|return|[a-z_][a-z0-9_]*!|[0-9]+(\.[0-9]+)?|"([^"\\]|\\.)*"|[<>=]=?|/\*[^*]*\*/"#;
@@ -53,6 +53,48 @@ fn graphviz_draws_the_same_text() {
         assert_eq!((graphviz.status, &*graphviz.err), (0, ""));
         assert_eq!(texts(&graphviz.out), texts(&show("svg")));
     }
+}
+
+#[test]
+fn tikz_has_the_layout_of_the_svg() {
+    let [svg, tikz] =
+        ["svg", "tikz"].map(|format| output(&["show", "(a|b)*baa", "--format", format], ""));
+    let number = |text: &str| text.parse::<f64>().unwrap();
+    let states = regex::Regex::new(r"\\node\[state.* at \((.+),(.+)\) \{(.+)\}").unwrap();
+    let svg = Document::parse(&svg).unwrap();
+    let places = Vec::from_iter(states.captures_iter(&tikz).map(|found| {
+        let text = svg.descendants().find(|node| node.text() == Some(&found[3])).unwrap();
+        let [x, y] = ["x", "y"].map(|name| number(text.attribute(name).unwrap()));
+        // Where the origin of the SVG lies on the page, in centimetres.
+        (number(&found[1]) - 0.023 * x, number(&found[2]) + 0.023 * y)
+    }));
+    assert_eq!((places.len(), tikz.matches("\\draw[->]").count()), (4, 8));
+    assert!(places.iter().all(|at| (at.0 - places[0].0).hypot(at.1 - places[0].1) < 0.02));
+    assert!(tikz.contains("state, initial") && tikz.contains("state, accepting"));
+}
+
+#[test]
+#[ignore = "needs pdflatex, TikZ and pdftotext"]
+fn pdflatex_draws_the_same_text() {
+    let name = r"\input{x}$&#^_%~--x";
+    let file =
+        jflap(&format!("<state id='0' name='{}'><initial/></state>", name.replace('&', "&amp;")));
+    let pictures = [
+        output(&["show", "--file", "-", "--stage", "written", "--format", "tikz"], file),
+        awkward("tikz"),
+        output(&["show", LEXER, "--format", "tikz"], ""),
+        output(&["show", "é😀|αß", "--stage", "dfa", "--format", "tikz"], ""),
+        output(&["show", "a{140}", "--format", "tikz"], ""),
+    ];
+    let preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}";
+    let source = format!("{preamble}\\begin{{document}}\n{}\\end{{document}}", pictures.join("\n"));
+    let folder = scratch("tikz").into_os_string().into_string().unwrap();
+    let (tex, pdf) = (format!("{folder}/a.tex"), format!("{folder}/a.pdf"));
+    std::fs::write(&tex, source).unwrap();
+    let latex = run("pdflatex", &["-halt-on-error", "-output-directory", &folder, &tex], b"");
+    assert_eq!(latex.status, 0, "{}", latex.out);
+    let text = run("pdftotext", &[&pdf, "-"], b"").out;
+    assert!([name, "U+1F600", "q140"].iter().all(|part| text.contains(part)), "{text}");
 }
 
 #[test]

@@ -27,6 +27,50 @@ fn tables_are_read_as_people_write_them() {
 }
 
 #[test]
+fn any_layout_and_any_marks_are_read() {
+    let tables = [
+        // Markdown
+        "| δ | a | b |\n|---|:-:|---|\n| → p | {p, q} | p |\n| q | | r |\n| * r | | |",
+        "# Sheet 2\n\nMy answer:\n\nState | `a` | `b`\n--- | --- | ---\n$\\to p$ | $\\{p, q\\}$ | p\n\
+         **q** | $\\emptyset$ | r\n\\*r | - | -\n\nThat is all.",
+        // Blanks
+        "state a b\n->p {p, q} p\nq - r\n*r - -",
+        "a b\n-> p p,q p\nq - r\n* r - -",
+        "Exercise 3\n\n       a      b\n→ p    p, q   p\n  q           r\n* r\n\n* marks the end",
+        " δ  | a     b\n----+--------\n→ 0 | {0,1} 0\n  1 |       2\n* 2 | ∅     ∅",
+        "    state  a      b  What it means\n→   p      {p,q}  p  so far nothing\n    q             r  an a\n \
+         *  r",
+        // Letters down the side
+        "δ,→p,q,*r\na,{p,q},-,-\nb,p,r,-",
+        "Exercise 3\n;0;1;2\na;0 1;;\nb;0;2;\ninitial;x;;\nfinal;;;x",
+        "   →p     q  *r\na  {p,q}  -  -\nb  p      r  -",
+        "|   | →p | q | *r |\n|-|-|-|-|\n| a | p,q | | |\n| b | p | r | |",
+        // Columns of marks
+        "state,a,b,initial,final\np,{p,q},p,yes,no\nq,,r,no,no\nr,,,no,yes",
+        "Start?,Accepting,State,a,b\n1,0,0,{0,1},0\n0,0,1,,2\n0,1,2,,",
+        "state,a,b,start,F\n2,,,✗,✓\n1,,2,✗,✗\n0,{0,1},0,✓,✗",
+        "initial final state a b\nx - p {p,q} p\n- - q - r\n- x r - -",
+        ";état;a;b\nE;0;0,1;0\n;1;;2\nS;2;;",
+        "état,a,b,\nE,{E,S},E,E\nS,,F,\nF,,,S",
+        "   état a   b\nE  0    0,1 0\n   1    -   2\nS  2    -   -",
+        ",a,b\nE 0,{0,1},0\n1,,2\n2 (S),,",
+        "type,name,a,b\nS,p,{p,q},p\n,q,,r\nF,r,,",
+        "state,a,b\n→start,{start,mid},start\nmid,,end\n*end,,",
+        // Remarks
+        "state,a,b,Why?\n→p,{p,q},p,anything\nq,,r,a\n*r,,,\"a, b\"",
+        "No.,state,Bemerkung,a,b\n1,→p,Anfang,{p,q},p\n2,q,,,r\n3,*r,Ende,,",
+    ];
+    for table in tables {
+        let run = kleene(&["equiv", "--file", "-", "[ab]*ab"], table);
+        assert_eq!((&*run.out, &*run.err), ("equivalent\n", ""), "{table}");
+    }
+    assert_language("state,a\n->q0,q1\n*q1,q1\n-> * q2,", "a*");
+    assert_language(",,a\nE/S,0,0", "a*");
+    let run = kleene(&["regex", "--file", "-"], ",,a\nS,0,1\nE,1,1");
+    assert!(run.err.contains("`S` is read as an exit"), "{run:?}");
+}
+
+#[test]
 fn the_header_declares_the_alphabet() {
     let run = kleene(&["op", "complement", "--file", "-"], ",a,b\n→*p,p,-\n");
     assert_eq!(run.err, "");
@@ -47,6 +91,13 @@ fn faults_in_tables_are_named() {
         ("state,coin,push\n0,1,2\n→1,1,2\n*2,2,2", ":1: the heading `coin` is no letter"),
         (",a\n→p,{p,q}\nq,p\n{p,q},p", ":2: `{p,q}` is both a state and a set"),
         (",[e\u{301}]\n→p,p", "has an accent as a character of its own"),
+        ("state coin push\n0 1 2\n→1 1 2\n*2 2 2", ":1: the heading `coin` is no letter"),
+        ("state,a,b\nq,x,y\n→*p,p,p", ":2: unknown state `x`"),
+        ("δ,→p,*q\na,p,q\nb,q,x", ":3: unknown state `x`"),
+        ("| | a |\n|-|-|\n| →p | x |", ":3: unknown state `x`"),
+        ("state a b\n→p p x\n*q q q", ":2: unknown state `x`"),
+        ("δ a b\n→*even even", ":2: `→*even` is under no one heading"),
+        (",a,final\n→p,p,maybe", "`maybe` under `final` is neither"),
         (",[z-a]\n→p,p", ":1: invalid character class range"),
     ];
     for (table, message) in cases {

@@ -95,7 +95,7 @@ impl Glushkov {
             position += 1;
             (mark(class, position), Binding::Atom)
         };
-        render(&self.expr, usize::MAX, pieces, spell).unwrap_or_default()
+        render(&self.expr, usize::MAX, pieces, spell).unwrap_or_default().concat()
     }
 
     /// Whether the language has the empty word.

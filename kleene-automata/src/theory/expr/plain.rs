@@ -38,6 +38,16 @@ pub(super) fn written_out(expr: &Expr, symbols: Symbols) -> Result<Expr, Error> 
     }))
 }
 
+/// `expr` with two operands in each union and product, grouped from the left.
+pub(super) fn binary(expr: &Expr) -> Expr {
+    expr.fold(|expr, children: &[Expr]| match children {
+        [first, rest @ ..] if rest.len() > 1 => rest
+            .iter()
+            .fold(first.clone(), |left, right| with_children(expr, &[left, right.clone()])),
+        _ => with_children(expr, children),
+    })
+}
+
 /// `expr` with classes of `symbols` only. Characters become their bytes in UTF-8.
 pub(super) fn over(expr: &Expr, symbols: Symbols) -> Result<Expr, Error> {
     match (symbols_of(expr), symbols) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::plain::{symbols_of, written_out};
+use super::plain::{binary, symbols_of, written_out};
 use crate::theory::letters::every;
 use crate::{Automaton, Class, Error, Expr, ExprKind, Nfa};
 
@@ -54,10 +54,38 @@ impl Nfa {
     ///
     /// As [`thompson`](Self::thompson).
     pub fn thompson_with(expr: &Expr, mut visit: impl FnMut(Fragment)) -> Result<Self, Error> {
+        Self::of_fragments(expr, Joints::Merged, &mut visit)
+    }
+
+    /// Thompson's automaton with no states merged, as many courses build it: each letter and each
+    /// operator has a start and an end of its own. A union or a product has two operands.
+    ///
+    /// `visit` is that of [`thompson_with`](Self::thompson_with).
+    ///
+    /// ```
+    /// use kleene_automata::{Automaton, Nfa, parse};
+    ///
+    /// // Four letters, a union, a star and two products.
+    /// assert_eq!(Nfa::thompson_unmerged(&parse("(a|b)*ba")?, |_| {})?.state_count(), 16);
+    /// # Ok::<(), kleene_automata::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`thompson`](Self::thompson).
+    pub fn thompson_unmerged(expr: &Expr, mut visit: impl FnMut(Fragment)) -> Result<Self, Error> {
+        Self::of_fragments(expr, Joints::Apart, &mut visit)
+    }
+
+    fn of_fragments(expr: &Expr, joints: Joints, visit: Visit) -> Result<Self, Error> {
         let symbols = symbols_of(expr);
+        let mut expr = written_out(expr, symbols)?;
+        if joints == Joints::Apart {
+            expr = binary(&expr);
+        }
         let mut nfa = Self::over(&every(symbols));
         let start = nfa.add_state();
-        let end = nfa.write(start, &written_out(expr, symbols)?, &mut visit);
+        let end = nfa.write(start, &expr, joints, visit);
         nfa.set_start(start)?;
         nfa.set_accepting(end)?;
         Ok(nfa)
@@ -86,13 +114,14 @@ impl Nfa {
             ExprKind::Concat(parts) => parts.split_at(parts.len() - 1),
             _ => (&[][..], std::slice::from_ref(&label)),
         };
-        let at = head.iter().fold(from, |at, part| self.write(at, part, &mut |_| {}));
+        let at =
+            head.iter().fold(from, |at, part| self.write(at, part, Joints::Merged, &mut |_| {}));
         match last[0].kind() {
             ExprKind::Empty => {}
             ExprKind::Epsilon => self.link(at, None, to),
             ExprKind::Class(class) => self.link_class(at, class, to),
             _ => {
-                let end = self.write(at, &last[0], &mut |_| {});
+                let end = self.write(at, &last[0], Joints::Merged, &mut |_| {});
                 self.link(end, None, to);
             }
         }
@@ -100,7 +129,7 @@ impl Nfa {
     }
 
     /// Adds the automaton of `expr`, with no edge into `start`, and returns its last state.
-    fn write(&mut self, start: usize, expr: &Expr, visit: &mut dyn FnMut(Fragment)) -> usize {
+    fn write(&mut self, start: usize, expr: &Expr, joints: Joints, visit: Visit) -> usize {
         let mut at = start;
         let mut branch_ends = Vec::new();
         let mut tasks = vec![Task::Write(expr)];
@@ -113,6 +142,10 @@ impl Nfa {
                     ExprKind::Empty => at = self.add_state(),
                     ExprKind::Epsilon => at = self.extend(at, None),
                     ExprKind::Class(class) => at = self.extend(at, Some(class)),
+                    ExprKind::Concat(parts) if joints == Joints::Apart => {
+                        tasks.push(Task::Move);
+                        tasks.extend(parts.iter().rev().flat_map(|p| [Task::Write(p), Task::Move]));
+                    }
                     ExprKind::Concat(parts) => tasks.extend(parts.iter().rev().map(Task::Write)),
                     ExprKind::Union(parts) => {
                         tasks.push(Task::Join(parts.len()));
@@ -131,6 +164,7 @@ impl Nfa {
                 Task::Report { expr, start, first } => {
                     visit(Fragment { expr: expr.clone(), start, states: first..at + 1 });
                 }
+                Task::Move => at = self.extend(at, None),
                 Task::Branch(fork) => at = self.extend(fork, None),
                 Task::EndBranch => branch_ends.push(at),
                 Task::Join(count) => {
@@ -160,6 +194,15 @@ impl Nfa {
     }
 }
 
+type Visit<'v> = &'v mut dyn FnMut(Fragment);
+
+/// Whether a part of a product starts in the state where the one before it ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Joints {
+    Merged,
+    Apart,
+}
+
 /// What to do next, at the current state.
 enum Task<'e> {
     Write(&'e Expr),
@@ -169,6 +212,8 @@ enum Task<'e> {
         start: usize,
         first: usize,
     },
+    /// Go on to a new state by an empty move.
+    Move,
     /// Begin a branch of the union that forks at this state.
     Branch(usize),
     EndBranch,

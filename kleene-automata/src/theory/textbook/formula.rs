@@ -1,6 +1,7 @@
 //! Expressions with intersection and difference, and their languages.
 
 use super::parser::{self, Op};
+use super::tokens::Tokens;
 use crate::theory::limits::Work;
 use crate::{Automaton, Class, Dfa, Error, Expr, ExprKind, Nfa};
 
@@ -18,13 +19,15 @@ use crate::{Automaton, Class, Dfa, Error, Expr, ExprKind, Nfa};
 pub struct Formula(Vec<Op>);
 
 impl Formula {
-    /// Reads `text`, in which `Σ` stands for any symbol of `alphabet`.
+    /// Reads `text`, in which `Σ` stands for any symbol of `alphabet`. If that lacks them, `1` is
+    /// the empty word and `0` the empty language.
     ///
     /// # Errors
     ///
-    /// If the text is malformed or too large, or has a `Σ` that is not declared.
+    /// If the text is malformed or too large, or has a letter outside the alphabet, or `Σ` with no
+    /// alphabet.
     pub fn parse(text: &str, alphabet: Option<&Class>) -> Result<Self, Error> {
-        parser::parse(text, alphabet).map(Self)
+        parser::parse(Tokens::new(text, alphabet)).map(Self)
     }
 
     /// Whether it has no intersection and no difference.
@@ -79,9 +82,9 @@ impl Formula {
 }
 
 impl Op {
-    fn arity(&self) -> usize {
+    pub(super) fn arity(&self) -> usize {
         match *self {
-            Op::Push(_) => 0,
+            Op::Push(_) | Op::Unknown(_) => 0,
             Op::Repeat(..) => 1,
             Op::Intersection | Op::Difference => 2,
             Op::Union(count) | Op::Product(count) => count,
@@ -89,7 +92,7 @@ impl Op {
     }
 
     /// The operation as a node of an expression, if there is one for it.
-    fn written(&self, mut operands: Vec<Expr>) -> Option<Expr> {
+    pub(super) fn written(&self, mut operands: Vec<Expr>) -> Option<Expr> {
         Some(Expr::new(match *self {
             Op::Push(ref expr) => return Some(expr.clone()),
             Op::Union(_) => ExprKind::Union(operands),
@@ -98,7 +101,7 @@ impl Op {
             Op::Repeat(1, None) => ExprKind::Plus(operands.pop()?),
             Op::Repeat(0, Some(1)) => ExprKind::Optional(operands.pop()?),
             Op::Repeat(min, max) => ExprKind::Repeat { body: operands.pop()?, min, max },
-            Op::Intersection | Op::Difference => return None,
+            Op::Unknown(_) | Op::Intersection | Op::Difference => return None,
         }))
     }
 }
@@ -148,6 +151,7 @@ impl Builder {
         let epsilon = Nfa::thompson(&Expr::epsilon())?;
         let nfa = match *op {
             Op::Push(ref expr) => Nfa::thompson(expr)?,
+            Op::Unknown(_) => unreachable!("a formula is read with no unknowns"),
             Op::Union(_) => self.fold(Nfa::new(), &operands, Nfa::union)?,
             Op::Product(_) => self.fold(epsilon, &operands, Nfa::concat)?,
             Op::Repeat(min, max) => {

@@ -2,15 +2,16 @@
 //!
 //! | From the tightest | Spellings |
 //! |---|---|
-//! | The empty word, the empty language, the alphabet | `ε` or `λ`; `∅`; `Σ` |
+//! | The empty word, the empty language, the alphabet | `ε`, `λ` or `eps`; `∅`; `Σ` |
 //! | Star, one or more, a power | `*` or `^*`; `^+`; `^3`, `^{3}` or `³` |
 //! | Product | `·`, `.` or nothing |
-//! | Intersection and difference, from the left | `∩` and `\` |
+//! | Intersection and difference, from the left | `∩` or `&`; `\` or `-` |
 //! | Union | `+`, `\|` or `∪` |
 //!
 //! Blanks mean nothing, and any other character is a letter. In single quotes, as in `'+'`, every
 //! character is one. `{a, bb}` is a set of words, and `x?` is `ε+x`. Square brackets group if they
-//! hold an operator, and else are a class of `regex`, such as `[0-9]`.
+//! hold an operator, and else are a class of `regex`, such as `[0-9]`. LaTeX's spellings are read
+//! too, as in `$a \cup \varepsilon$`.
 //!
 //! ```
 //! use kleene_automata::{Automaton, Dfa, textbook};
@@ -26,11 +27,14 @@
 mod formula;
 mod parser;
 mod printer;
+mod spellings;
+mod system;
 mod tokens;
 
 use crate::{Error, Expr, MAX_STATES};
 pub use formula::Formula;
 pub use printer::{print, print_with};
+pub use system::equations;
 
 /// The expression that `text` spells, with nothing simplified.
 ///

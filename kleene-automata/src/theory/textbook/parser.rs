@@ -1,8 +1,9 @@
 //! From the text of a formula to its operations, in postfix order.
 
-use super::tokens::{Token, Tokens};
+use super::spellings::Token;
+use super::tokens::Tokens;
 use crate::pipeline::MAX_LENGTH;
-use crate::{Class, Error, Expr, Limit};
+use crate::{Error, Expr, Limit};
 
 const QUOTE_IT: &str = "the empty word is `ε`; an operator as a letter goes in quotes, as in `'+'`";
 
@@ -10,6 +11,8 @@ const QUOTE_IT: &str = "the empty word is `ε`; an operator as a letter goes in 
 #[derive(Clone, Debug)]
 pub(super) enum Op {
     Push(Expr),
+    /// Only in an equation: an unknown, by the number of its own.
+    Unknown(usize),
     /// Of this many operands, which may be none.
     Union(usize),
     Product(usize),
@@ -18,12 +21,11 @@ pub(super) enum Op {
     Difference,
 }
 
-pub(super) fn parse(text: &str, alphabet: Option<&Class>) -> Result<Vec<Op>, Error> {
-    if text.len() > MAX_LENGTH {
+pub(super) fn parse(mut tokens: Tokens) -> Result<Vec<Op>, Error> {
+    if tokens.rest().len() > MAX_LENGTH {
         return Err(Limit::PatternLength(MAX_LENGTH).into());
     }
-    let mut tokens = Tokens::new(text);
-    let mut parser = Parser { token: tokens.next()?, tokens, alphabet, ops: Vec::new(), depth: 0 };
+    let mut parser = Parser { token: tokens.next()?, tokens, ops: Vec::new(), depth: 0 };
     // As a pattern, the empty text stands for the empty word.
     if parser.token == Token::End {
         return Ok(vec![Op::Push(Expr::epsilon())]);
@@ -39,7 +41,6 @@ struct Parser<'t> {
     tokens: Tokens<'t>,
     /// The next token.
     token: Token,
-    alphabet: Option<&'t Class>,
     ops: Vec<Op>,
     /// The brackets that are open. Their limit bounds the recursion.
     depth: u32,
@@ -58,7 +59,13 @@ impl Parser<'_> {
     ) -> Result<(), Error> {
         let mut count = 1;
         operand(self)?;
-        while self.eat(separator)? {
+        while self.token == *separator {
+            let is_plus = self.tokens.spelling() == "+";
+            self.advance()?;
+            if is_plus && !self.token.begins_operand() {
+                let remedy = "`+` is union; one or more is `^+`, and the empty word is `ε`";
+                return Err(self.missing_operand(remedy));
+            }
             operand(self)?;
             count += 1;
         }
@@ -83,7 +90,7 @@ impl Parser<'_> {
     fn product(&mut self) -> Result<(), Error> {
         let mut count = 1;
         self.power()?;
-        while self.eat(&Token::Product)? || self.is_at_operand() {
+        while self.eat(&Token::Product)? || self.token.begins_operand() {
             self.power()?;
             count += 1;
         }
@@ -106,7 +113,11 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Result<(), Error> {
-        let expr = match (&self.token, self.alphabet) {
+        if let Token::Unknown(index) = self.token {
+            self.ops.push(Op::Unknown(index));
+            return self.advance();
+        }
+        let expr = match (&self.token, self.tokens.alphabet) {
             (Token::Symbols(expr), _) => expr.clone(),
             (Token::Epsilon, _) => Expr::epsilon(),
             (Token::Empty, _) => Expr::empty(),
@@ -116,7 +127,7 @@ impl Parser<'_> {
                 return Err(self.fault("the alphabet is not declared", remedy));
             }
             (&Token::Open(close), _) => return self.group(close),
-            _ => return Err(self.fault("an operand is missing here", QUOTE_IT)),
+            _ => return Err(self.missing_operand(QUOTE_IT)),
         };
         self.ops.push(Op::Push(expr));
         self.advance()
@@ -153,9 +164,8 @@ impl Parser<'_> {
         }
     }
 
-    fn is_at_operand(&self) -> bool {
-        use Token::{Empty, Epsilon, Open, Sigma, Symbols};
-        matches!(self.token, Symbols(_) | Epsilon | Empty | Sigma | Open(_))
+    fn missing_operand(&self, remedy: &'static str) -> Error {
+        self.fault("an operand is missing here", remedy)
     }
 
     fn eat(&mut self, token: &Token) -> Result<bool, Error> {

@@ -1,8 +1,9 @@
 //! Prints an expression in the notation of the courses, with few parentheses.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::tokens::{GROUPING, is_reserved};
+use super::spellings::{EPSILON_NAMES, GROUPING, begins_operand, is_reserved};
 use crate::theory::expr::symbols_of;
 use crate::theory::render::{Binding, Piece, joined, render};
 use crate::{Class, EliminationError, Error, Expr, ExprKind, Symbols};
@@ -38,7 +39,43 @@ fn write<'e>(
     if symbols_of(expr) == Symbols::Bytes {
         return Err(Error::MixedSymbols);
     }
-    Ok(render(expr, Expr::MAX_LEN, pieces, spell).ok_or(EliminationError::TooLarge)?)
+    let text = render(expr, Expr::MAX_LEN, pieces, spell).map(|symbols| join(&symbols));
+    Ok(text.filter(|text| text.len() <= Expr::MAX_LEN).ok_or(EliminationError::TooLarge)?)
+}
+
+/// Keeps apart the symbols that would read as something else side by side.
+fn join(symbols: &[Cow<str>]) -> String {
+    let mut text = String::new();
+    for (index, symbol) in symbols.iter().enumerate() {
+        let before = index.checked_sub(1).map_or("", |index| &symbols[index]);
+        let after = &symbols[index + 1..];
+        let is_after_count = before.starts_with('^') && before != "^+";
+        if is_after_count && symbol.starts_with(|c: char| c.is_ascii_digit()) {
+            text.push('·');
+        }
+        text += match &**symbol {
+            "+" if before == "^+" => " + ",
+            "-" if !matches!(before, "" | "(" | "+")
+                && after.first().is_some_and(|next| next.starts_with(begins_operand)) =>
+            {
+                "'-'"
+            }
+            symbol => symbol,
+        };
+        if EPSILON_NAMES.iter().any(|name| is_word(name, before, &symbols[index..])) {
+            text.push('·');
+        }
+    }
+    text
+}
+
+/// Whether `symbols` begin with the letters of `name`, with no other letter on either side.
+fn is_word(name: &str, before: &str, symbols: &[Cow<str>]) -> bool {
+    let mut symbols = symbols.iter();
+    let mut letters = name.split_inclusive(|_| true);
+    letters.all(|letter| symbols.next().is_some_and(|symbol| symbol.eq_ignore_ascii_case(letter)))
+        && !before.ends_with(char::is_alphabetic)
+        && !symbols.next().is_some_and(|next| next.starts_with(char::is_alphabetic))
 }
 
 /// The parts of a node that is no class.

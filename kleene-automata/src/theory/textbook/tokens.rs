@@ -1,89 +1,43 @@
-//! The symbols of the notation, in all their spellings.
+//! From the text of a formula to its tokens.
 
 use std::ops::Range;
 
+use super::spellings::{
+    COMMANDS, EPSILON_NAMES, GROUPING, STAR, SUPERSCRIPTS, TYPESETTING, Token, begins_operand,
+    operator, stand_in,
+};
 use crate::theory::limits::Work;
-use crate::{Error, Expr, ExprKind, SyntaxError, parse};
+use crate::{Class, Error, Expr, ExprKind, SyntaxError, parse};
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Token {
-    /// A letter or a class.
-    Symbols(Expr),
-    Epsilon,
-    Empty,
-    Sigma,
-    Union,
-    Product,
-    Intersection,
-    Difference,
-    /// The least and the greatest number of copies.
-    Repeat(u32, Option<u32>),
-    /// A bracket, with the one that closes it.
-    Open(char),
-    Close(char),
-    Comma,
-    End,
-}
-
-/// Without these, LaTeX's commands would be differences.
-const COMMANDS: [(&str, Token); 10] = [
-    ("cap", Token::Intersection),
-    ("cdot", Token::Product),
-    ("cup", Token::Union),
-    ("emptyset", Token::Empty),
-    ("epsilon", Token::Epsilon),
-    ("lambda", Token::Epsilon),
-    ("setminus", Token::Difference),
-    ("Sigma", Token::Sigma),
-    ("varepsilon", Token::Epsilon),
-    ("varnothing", Token::Empty),
-];
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
-/// Square brackets that hold one of these, unescaped, are parentheses and not a class.
-pub(super) const GROUPING: [char; 7] = ['+', '*', '|', '(', '∪', '∩', '·'];
-
-/// The token that `c` is by itself. Text pasted from a PDF has many look-alikes.
-fn operator(c: char) -> Option<Token> {
-    Some(match c {
-        'ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖' | 'λ' | '𝜆' | 'Λ' => Token::Epsilon,
-        '∅' | 'Ø' | '⌀' => Token::Empty,
-        'Σ' | '∑' => Token::Sigma,
-        '+' | '|' | '∪' | '⋃' | '∣' => Token::Union,
-        '·' | '.' | '⋅' | '∙' | '•' | '∘' | '◦' => Token::Product,
-        '∩' | '⋂' => Token::Intersection,
-        '\\' | '∖' => Token::Difference,
-        '*' | '∗' | '⋆' => Token::Repeat(0, None),
-        '⁺' => Token::Repeat(1, None),
-        '?' => Token::Repeat(0, Some(1)),
-        '(' => Token::Open(')'),
-        '[' => Token::Open(']'),
-        '{' => Token::Open('}'),
-        ')' | ']' | '}' => Token::Close(c),
-        ',' => Token::Comma,
-        _ => return None,
-    })
-}
-
-/// Whether the letter `c` has to be in quotes.
-pub(super) fn is_reserved(c: char) -> bool {
-    operator(c).is_some()
-        || matches!(c, '^' | '\'')
-        || c.is_whitespace()
-        || SUPERSCRIPTS.contains(&c)
-}
-
+#[derive(Clone)]
 pub(super) struct Tokens<'t> {
     text: &'t str,
+    pub alphabet: Option<&'t Class>,
+    unknowns: &'t [&'t str],
     /// Where the last token lies.
     span: Range<usize>,
+    is_after_operand: bool,
+    /// Whether the text has LaTeX's `\}`. Without one, `\{a}` takes a set away.
+    has_escaped_braces: bool,
     work: Work,
 }
 
 impl<'t> Tokens<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, span: 0..0, work: Work::default() }
+    pub fn new(text: &'t str, alphabet: Option<&'t Class>) -> Self {
+        Self {
+            text,
+            alphabet,
+            unknowns: &[],
+            span: 0..0,
+            is_after_operand: false,
+            has_escaped_braces: text.contains(r"\}"),
+            work: Work::default(),
+        }
+    }
+
+    /// For the right side of an equation, which begins at `offset`.
+    pub fn with_unknowns(self, unknowns: &'t [&'t str], offset: usize) -> Self {
+        Self { unknowns, span: offset..offset, ..self }
     }
 
     pub fn span(&self) -> Range<usize> {
@@ -95,31 +49,133 @@ impl<'t> Tokens<'t> {
         &self.text[self.span.end..]
     }
 
+    /// The text of the last token.
+    pub fn spelling(&self) -> &'t str {
+        &self.text[self.span()]
+    }
+
     pub fn fault(&self, span: Range<usize>, cause: &str, remedy: &'static str) -> Error {
         let (pattern, cause) = (self.text.into(), cause.into());
         Error::Syntax(SyntaxError { pattern, span, cause, remedy: Some(remedy) })
     }
 
     pub fn next(&mut self) -> Result<Token, Error> {
-        self.take_while(char::is_whitespace);
+        self.skip_typesetting();
         self.span.start = self.span.end;
+        let token = self.name().map_or_else(|| self.symbol(), Ok)?;
+        self.is_after_operand = token.ends_operand();
+        Ok(token)
+    }
+
+    /// Skips blanks, and what LaTeX needs around the symbols.
+    fn skip_typesetting(&mut self) {
+        let is_math = self.text.trim().starts_with('$') && self.text.trim().ends_with('$');
+        let is_math = is_math && self.text.trim() != "$" && !self.is_declared('$');
+        while !self.take_while(|c| c.is_whitespace() || (is_math && c == '$')).is_empty()
+            || TYPESETTING.iter().any(|command| self.eat(command))
+        {}
+    }
+
+    fn is_declared(&self, c: char) -> bool {
+        self.alphabet.is_some_and(|alphabet| alphabet.contains(c.into()))
+    }
+
+    /// An unknown, or a name for the empty word. The longest wins, so `X1` is not `X` and `1`.
+    fn name(&mut self) -> Option<Token> {
+        let rest = Some(self.rest()).filter(|rest| rest.starts_with(char::is_alphabetic))?;
+        let epsilons = EPSILON_NAMES.iter().filter(|name| self.is_at_epsilon(name));
+        let unknowns =
+            self.unknowns.iter().enumerate().filter(|(_, name)| rest.starts_with(**name));
+        let (len, token) = (epsilons.map(|name| (name.len(), Token::Epsilon)))
+            .chain(unknowns.map(|(index, name)| (name.len(), Token::Unknown(index))))
+            .max_by_key(|&(len, _)| len)?;
+        self.span.end += len;
+        Some(token)
+    }
+
+    /// Whether `name` comes next, and is no word: the alphabet cannot spell it or, if there is no
+    /// alphabet to go by, no letter is beside it.
+    fn is_at_epsilon(&self, name: &str) -> bool {
+        let (before, rest) = self.text.split_at(self.span.end);
+        let word = rest.get(..name.len()).filter(|word| word.eq_ignore_ascii_case(name));
+        word.is_some_and(|word| match self.alphabet {
+            Some(_) => !word.chars().all(|c| self.is_declared(c)),
+            None => {
+                !before.ends_with(char::is_alphabetic)
+                    && !rest[name.len()..].starts_with(char::is_alphabetic)
+            }
+        })
+    }
+
+    fn symbol(&mut self) -> Result<Token, Error> {
         let superscript = self.take_while(|c| SUPERSCRIPTS.contains(&c));
         if !superscript.is_empty() {
             let digit = |c| SUPERSCRIPTS.iter().zip('0'..='9').find(|pair| *pair.0 == c);
             let digits: String = superscript.chars().filter_map(digit).map(|pair| pair.1).collect();
             return self.power(&digits);
         }
-        let Some(c) = self.bump() else { return Ok(Token::End) };
-        match c {
-            '^' => self.exponent(),
-            '\'' => self.quoted(),
-            '[' => self.bracket(),
-            '\\' => {
-                let command = COMMANDS.into_iter().find(|(name, _)| self.eat(name));
-                Ok(command.map_or(Token::Difference, |(_, token)| token))
-            }
-            _ => Ok(operator(c).unwrap_or_else(|| Token::Symbols(Expr::symbol(c)))),
+        match self.bump() {
+            None => Ok(Token::End),
+            Some('^') => self.exponent(),
+            Some('\'') => self.quoted(),
+            Some('[') => self.bracket(),
+            Some('\\') => self.backslash(),
+            Some(c) => operator(c).or_else(|| self.stand_in(c)).map_or_else(|| self.letter(c), Ok),
         }
+    }
+
+    /// What `c` means, if it could be a letter but is not one here.
+    fn stand_in(&mut self, c: char) -> Option<Token> {
+        match c {
+            _ if self.is_declared(c) => None,
+            '0' => self.alphabet.map(|_| Token::Empty),
+            '1' => self.alphabet.map(|_| Token::Epsilon),
+            '-' => (self.is_after_operand && self.is_before_operand()).then_some(Token::Difference),
+            _ => stand_in(c),
+        }
+    }
+
+    fn is_before_operand(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.skip_typesetting();
+        ahead.rest().starts_with(|c| begins_operand(c) || c == '\\')
+    }
+
+    fn letter(&self, c: char) -> Result<Token, Error> {
+        self.symbols(Expr::symbol(c))
+    }
+
+    /// A letter or a class, which must have something of the alphabet unless it is negated.
+    fn symbols(&self, expr: Expr) -> Result<Token, Error> {
+        match (expr.kind(), self.alphabet) {
+            (ExprKind::Class(class), Some(alphabet))
+                if class.intersection(alphabet).is_empty()
+                    && !self.spelling().starts_with("[^") =>
+            {
+                let cause = format!("`{}` is outside the alphabet", self.spelling());
+                let remedy = "declare it too, if it is a letter; the empty word is `ε` or `eps`";
+                Err(self.fault(self.span(), &cause, remedy))
+            }
+            _ => Ok(Token::Symbols(expr)),
+        }
+    }
+
+    /// A command of LaTeX, or a difference.
+    fn backslash(&mut self) -> Result<Token, Error> {
+        if self.has_escaped_braces && self.rest().starts_with(['{', '}']) {
+            return self.symbol();
+        } else if let Some((_, token)) = COMMANDS.into_iter().find(|(name, _)| self.eat(name)) {
+            return Ok(token);
+        }
+        // To take away a word with a letter that is nowhere else would change nothing.
+        let before = &self.text[..self.span.end];
+        let word = self.clone().take_while(|c| c.is_ascii_alphabetic());
+        if word.len() > 1 && !word.chars().all(|c| self.is_declared(c) || before.contains(c)) {
+            let span = self.span.start..self.span.end + word.len();
+            let remedy = r"for a difference, put a blank after the `\`";
+            return Err(self.fault(span, "this command of LaTeX is not known", remedy));
+        }
+        Ok(Token::Difference)
     }
 
     fn exponent(&mut self) -> Result<Token, Error> {
@@ -128,7 +184,8 @@ impl<'t> Tokens<'t> {
         self.take_while(char::is_whitespace);
         let token = match self.take_while(|c| c.is_ascii_digit()) {
             "" if self.eat("+") => Some(Token::Repeat(1, None)),
-            "" => self.bump().and_then(operator).filter(|token| *token == Token::Repeat(0, None)),
+            "" if self.eat(r"\ast") || self.eat(r"\star") => Some(STAR),
+            "" => self.bump().and_then(operator).filter(|token| *token == STAR),
             digits => Some(self.power(digits)?),
         };
         if is_braced {
@@ -152,9 +209,9 @@ impl<'t> Tokens<'t> {
 
     fn quoted(&mut self) -> Result<Token, Error> {
         let letter = self.bump().filter(|_| self.eat("'"));
-        letter.map(|c| Token::Symbols(Expr::symbol(c))).ok_or_else(|| {
+        self.letter(letter.ok_or_else(|| {
             self.fault(self.span(), "unclosed quote", "quotes hold one letter, as in `'+'`")
-        })
+        })?)
     }
 
     /// What `[` begins: a class of `regex`, or a group.
@@ -174,7 +231,15 @@ impl<'t> Tokens<'t> {
             return Err(self.fault(whole, "these brackets could be a class or a group", remedy));
         }
         self.span = whole;
-        let class = match parse(&self.text[self.span()]) {
+        if self.unknowns.iter().any(|name| self.spelling().contains(name)) {
+            let remedy = "group with parentheses, or give the unknown another name";
+            return Err(self.fault(
+                self.span(),
+                "the name of an unknown is part of a class",
+                remedy,
+            ));
+        }
+        let class = match parse(self.spelling()) {
             Err(Error::Syntax(error)) => {
                 let remedy = "square brackets hold a class of the `regex` crate, such as `[0-9]`";
                 return Err(self.fault(self.span(), &error.cause, remedy));
@@ -184,7 +249,7 @@ impl<'t> Tokens<'t> {
         if let ExprKind::Class(class) = class.kind() {
             self.work.spend(RANGE_STEPS * class.ranges().len())?;
         }
-        Ok(Token::Symbols(class))
+        self.symbols(class)
     }
 
     fn bump(&mut self) -> Option<char> {

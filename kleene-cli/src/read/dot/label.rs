@@ -1,6 +1,6 @@
 //! From a label as DOT has it to the text that Graphviz draws.
 
-const ENTITIES: [(&str, char); 9] = [
+const ENTITIES: [(&str, char); 10] = [
     ("amp", '&'),
     ("lt", '<'),
     ("gt", '>'),
@@ -9,6 +9,7 @@ const ENTITIES: [(&str, char); 9] = [
     ("nbsp", ' '),
     ("epsilon", 'ε'),
     ("lambda", 'λ'),
+    ("Sigma", 'Σ'),
     ("empty", '∅'),
 ];
 
@@ -16,7 +17,7 @@ const ENTITIES: [(&str, char); 9] = [
 pub(super) fn plain(label: &str) -> String {
     // In LaTeX, as `dot2tex` takes it, a backslash begins a command.
     let command = label.trim_matches('$');
-    if matches!(command, r"\N" | r"\epsilon" | r"\varepsilon" | r"\lambda") {
+    if matches!(command, r"\N" | r"\epsilon" | r"\varepsilon" | r"\lambda" | r"\Sigma") {
         return command.into();
     }
     let mut text = String::new();
@@ -24,6 +25,10 @@ pub(super) fn plain(label: &str) -> String {
     while let Some(c) = chars.next() {
         text.push(match (c == '\\').then(|| chars.next()).flatten() {
             Some('n' | 'l' | 'r') => '\n',
+            // Graphviz drops this backslash, but its writer meant `Σ \ {a}`.
+            Some(' ' | '{') if text.trim_end() == "Σ" => {
+                return format!("Σ\\{}", label.split_once('\\').unwrap_or_default().1);
+            }
             escaped => escaped.unwrap_or(c),
         });
     }

@@ -55,14 +55,14 @@ pub(super) fn layout<'d>(diagram: &'d Diagram) -> Result<Layout<'d>, String> {
     if states > MAX_STATES || edges > MAX_EDGES {
         return Err(format!(
             "{states} states and {edges} edges are past the limit of {MAX_STATES} states and \
-             {MAX_EDGES} edges for SVG; {REMEDY}"
+             {MAX_EDGES} edges for a picture; {REMEDY}"
         ));
     }
     let (loops, arrows): (Vec<_>, Vec<_>) = diagram.arrows().iter().partition(|a| a.from == a.to);
     let ends: Vec<_> = arrows.iter().map(|arrow| (arrow.from, arrow.to)).collect();
     let starts: Vec<usize> = (0..states).filter(|&index| diagram.nodes()[index].is_start).collect();
     let layers = arrange(states, &ends, &starts).ok_or_else(|| {
-        format!("the edges are past the limit of {MAX_SPAN} columns in all for SVG; {REMEDY}")
+        format!("the edges are past the limit of {MAX_SPAN} columns in all for a picture; {REMEDY}")
     })?;
 
     let mut shapes = Vec::from_iter((0..states).map(|q| shape(&diagram.nodes()[q], layers.fan(q))));
