@@ -15,6 +15,9 @@
 //! | match, search, split, replace or read groups | [`kleene!`], and the methods of [`Regex`] |
 //! | keep patterns of one type in statics, tables and fields | [`regex!`] |
 //! | learn which of many patterns match, or which is the first | [`set!`] |
+//! | read a text into a struct or an enum | [`#[derive(Parse)]`](trait@Parse) |
+//! | branch on the pattern that a text matches | [`switch!`] |
+//! | learn why a text does not match | [`Regex::check`] |
 //! | check a text that arrives in chunks | [`Regex::stream`] |
 //! | split a text into tokens | [`#[derive(Kleene)]`](macro@Kleene) and [`Lexer`] |
 //! | write an automaton, or get its expression | [`automaton!`] and [`Automaton`] |
@@ -37,11 +40,12 @@ mod macros;
 #[cfg(feature = "automata")]
 #[doc(inline)]
 pub use kleene_automata as automata;
-pub use kleene_macros::Kleene;
+pub use kleene_macros::{Kleene, Parse};
 pub use kleene_runtime::{
     Filter, FilterResult, Kleene, Lexer, Location, Locator, Skip, Source, Span, SpannedIter,
     lexing, skip,
 };
+pub use kleene_runtime::{Parse, parsing};
 
 pub use kleene_runtime::{
     Automaton, CaptureMatches, Captures, Grouping, Haystack, Label, Match, Matcher, Matches,
@@ -64,7 +68,7 @@ pub mod sets {
 #[doc(hidden)]
 pub mod __private {
     pub use kleene_macros::{
-        assert_disjoint, assert_equivalent, assert_subset, automaton, kleene, regex, set,
+        assert_disjoint, assert_equivalent, assert_subset, automaton, kleene, regex, set, switch,
     };
     pub use kleene_runtime::__private::*;
 }
@@ -83,6 +87,7 @@ mod manual {
         from_logos = "../docs/from-logos.md",
         from_regex = "../docs/from-regex.md",
         lexers = "../docs/lexers.md",
+        parse = "../docs/parse.md",
         syntax = "../docs/syntax.md",
         #[cfg(feature = "automata")]
         theory = "../docs/theory.md",

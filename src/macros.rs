@@ -159,3 +159,31 @@ macro_rules! regex {
 macro_rules! set {
     ($($input:tt)*) => { $crate::__private::set! { $crate $($input)* } };
 }
+
+/// A `match` over patterns. An arm matches the whole text, and the first one wins.
+///
+/// Each named group is a variable of its arm: a `&str`, or an `Option<&str>` if it may be absent.
+/// Guards, `|`, `return`, `?` and `break` mean what they do in a `match`.
+///
+/// ```
+/// fn size(text: &str) -> Option<u64> {
+///     kleene::switch!(text,
+///         "none|empty" => Some(0),
+///         "(?<n>[0-9]+)(?<kilo>k)?" if n != "0" => {
+///             n.parse::<u64>().ok()?.checked_mul(if kilo.is_some() { 1000 } else { 1 })
+///         }
+///         _ => None,
+///     )
+/// }
+/// assert_eq!([size("empty"), size("12k"), size("0")], [Some(0), Some(12_000), None]);
+/// ```
+///
+/// With no `_`, the arms without a guard must cover every text, or the error shows a shortest one
+/// that they miss. An arm that is never reached draws a warning, under the lint `deprecated`.
+///
+/// A pattern is whatever [`regex!`] takes. Its options may come among the arms, and `let`
+/// fragments before the text.
+#[macro_export]
+macro_rules! switch {
+    ($($input:tt)*) => { $crate::__private::switch! { $crate $($input)* } };
+}

@@ -19,6 +19,12 @@ pub fn matcher(source: &Source, place: &Place, tuning: Tuning) -> Result<TokenSt
     Ok(emit::program::program(source, &plan))
 }
 
+/// The items of a module that exports `COMPILED`, of which a plain `Regex` is made.
+pub fn compiled(source: &Source, place: &Place, tuning: Tuning) -> Result<TokenStream> {
+    let plan = Plan::new(source, Form::Value, tuning).map_err(|limit| place.error(limit))?;
+    Ok(emit::program::compiled(source, &plan))
+}
+
 /// The inside of a block whose value is a plain `Regex`.
 pub fn regex(
     runtime: &Runtime,
@@ -26,9 +32,7 @@ pub fn regex(
     place: &Place,
     options: Options,
 ) -> Result<TokenStream> {
-    let plan =
-        Plan::new(source, Form::Value, options.tuning).map_err(|limit| place.error(limit))?;
-    let module = runtime.module(&emit::program::compiled(source, &plan));
+    let module = runtime.module(&compiled(source, place, options.tuning)?);
     let (krate, haystack) = (&runtime.path, haystack(options.bytes));
     Ok(quote!(#module const { #krate::Regex::<#haystack>::compiled(&__kleene::COMPILED) }))
 }

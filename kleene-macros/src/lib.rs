@@ -7,6 +7,7 @@ mod compile;
 mod emit;
 mod expand;
 mod lexer;
+mod parse;
 mod read;
 
 use proc_macro2::TokenStream;
@@ -44,6 +45,18 @@ pub fn derive_kleene(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(input, "logos")
+}
+
+/// Reads a struct or an enum from a text: see the trait `Parse`.
+#[proc_macro_derive(Parse, attributes(kleene, regex))]
+pub fn derive_parse(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    syn::parse(input).map_or_else(Error::into_compile_error, |input| parse::derive(&input)).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn switch(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    run(input, parse::switch)
 }
 
 fn derive(input: proc_macro::TokenStream, dialect: &'static str) -> proc_macro::TokenStream {

@@ -10,6 +10,7 @@ pub mod decide;
 #[cfg(feature = "describe")]
 mod describe;
 pub mod lexer;
+pub mod parse;
 pub mod pattern;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,9 @@
 //! A parsed pattern, and the matcher that it is the source of.
 
-use kleene_automata::pipeline::hir::{Hir, HirKind};
+use kleene_automata::pipeline::hir::{Hir, HirKind, Look};
 use kleene_automata::pipeline::{
-    self, Ast, CollectVec, Group, Positions, Preference, SymbolRange, Syntax, Term, TermId, Tree,
-    encoding_for, has_look_around, named_sets,
+    self, Ast, CollectVec, Encoding, Group, Positions, Preference, SymbolRange, Syntax, Term,
+    TermId, Tree, encoding_for, has_look_around, named_sets,
 };
 use kleene_automata::{Error, Limit, Symbols};
 
@@ -120,12 +120,25 @@ impl Pattern {
     }
 
     pub fn source(&self) -> Source {
-        let mut tree = Tree::new(encoding_for([&self.hir], self.bytes));
-        let root = tree.lower(&self.hir);
+        self.source_of(self.hir.clone())
+    }
+
+    /// The source of `\A(?:…)\z`.
+    pub fn anchored_source(&self) -> Source {
+        self.source_of(Hir::concat(vec![
+            Hir::look(Look::Start),
+            self.hir.clone(),
+            Hir::look(Look::End),
+        ]))
+    }
+
+    fn source_of(&self, hir: Hir) -> Source {
+        let mut tree = Tree::new(encoding_for([&hir], self.bytes));
+        let root = tree.lower(&hir);
         Source {
-            hir: Some(self.hir.clone()),
+            groups: pipeline::groups(&hir),
+            hir: Some(hir),
             preference: Preference::First,
-            groups: pipeline::groups(&self.hir),
             ..language_source(tree, root, self.text.clone(), std::slice::from_ref(self))
         }
     }
@@ -133,8 +146,7 @@ impl Pattern {
 
 /// A language that was made from `patterns`. It prefers the longest match, and has no groups.
 pub fn language_source(tree: Tree, root: TermId, text: String, patterns: &[Pattern]) -> Source {
-    let symbols = if tree.encoding().reads_chars() { Symbols::Chars } else { Symbols::Bytes };
-    let class_names = named_sets(patterns.iter().map(|pattern| &pattern.ast), symbols);
+    let class_names = class_names(&patterns.iter().collect_vec(), tree.encoding());
     let groups = vec![Group { name: None, required: true }];
     Source {
         tree,
@@ -146,4 +158,10 @@ pub fn language_source(tree: Tree, root: TermId, text: String, patterns: &[Patte
         text,
         class_names,
     }
+}
+
+/// The classes that `patterns` mention by name, with their symbols.
+pub fn class_names(patterns: &[&Pattern], encoding: Encoding) -> Vec<(String, Vec<SymbolRange>)> {
+    let symbols = if encoding.reads_chars() { Symbols::Chars } else { Symbols::Bytes };
+    named_sets(patterns.iter().map(|pattern| &pattern.ast), symbols)
 }

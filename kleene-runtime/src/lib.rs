@@ -16,6 +16,7 @@ mod expr;
 mod haystack;
 mod lexer;
 mod matcher;
+mod parse;
 mod program;
 mod rules;
 
@@ -46,6 +47,7 @@ pub use {
         CaptureMatches, Captures, Grouping, Match, Matcher, Matches, Pattern, Regex, Set,
         SetMatches, SetMatchesIter, Split, SplitN, Stream,
     },
+    parse::{Parse, parsing},
 };
 
 /// Everything that emitted code names, so that its module needs no prelude. All of it is safe to
@@ -58,6 +60,7 @@ pub mod __private {
 
     pub use crate::lexer::private::*;
     pub use crate::matcher::{ANY_LENGTH, Length, RuleMatches};
+    pub use crate::parse::private::*;
     pub use crate::program::*;
     pub use crate::rules::*;
 }

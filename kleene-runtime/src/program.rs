@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::parse::private::Reasons;
 use crate::{Haystack, NONE};
 use kleene_engine::{Array, Deterministic, Intervals, Letters, Nfa};
 use kleene_engine::{Interpreted, Routine};
@@ -126,6 +127,8 @@ pub trait Program: 'static {
     const SEARCH: Search;
     /// As [`Compiled::captures_alone`].
     const CAPTURES_ALONE: bool;
+    /// What explains a text that is not accepted.
+    const REASONS: Reasons;
     /// As [`Compiled::names`].
     const GROUP_NAMES: &'static [(&'static str, usize)];
 

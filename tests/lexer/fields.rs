@@ -88,6 +88,41 @@ fn fields_of_bytes() {
     assert!(Token::lexer(b"\xFF\xC3\xA9=1\xFF\xC3=2").eq([Ok(entry), Err(())]));
 }
 
+#[test]
+fn fields_take_a_radix_a_converter_or_a_type_with_a_pattern() {
+    #[derive(kleene::Parse, Debug, PartialEq)]
+    #[regex("(.+)/(.+)")]
+    struct Path<'s>(&'s str, u8);
+
+    #[derive(Kleene, Debug, PartialEq)]
+    #[kleene(utf8 = false, skip " ")]
+    enum Token<'s> {
+        #[regex("(?<minus>-)?0x(?<value>[0-9a-f]+)")]
+        Hex {
+            minus: bool,
+            #[kleene(radix = 16)]
+            value: u8,
+        },
+        #[regex("(?<text>[A-Z]+)=(?<bytes>[a-z]+)")]
+        Pair {
+            #[kleene(with = |text: &str| text.chars().next().ok_or(()))]
+            text: char,
+            #[kleene(with = |bytes: &[u8]| bytes.try_into())]
+            bytes: [u8; 2],
+        },
+        #[regex("<(?<path>[^>]*)>")]
+        Nested { path: Path<'s> },
+    }
+    assert!(Token::lexer(b"-0x10 0x100 AB=cd A=c <a/1> <a>").eq([
+        Ok(Token::Hex { minus: true, value: 16 }),
+        Err(()),
+        Ok(Token::Pair { text: 'A', bytes: *b"cd" }),
+        Err(()),
+        Ok(Token::Nested { path: Path("a", 1) }),
+        Err(()),
+    ]));
+}
+
 /// The groups are those that `regex` prefers, among the ways to match the very token.
 #[test]
 fn groups_agree_with_regex_on_seeded_texts() {
@@ -121,6 +156,7 @@ fn groups_agree_with_regex_on_seeded_texts() {
     }
     check! {
         "(?<x>a|ab)(?<y>c|bc)?";
+        "(a*)ab(?<x>c)?|(a*)(?<y>b)";
         "(?:(?<x>a)|(?<y>é)|(b))+";
         "(?<x>[ab]*)a(?<y>[abé]*)";
         "(?<x>a+?)(?<y>[ab]*?)b";

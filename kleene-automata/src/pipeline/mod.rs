@@ -27,6 +27,7 @@ mod tagged;
 mod transitions;
 mod tree;
 mod walk;
+mod whole;
 mod witness;
 
 pub use alphabet::{Alphabet, SymbolRange};
@@ -55,4 +56,5 @@ pub use tagged::{Register, Source, TaggedStep, determinize_tagged, determinize_t
 pub use transitions::Transitions;
 pub use tree::{Graph, Term, Tree};
 pub use walk::{Count, MAX_NODES, MAX_POSITIONS, Node, Walk};
+pub use whole::{Move, RuleStep, WholeNfa, WholeState};
 pub use witness::Trail;

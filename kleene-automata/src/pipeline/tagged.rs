@@ -54,7 +54,12 @@ pub(super) struct Copies {
 impl Copies {
     /// Those of the one thread at the start.
     pub fn new(slot_count: usize) -> Self {
-        Self { slot_count, thread_count: 1, copies: vec![0; slot_count - 2] }
+        Self::shared(slot_count, 1)
+    }
+
+    /// Those of some threads that have set no slot yet.
+    pub fn shared(slot_count: usize, thread_count: usize) -> Self {
+        Self { slot_count, thread_count, copies: vec![0; (slot_count - 2) * thread_count] }
     }
 
     /// The slots from 2 on, in a thread that leaves thread `origin` across `marks`.
@@ -64,12 +69,21 @@ impl Copies {
         origin: usize,
         marks: Option<MarkId>,
     ) -> Vec<Source> {
+        self.slots_across(origin, &mut positions.slots(marks))
+    }
+
+    /// As [`Copies::slots`], given the slots that the thread marks.
+    pub fn slots_across(
+        &self,
+        origin: usize,
+        marks: &mut dyn Iterator<Item = usize>,
+    ) -> Vec<Source> {
         let register = |slot| {
             let copy = self.copies[(slot - 2) * self.thread_count + origin];
             Source::Register(Register { slot, copy })
         };
         let mut slots = (2..self.slot_count).map(register).collect_vec();
-        positions.slots(marks).for_each(|slot| slots[slot - 2] = Source::Here);
+        marks.for_each(|slot| slots[slot - 2] = Source::Here);
         slots
     }
 
@@ -81,10 +95,15 @@ impl Copies {
         moves: &mut Vec<(Register, Source)>,
     ) -> Self {
         let values = threads.iter().map(|&(origin, marks)| self.slots(positions, origin, marks));
-        let (values, mut copies, mut sources) = (values.collect_vec(), Vec::new(), Vec::new());
+        self.holding(&values.collect_vec(), moves)
+    }
+
+    /// As [`Copies::after`], given the slots of each of the next threads.
+    pub fn holding(&self, values: &[Vec<Source>], moves: &mut Vec<(Register, Source)>) -> Self {
+        let (mut copies, mut sources) = (Vec::new(), Vec::new());
         for slot in 2..self.slot_count {
             sources.clear();
-            for slots in &values {
+            for slots in values {
                 let source = slots[slot - 2];
                 let copy = sources.iter().position(|&known| known == source);
                 let register = Register { slot, copy: copy.unwrap_or(sources.len()) };
@@ -97,7 +116,7 @@ impl Copies {
                 copies.push(register.copy);
             }
         }
-        Self { slot_count: self.slot_count, thread_count: threads.len(), copies }
+        Self { slot_count: self.slot_count, thread_count: values.len(), copies }
     }
 }
 

@@ -14,7 +14,7 @@ pub fn fields(groups: &[Group], haystack: &TokenStream) -> (TokenStream, TokenSt
     let (mut declarations, mut values) = (Vec::new(), Vec::new());
     let mut taken: Interner<String> = named().map(|(_, name, _)| name.clone()).collect();
     for (index, name, group) in named() {
-        let Some(field) = field(name) else { continue };
+        let Some(field) = field(name, Span::call_site()) else { continue };
         // rustc puts an identifier in normal form C, in which two names may become one. The field
         // goes to the group that is spelled so, or else to the first.
         let normal = field.unraw().to_string();
@@ -60,9 +60,9 @@ pub fn names(groups: &[Group]) -> TokenStream {
 }
 
 /// The field for a group, unless its name cannot be one. Raw, so that keywords serve too.
-fn field(name: &str) -> Option<Ident> {
+pub fn field(name: &str, span: Span) -> Option<Ident> {
     let is_identifier = name.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
         && name.chars().all(unicode_ident::is_xid_continue);
     let is_reserved = matches!(name, "_" | "self" | "Self" | "super" | "crate");
-    (is_identifier && !is_reserved).then(|| Ident::new_raw(name, Span::call_site()))
+    (is_identifier && !is_reserved).then(|| Ident::new_raw(name, span))
 }

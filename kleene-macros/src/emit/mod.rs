@@ -9,11 +9,13 @@ pub mod code;
 mod dictionary;
 mod factor;
 mod fields;
+mod fill;
 mod groups;
 pub mod letters;
 pub mod lexer;
 pub mod matcher;
 pub mod notes;
+pub mod parse;
 pub mod program;
 mod rows;
 mod search;
@@ -25,6 +27,7 @@ use kleene_plan::analyse::beginnings::Beginnings;
 use kleene_plan::analyse::bytes::{Bytes, Spans};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::Path;
 
 /// The `kleene` crate, as the user's crate names it.
 pub struct Runtime {
@@ -36,6 +39,26 @@ impl Runtime {
     pub fn module(&self, items: &TokenStream) -> TokenStream {
         let path = &self.path;
         quote!(mod __kleene { use #path::__private::*; #items })
+    }
+}
+
+/// Brings the runtime into a derive's module. `krate` is a path in the module around that.
+pub fn import(krate: &Path) -> TokenStream {
+    let mut segments = krate.segments.iter();
+    let first = segments.next().map(|first| first.to_token_stream().to_string());
+    match first.as_deref() {
+        _ if krate.leading_colon.is_some() => quote!(use #krate::__private::*;),
+        Some("crate" | "$crate") => quote!(use #krate::__private::*;),
+        Some("self") => quote!(use super #(::#segments)*::__private::*;),
+        Some("super") => quote!(use super::#krate::__private::*;),
+        // It names a crate, or an item beside the enum, whose other names must stay out.
+        _ => quote! {
+            mod outer {
+                use super::super::*;
+                pub(super) use #krate::__private as runtime;
+            }
+            use self::outer::runtime::*;
+        },
     }
 }
 

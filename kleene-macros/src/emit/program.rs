@@ -34,6 +34,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
     let (fields_items, fields) = fields(&source.groups, &haystack);
     let (text, class_names, next) =
         (&source.text, class_names(source), search::next(&plan.search, plan.force));
+    let reasons = super::parse::trace::reasons(source, positions);
     quote! {
         #machines
         #fields_items
@@ -50,6 +51,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
             const WHOLE: Engine = ENGINE;
             const SEARCH: Search = SEARCH;
             const CAPTURES_ALONE: bool = #alone;
+            const REASONS: Reasons = #reasons;
             #class_names
             #next
             #fields

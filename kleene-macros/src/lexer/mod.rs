@@ -22,7 +22,7 @@ use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::pattern::{Grammar, Mode};
 use crate::read::lexer::report::Warning;
-use crate::read::lexer::{Errors, report};
+use crate::read::lexer::{Errors, fields, report};
 
 /// `dialect` is the name of the enum's attribute.
 pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
@@ -32,6 +32,7 @@ pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
     let code = errors.ok(Head::new(input, &definition)).map(|head| {
         let expander = Expander::new(input, &definition, head);
         let mut warnings = report::modes(&definition);
+        warnings.extend(fields::warnings(&definition, &grammar.groups));
         let readable = if errors.are_none() { &grammar.modes[..] } else { &[] };
         let modes = (readable.iter())
             .filter_map(|mode| plan(&input.ident, &definition, mode, &mut warnings, &mut errors))

@@ -4,6 +4,7 @@ pub mod assertions;
 pub mod attributes;
 pub mod automaton;
 mod entries;
+pub mod fields;
 mod file;
 pub mod fragments;
 mod language;
@@ -11,6 +12,7 @@ pub mod lexer;
 mod literal;
 pub mod matcher;
 pub mod options;
+pub mod parse;
 pub mod scope;
 pub mod set;
 #[cfg(test)]

@@ -4,33 +4,22 @@ use std::fmt;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::around::{Construction, Contest, look_around};
-use kleene_automata::pipeline::hir::{Capture, Hir, HirKind, Repetition};
+use kleene_automata::pipeline::hir::{Hir, HirKind};
 use kleene_automata::pipeline::{
-    Budget, CollectVec, Machine, Positions, Preference, TaggedStep, Tree, determinize_tagged_with,
-    encoding_for,
+    Budget, Machine, MarkId, Positions, Preference, RuleStep, TaggedStep, Tree,
+    determinize_tagged_with, encoding_for,
 };
 
-use super::plan::CODE;
-use crate::build::flow::{Features, Flow, Output};
-
-/// A step of a tagged DFA that is told where its match ends. That need not be the last end that it
-/// could reach, so a later match supersedes nothing.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Step(pub TaggedStep);
-
-impl Output for Step {
-    fn accepts(&self) -> bool {
-        false
-    }
-}
+use crate::build::flow::Features;
+use crate::parse::usage::Usage;
+use crate::parse::{CODE, Tagged};
 
 /// Of the ways in which a pattern matches a given token, it finds the one that `regex` prefers.
 pub struct Groups {
-    /// How many groups it finds.
-    pub count: usize,
+    /// The groups of each field, whose slots it finds in this order.
+    pub usages: Vec<Usage>,
     pub positions: Positions,
-    pub machine: Machine<TaggedStep>,
-    pub flow: Flow<Step>,
+    pub tagged: Tagged,
 }
 
 /// Why the groups of a rule cannot be found.
@@ -38,6 +27,8 @@ pub enum Obstacle {
     Limit(Limit),
     /// Which way the rule matches depends on text that is not next to its token.
     FarSighted,
+    /// A group lies in a look-around, and so perhaps outside the token.
+    Peeking,
 }
 
 impl From<Limit> for Obstacle {
@@ -51,32 +42,29 @@ impl fmt::Display for Obstacle {
         match self {
             Self::Limit(limit) => limit.fmt(f),
             Self::FarSighted => f.write_str("a look-around in its middle sees out of the token"),
+            Self::Peeking => f.write_str("a field takes a group that lies in a look-around"),
         }
     }
 }
 
 impl Groups {
-    /// The slots are those of the groups in `wanted`, in that order.
-    pub fn new(hir: &Hir, wanted: &[usize], bytes: bool) -> Result<Groups, Obstacle> {
-        let hir = with_groups(&without_outer_looks(hir), wanted);
+    pub fn new(hir: &Hir, usages: Vec<Usage>, bytes: bool) -> Result<Groups, Obstacle> {
+        if usages.iter().any(|usage| usage.peeks) {
+            return Err(Obstacle::Peeking);
+        }
+        let hir = without_outer_looks(hir);
         let mut tree = Tree::new(encoding_for([&hir], bytes));
         let root = tree.lower(&hir);
-        let positions = Positions::new(&tree, &[root])?;
-        let (slots, budget) = (2 + 2 * wanted.len(), Budget::of_states(CODE.states));
+        let mut positions = Positions::new(&tree, &[root])?;
+        keep_groups(&mut positions, &usages);
+        let (slots, budget) = (2 + 2 * usages.len(), Budget::of_states(CODE.states));
         let machine = match positions.looks_around() {
             true => looking_around(&positions, slots, budget)?,
-            false => {
-                determinize_tagged_with(Preference::Longest, &positions, slots, budget)?.minimize()
-            }
+            false => determinize_tagged_with(Preference::Longest, &positions, slots, budget)?,
         };
-        let steps = machine.map(|step, _| Some(Step(step.clone())));
-        let flow = Flow::within(CODE, &steps, &positions.alphabet, Features::SEARCH);
-        Ok(Groups {
-            count: wanted.len(),
-            positions,
-            machine,
-            flow: flow.ok_or(Limit::States(CODE.nodes))?,
-        })
+        let steps = machine.map(|step, _| Some(RuleStep(None, step.clone())));
+        let tagged = Tagged::new(&steps, &positions.alphabet, Features::SEARCH);
+        Ok(Groups { usages, positions, tagged: tagged.ok_or(Limit::States(CODE.nodes))? })
     }
 }
 
@@ -95,11 +83,10 @@ fn looking_around(
     if asks || contexts.behind(&mut [&mut tagged.starts]).is_some() {
         return Err(Obstacle::FarSighted);
     }
-    let steps = tagged.map(|step, _| {
+    Ok(tagged.map(|step, _| {
         let accept = step.accepts.first().map(|way| way.0.clone());
         Some(TaggedStep { accept, moves: step.moves.clone() })
-    });
-    Ok(steps.minimize())
+    }))
 }
 
 /// `hir` without the look-arounds that it starts and ends with. A token has passed those.
@@ -111,25 +98,18 @@ fn without_outer_looks(hir: &Hir) -> Hir {
     first.zip(last).map_or(Hir::empty(), |(first, last)| Hir::concat(parts[first..=last].to_vec()))
 }
 
-/// `hir` with only the groups in `wanted`, numbered from 1 by their places there. Each other group
-/// could cost states. The parser's nesting limit bounds the recursion.
-fn with_groups(hir: &Hir, wanted: &[usize]) -> Hir {
-    let all = |parts: &[Hir]| parts.iter().map(|part| with_groups(part, wanted)).collect_vec();
-    match hir.kind() {
-        HirKind::Capture(group) if group.index > 0 => {
-            let sub = with_groups(&group.sub, wanted);
-            match wanted.iter().position(|&index| index == group.index as usize) {
-                Some(place) => {
-                    Hir::capture(Capture { index: place as u32 + 1, name: None, sub: sub.into() })
-                }
-                None => sub,
-            }
-        }
-        HirKind::Repetition(repeat) => {
-            Hir::repetition(Repetition { sub: with_groups(&repeat.sub, wanted).into(), ..*repeat })
-        }
-        HirKind::Concat(parts) => Hir::concat(all(parts)),
-        HirKind::Alternation(choices) => Hir::alternation(all(choices)),
-        _ => hir.clone(),
+/// Leaves only the groups of `usages`, numbered from 1 by their places there. Each other group could
+/// cost states. They cannot be dropped from the HIR, which would then merge branches that they part.
+fn keep_groups(positions: &mut Positions, usages: &[Usage]) {
+    // For each mark, the last one up to it in its chain that is kept. A chain points backward.
+    let mut kept: Vec<Option<MarkId>> = Vec::new();
+    for (index, mark) in positions.marks.iter_mut().enumerate() {
+        mark.previous = mark.previous.and_then(|previous| kept[previous.index()]);
+        let place = usages.iter().position(|usage| usage.groups.contains(&(mark.slot / 2)));
+        mark.slot = 2 * place.map_or(0, |place| place + 1) + mark.slot % 2;
+        kept.push(if place.is_some() { Some(MarkId::new(index)) } else { mark.previous });
+    }
+    for edge in positions.follows.iter_mut().flatten() {
+        edge.marks = edge.marks.and_then(|last| kept[last.index()]);
     }
 }

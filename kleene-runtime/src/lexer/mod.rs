@@ -5,7 +5,6 @@
 
 mod callback;
 mod cursor;
-mod field;
 mod iter;
 mod location;
 mod memory;
@@ -38,7 +37,6 @@ pub mod lexing {
 pub mod private {
     pub use super::callback::{SkipReturn, VariantReturn, call};
     pub use super::cursor::{Cursor, error_end};
-    pub use super::field::{Field, FillFrom, FillOrConvert, FillOrDefault, FillText};
     pub use super::memory::{Lookout, Overruns, Recall, VisitLookback};
     pub use super::modes::Modes;
     pub use super::rules::Rules;

@@ -26,9 +26,10 @@ fn everything_gives_the_right_answer() {
     assert_eq!(strict::lexer(), 43);
     assert!(strict::modal());
     assert_eq!(strict::around(), [true; 4]);
+    assert_eq!(strict::parsing(), [true; 4]);
     assert_eq!(plain::run(), [true; 8]);
-    assert_eq!(shadowed::run(), [true; 17]);
-    assert_eq!(wrapped::run(), [true; 5]);
+    assert_eq!(shadowed::run(), [true; 19]);
+    assert_eq!(wrapped::run(), [true; 6]);
     #[cfg(feature = "alloc")]
     assert!(strict::allocating());
 }

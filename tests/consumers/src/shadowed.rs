@@ -39,9 +39,18 @@ enum Token<'s> {
     Modes { at: ::core::option::Option<::core::primitive::u8> },
 }
 
+#[derive(::renamed::Parse)]
+#[kleene(crate = ::renamed)]
+#[regex("(?<at>[a-z])?(?<text>[0-9]+)")]
+struct Parsed<T> {
+    at: ::core::option::Option<T>,
+    #[kleene(radix = 8)]
+    text: ::core::primitive::u8,
+}
+
 /// Results that should all be true.
 #[must_use]
-pub fn run() -> [::core::primitive::bool; 17] {
+pub fn run() -> [::core::primitive::bool; 19] {
     let mut tokens = <Token<'_> as ::renamed::Kleene>::lexer("if größe ##");
     [
         Pair.captures("größe=é").is_some_and(|caps| caps.at == "größe"),
@@ -60,6 +69,8 @@ pub fn run() -> [::core::primitive::bool; 17] {
         ::renamed::regex!(r"(\w+) (a|ab)+").captures("x ab").is_some(),
         ::renamed::regex!(file = "../src/pair.re", bytes).is_match(b"a=b"),
         ::renamed::automaton! { start p; accept q; p 'a' -> q; }.accepts("a"),
+        <Parsed<::core::primitive::char> as ::renamed::Parse>::parse("a17").is_ok(),
+        ::renamed::switch!("a", "(?<own>[a-z])" => own == "a", _ => false),
         ::core::iter::Iterator::all(&mut tokens, |token| token.is_ok()),
     ]
 }

@@ -1,6 +1,6 @@
 //! Every macro, under the crate's lints.
 
-use renamed::{automaton, kleene, set, Kleene, Matcher};
+use renamed::{automaton, kleene, set, Kleene, Matcher, Parse};
 
 kleene! {
     /// A public matcher with public fields.
@@ -143,6 +143,40 @@ pub fn around() -> [bool; 4] {
             .is_some_and(|c| c.get(2).is_some()),
         set!["a(?!.*b)", "b"].matches("a b").iter().eq([1]),
         Price::lexer("$ 12 ;").eq([Ok(Price::Dollars)]),
+    ]
+}
+
+/// A type that is read from a text.
+#[derive(Parse, Debug, PartialEq, Eq)]
+#[kleene(crate = renamed)]
+pub enum Setting<'s> {
+    /// A name and perhaps a number.
+    #[regex("(?<key>[a-z]+)(?:=(?<value>[0-9a-f]+))?(?<loud>!)?")]
+    Pair {
+        /// The name.
+        key: &'s str,
+        /// The number.
+        #[kleene(radix = 16)]
+        value: Option<u8>,
+        /// Whether it is stressed.
+        loud: bool,
+    },
+    /// One that needs no DFA, and whose error is long.
+    #[regex("([01]*)1[01]{16}")]
+    Bits(
+        #[kleene(with = |_| Err("an error that has a great deal to say, and then says some more"))]
+        u8,
+    ),
+}
+
+/// Results of parsing that should all be true.
+#[must_use]
+pub fn parsing() -> [bool; 4] {
+    [
+        Setting::parse("a=10") == Ok(Setting::Pair { key: "a", value: Some(16), loud: false }),
+        Setting::parse("11111111111111111").is_err_and(|error| error.field() == Some("0")),
+        Date.check("2026-1").is_err_and(|error| error.field() == Some("month")),
+        renamed::switch!("a1", "a(?<n>.)" if n != "0" => n == "1", _ => false),
     ]
 }
 

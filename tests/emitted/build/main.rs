@@ -2,6 +2,7 @@
 
 mod generated;
 mod large;
+mod parsers;
 mod public;
 mod source;
 mod worked;
@@ -25,6 +26,7 @@ fn main() -> Result<()> {
     write("worked.rs", worked::minimal_automata()?)?;
     write("forced.rs", generated::forced())?;
     write("random.rs", generated::random(seed, count))?;
+    write("parsers.rs", parsers::parsers(size, seed, count.div_ceil(2)))?;
     write("sets.rs", large::sets(seed))?;
     write("long.rs", large::families(seed, count.div_ceil(20)))?;
 

@@ -5,6 +5,7 @@
 mod compare;
 mod long;
 mod oracle;
+mod parse;
 mod searches;
 mod set;
 mod subject;
@@ -12,6 +13,7 @@ mod verdict;
 
 pub use compare::{Comparison, compare_on_own_words};
 pub use long::{Family, compare_on_long_text};
+pub use parse::{Parser, Taken, compare_parser};
 pub use searches::{Plain, Searches};
 pub use set::{EmittedSet, SetComparison, compare_set_on_own_words};
 pub use subject::{Emitted, Groups, SetSubject, Subject, Text};

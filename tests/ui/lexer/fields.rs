@@ -20,4 +20,22 @@ enum Types {
     Neither { x: Opaque },
 }
 
+#[derive(Kleene)]
+enum Options {
+    #[regex("(?<x>x)")]
+    Unknown {
+        #[kleene(base = 2)]
+        x: u8,
+    },
+    #[regex("[0-9]+", |_| 0)]
+    Unnamed(#[kleene(radix = 16)] u8),
+}
+
+#[derive(Kleene)]
+#[deny(deprecated)]
+enum Decimal {
+    #[regex("0x(?<value>[0-9a-f]+)")]
+    Hex { value: u32 },
+}
+
 fn main() {}

@@ -19,6 +19,7 @@ mod simulation;
 mod step;
 mod subsets;
 pub(crate) mod syntax;
+mod threads;
 
 pub use behind::{Behind, Contexts};
 pub(super) use bodies::{Arounds, Test};
@@ -28,6 +29,7 @@ pub use step::Contest;
 pub use subsets::Construction;
 pub(super) use subsets::whole;
 pub use syntax::{has_look_around, is_look_around, look_around};
+pub(super) use threads::Threads;
 
 /// Which way a look-around looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

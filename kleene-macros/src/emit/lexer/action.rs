@@ -3,14 +3,12 @@
 //! This code stands in the user's scope, so every path is absolute and every name has a prefix.
 
 use kleene_plan::lexer::groups::Groups;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::spanned::Spanned;
 
-use super::groups::module_name;
+use crate::emit::fill::blame;
 use crate::emit::number;
 use crate::read::lexer::definition::Definition;
-use crate::read::lexer::fields::Field;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::modes::Change;
 use crate::read::lexer::rule::{Rule, Target};
@@ -111,52 +109,7 @@ impl Scope<'_> {
                 whole(quote!(Self::#variant(#text)))
             }
             (Target::Fields(variant, fields), _) => {
-                // `Self::Error { .. }` would name the trait's type.
-                let (name, token) = (&self.head.name, whole(quote!(__kleene_token)));
-                let module = module_name(rule.index);
-                let slots = (!fields.is_empty()).then(|| {
-                    quote! {
-                        let (__kleene_text, __kleene_cursor, _) = #lexer.__parts();
-                        let __kleene_slots = __kleene::#module::find(__kleene_text, __kleene_cursor);
-                    }
-                });
-                let fields =
-                    fields.iter().enumerate().map(|(index, field)| self.field(index, field));
-                quote!('__kleene_fields: {
-                    #slots
-                    let __kleene_token = #name::#variant { #(#fields),* };
-                    #token
-                })
-            }
-        }
-    }
-
-    /// `name: value`, from the group with this index.
-    fn field(&self, index: usize, Field { name, inner, is_optional }: &Field) -> TokenStream {
-        let Self { runtime, lexer, .. } = self;
-        let (ty, source) = (self.head.substitute(inner.clone()), &self.head.source);
-        let error = quote!(<Self as #runtime::Kleene<#source>>::Error);
-        let filled = blame(
-            inner,
-            quote!((&&&#runtime::Field::<#ty, #error, _>::new(__kleene_group)).fill()),
-        );
-        let fail = |error| quote!(break '__kleene_fields #runtime::FilterResult::Error(#error));
-        let (failed, none) = (fail(quote!(__kleene_error)), quote!(::core::option::Option::None));
-        let (value, absent) = match is_optional {
-            true => (quote!(::core::option::Option::Some(__kleene_value)), none),
-            false => (quote!(__kleene_value), fail(none)),
-        };
-        let (start, end) = (number(2 * index), number(2 * index + 1));
-        quote! {
-            #name: match #lexer.__group(__kleene_slots[#start], __kleene_slots[#end]) {
-                ::core::option::Option::None => #absent,
-                ::core::option::Option::Some(__kleene_group) => match {
-                    use #runtime::{FillFrom as _, FillOrConvert as _, FillOrDefault as _, FillText as _};
-                    #filled
-                } {
-                    ::core::result::Result::Ok(__kleene_value) => #value,
-                    ::core::result::Result::Err(__kleene_error) => #failed,
-                },
+                self.with_fields(rule.index, (variant, fields), &whole(quote!(__kleene_token)))
             }
         }
     }
@@ -170,14 +123,4 @@ impl Scope<'_> {
         };
         blame(callback, quote!(#function #arguments))
     }
-}
-
-/// Makes rustc report a fault in `code` at `culprit`. Names resolve and lints apply as before.
-fn blame(culprit: &impl Spanned, code: TokenStream) -> TokenStream {
-    let place = culprit.span();
-    let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(place));
-        token
-    };
-    code.into_iter().map(relocate).collect()
 }

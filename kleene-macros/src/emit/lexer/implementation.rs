@@ -12,7 +12,7 @@ use syn::{Attribute, DeriveInput, Path};
 
 use super::action::Scope;
 use super::{Planned, groups, scanner};
-use crate::emit::{haystack, notes, number};
+use crate::emit::{haystack, import, notes, number};
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::lints;
@@ -294,24 +294,4 @@ fn warnings(warnings: &[Warning], attributes: &[Attribute]) -> Option<TokenStrea
     });
     let lints = lints::levels(attributes);
     (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#each)* };))
-}
-
-/// Brings the runtime into the scanner's module. `krate` is a path in the module around that.
-fn import(krate: &Path) -> TokenStream {
-    let mut segments = krate.segments.iter();
-    let first = segments.next().map(|first| first.to_token_stream().to_string());
-    match first.as_deref() {
-        _ if krate.leading_colon.is_some() => quote!(use #krate::__private::*;),
-        Some("crate" | "$crate") => quote!(use #krate::__private::*;),
-        Some("self") => quote!(use super #(::#segments)*::__private::*;),
-        Some("super") => quote!(use super::#krate::__private::*;),
-        // It names a crate, or an item beside the enum, whose other names must stay out.
-        _ => quote! {
-            mod outer {
-                use super::super::*;
-                pub(super) use #krate::__private as runtime;
-            }
-            use self::outer::runtime::*;
-        },
-    }
 }

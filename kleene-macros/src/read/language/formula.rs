@@ -22,6 +22,11 @@ impl Formula {
         Self { leaves, steps }
     }
 
+    /// One pattern, with no operator.
+    pub fn of(hir: Hir) -> Self {
+        Self::new(vec![hir], vec![Step::Literal(0)])
+    }
+
     /// The meaning of each literal.
     pub fn leaves(&self) -> &[Hir] {
         &self.leaves

@@ -11,9 +11,9 @@ use syn::{
 use super::arguments::{Argument, set_once};
 use super::modes::{DEFAULT_DEPTH, MAX_DEPTH, Modes};
 use super::rule::{Notation, Rule, Target};
-use super::{Errors, fields, lints};
+use super::{Errors, lints};
 use crate::read::fragments::Library;
-use crate::read::literal;
+use crate::read::{fields, literal};
 
 /// Everything that the attributes of one enum say.
 #[derive(Default)]
@@ -179,6 +179,7 @@ impl Definition {
     }
 
     fn add_variant(&mut self, variant: &Variant, errors: &mut Errors) {
+        errors.ok(super::fields::check_options(variant, self.dialect));
         for attribute in &variant.attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
             let error = |message: &str| Err(Error::new_spanned(attribute, message));
@@ -212,7 +213,7 @@ impl Definition {
         let target = match &variant.fields {
             Fields::Unit => Target::Unit(name),
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Target::Field(name),
-            Fields::Named(named) => Target::Fields(name, fields::parse(named)),
+            Fields::Named(_) => Target::Fields(name, fields::read(&variant.fields, self.dialect)?),
             fields => {
                 let message = format!(
                     "a variant with a rule has one unnamed field at most, as in `{name}(T)`; \

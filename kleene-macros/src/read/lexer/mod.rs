@@ -1,6 +1,6 @@
 //! Reads the enum of `#[derive(Kleene)]`, and reports what is wrong with it.
 
-mod arguments;
+pub mod arguments;
 pub mod definition;
 pub mod fields;
 pub mod generics;

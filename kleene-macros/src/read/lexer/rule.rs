@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{Error, LitBool, LitInt, Result};
 
 use super::arguments::{Argument, RULE_OPTIONS, set_once};
-use super::fields::Field;
 use super::modes::{Change, Modes};
+use crate::read::fields::Field;
 
 /// What a rule does with its match.
 pub enum Target {

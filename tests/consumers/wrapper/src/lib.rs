@@ -56,3 +56,14 @@ macro_rules! lexer {
         }
     };
 }
+
+/// Declares a type that is read from one pattern.
+#[macro_export]
+macro_rules! word {
+    ($name:ident: $pattern:literal) => {
+        #[derive($crate::engine::Parse)]
+        #[kleene(crate = $crate::engine)]
+        #[regex($pattern)]
+        struct $name;
+    };
+}

@@ -1,0 +1,64 @@
+//! The tables that explain a failure. They are linked only where one is asked for.
+
+use kleene_automata::pipeline::Positions;
+use kleene_plan::parse::phrases::{Named, Phrases};
+use kleene_plan::parse::trace::Trace;
+use kleene_plan::pattern::Source;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::{data, number, push};
+
+/// The item `PHRASES`.
+pub fn phrases(positions: &Positions, names: &[Named]) -> TokenStream {
+    let Phrases { lines, letters } = Phrases::new(positions, names);
+    let letters = numbers(&letters);
+    quote!(const PHRASES: &Phrases = &Phrases { lines: #lines, letters: #letters };)
+}
+
+/// The items `TRACE` and `explain`. They need `LETTERS` and `PHRASES` in scope.
+pub fn trace(trace: &Trace, variants: &[String]) -> TokenStream {
+    let Trace { fields, starts, states, moves, marks, state_count } = trace;
+    let (rule_count, words) = (number(starts.len()), number(state_count.div_ceil(64)));
+    let [starts, states, moves, marks] = [starts, states, moves, marks].map(|table| numbers(table));
+    quote! {
+        pub const TRACE: &Trace = &Trace {
+            letters: LETTERS,
+            phrases: PHRASES,
+            fields: &[#(#fields),*],
+            variants: &[#(#variants),*],
+            rule_count: #rule_count,
+            starts: #starts,
+            states: #states,
+            moves: #moves,
+            marks: #marks,
+        };
+
+        #[inline]
+        pub fn explain(text: &[u8]) -> ParseError {
+            TRACE.explain::<#words>(text)
+        }
+    }
+}
+
+/// The `Reasons` of a matcher.
+pub fn reasons(source: &Source, positions: &Positions) -> TokenStream {
+    let phrases = phrases(positions, &source.class_names);
+    let (trace, group_at) = match Trace::of_matcher(source, positions) {
+        Some(groups) => (trace(&groups, &[]), quote!(|prefix| explain(prefix).field())),
+        None => (TokenStream::new(), quote!(|_| None)),
+    };
+    quote!({ #phrases #trace Reasons { phrases: PHRASES, group_at: #group_at } })
+}
+
+fn numbers(values: &[usize]) -> TokenStream {
+    let mut table = Vec::new();
+    if values.iter().all(|&value| value <= u16::MAX.into()) {
+        push::<2>(&mut table, values);
+        let table = data(&table);
+        return quote!(Numbers::Short(#table));
+    }
+    push::<4>(&mut table, values);
+    let table = data(&table);
+    quote!(Numbers::Long(#table))
+}

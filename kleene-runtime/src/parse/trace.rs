@@ -1,0 +1,206 @@
+//! The NFA that retraces a text after it has failed.
+//!
+//! A minimal DFA has forgotten which group or variant a state came from, and this has not. Every
+//! state of it can still accept, so the text goes wrong exactly where the last of them dies.
+
+use core::ops::Range;
+
+use kleene_engine::{Letters, index_at, u16_at};
+
+use super::error::{Cause, Error, Found};
+use super::expected::{Expected, Few, Phrases};
+
+/// A table of numbers, little-endian.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbers {
+    /// Of 16 bits.
+    Short(&'static [u8]),
+    /// Of 32 bits.
+    Long(&'static [u8]),
+}
+
+impl Numbers {
+    #[inline(always)]
+    pub(super) fn get(self, index: usize) -> usize {
+        match self {
+            Self::Short(table) => u16_at(table, index),
+            Self::Long(table) => index_at(table, index),
+        }
+    }
+}
+
+/// An NFA for whole texts. A number that may be absent is stored plus one, and else as 0.
+#[derive(Debug)]
+pub struct Trace {
+    /// The alphabet.
+    pub letters: &'static Letters,
+    /// Its classes, for messages.
+    pub phrases: &'static Phrases,
+    /// The names of the fields.
+    pub fields: &'static [&'static str],
+    /// The names of the variants, if the type is an enum.
+    pub variants: &'static [&'static str],
+    /// How many rules there are.
+    pub rule_count: usize,
+    /// The start state of each rule, if it has one.
+    pub starts: Numbers,
+    /// For each state: its first move, its variant, the field to blame if any, and its marks at the
+    /// end of the text if it accepts. A last number ends the moves of the last state.
+    pub states: Numbers,
+    /// For each move: its first letter, its last letter, its target and its marks.
+    pub moves: Numbers,
+    /// Lists of the marks of `Vec` fields, each after its length. The one at 0 is empty.
+    pub marks: Numbers,
+}
+
+// The layout of the tables.
+impl Trace {
+    #[inline(always)]
+    pub(super) fn start(&self, rule: usize) -> Option<usize> {
+        self.starts.get(rule).checked_sub(1)
+    }
+
+    #[inline(always)]
+    fn moves_of(&self, state: usize) -> Range<usize> {
+        self.states.get(4 * state)..self.states.get(4 * state + 4)
+    }
+
+    #[inline(always)]
+    fn variant(&self, state: usize) -> usize {
+        self.states.get(4 * state + 1)
+    }
+
+    #[inline(always)]
+    fn field(&self, state: usize) -> Option<&'static str> {
+        Some(self.fields[self.states.get(4 * state + 2).checked_sub(1)?])
+    }
+
+    #[inline(always)]
+    pub(super) fn end(&self, state: usize) -> Option<usize> {
+        self.states.get(4 * state + 3).checked_sub(1)
+    }
+
+    /// Visits the target and the marks of each move of `state` on `letter`, from the most preferred.
+    #[inline(always)]
+    pub(super) fn step(&self, state: usize, letter: usize, mut visit: impl FnMut(usize, usize)) {
+        for index in self.moves_of(state) {
+            let number = |place| self.moves.get(4 * index + place);
+            if number(0) <= letter && letter <= number(1) {
+                visit(number(2), number(3));
+            }
+        }
+    }
+}
+
+impl Trace {
+    /// Why `text` does not match. A set of the states takes `WORDS`.
+    #[cold]
+    #[inline(never)]
+    pub fn explain<const WORDS: usize>(&self, text: &[u8]) -> Error {
+        self.explain_in(text, &mut [0; WORDS], &mut [0; WORDS])
+    }
+
+    /// The error of the group at `range` of `text`, which did not become `field` of `variant`.
+    #[cold]
+    #[inline]
+    pub fn refuse(
+        &self,
+        mut error: Error,
+        (text, range): (&str, Range<usize>),
+        (variant, field): (usize, &'static str),
+    ) -> Error {
+        error.offset += range.start;
+        error.field = error.field.or(Some(field));
+        if !self.variants.is_empty() {
+            error.variants = (self.variants, Few::of(variant));
+        }
+        match &mut error.cause {
+            Cause::Mismatch(_, found @ Found::End) if range.end < text.len() => {
+                *found = Found::FieldEnd;
+            }
+            _ => {}
+        }
+        error
+    }
+
+    #[inline]
+    fn explain_in(&self, text: &[u8], live: &mut [u64], next: &mut [u64]) -> Error {
+        let (offset, live) = self.run(text, live, next);
+        let mut expected = Expected { phrases: self.phrases, ..Expected::NOTHING };
+        let mut furthest = Few::EMPTY;
+        for_each(live, |state| {
+            furthest = furthest.with(self.variant(state));
+            expected.can_end |= self.end(state).is_some();
+            for index in self.moves_of(state) {
+                let letters = self.moves.get(4 * index)..=self.moves.get(4 * index + 1);
+                expected.letters = letters.fold(expected.letters, Few::with);
+            }
+        });
+        let cause = match Found::at(&text[offset..], true) {
+            Found::End if expected.can_end => Cause::LookAround,
+            found => Cause::Mismatch(expected, found),
+        };
+        Error {
+            offset,
+            field: self.blame(live, furthest),
+            variants: (self.variants, furthest),
+            cause,
+        }
+    }
+
+    /// How far some state stays alive, and the set of those that do.
+    #[inline]
+    fn run<'s>(
+        &self,
+        text: &[u8],
+        mut live: &'s mut [u64],
+        mut next: &'s mut [u64],
+    ) -> (usize, &'s [u64]) {
+        (0..self.rule_count).filter_map(|rule| self.start(rule)).for_each(|start| add(live, start));
+        let mut at = 0;
+        while at < text.len() {
+            let ((letter, width), mut is_alive) = (self.letters.read(text, at), false);
+            next.fill(0);
+            for_each(live, |state| {
+                self.step(state, letter, |target, _| {
+                    add(next, target);
+                    is_alive = true;
+                });
+            });
+            if !is_alive {
+                break;
+            }
+            (live, next, at) = (next, live, at + width);
+        }
+        (at, live)
+    }
+
+    /// The field of the first state that has one, if each of the `furthest` variants is in one of
+    /// that name.
+    #[inline]
+    fn blame(&self, live: &[u64], furthest: Few) -> Option<&'static str> {
+        let (mut blamed, mut agreeing) = (None, Few::EMPTY);
+        for_each(live, |state| {
+            blamed = blamed.or(self.field(state));
+            if blamed.is_some() && blamed == self.field(state) {
+                agreeing = agreeing.with(self.variant(state));
+            }
+        });
+        blamed.filter(|_| agreeing == furthest)
+    }
+}
+
+#[inline(always)]
+fn add(set: &mut [u64], state: usize) {
+    set[state / 64] |= 1 << (state % 64);
+}
+
+#[inline(always)]
+fn for_each(set: &[u64], mut visit: impl FnMut(usize)) {
+    for (index, mut word) in set.iter().copied().enumerate() {
+        while word != 0 {
+            visit(64 * index + word.trailing_zeros() as usize);
+            word &= word - 1;
+        }
+    }
+}
