@@ -7,8 +7,8 @@ use std::sync::LazyLock;
 use kleene::Parse;
 use regex::Regex;
 
-fn sum(kind: u64, user: impl AsRef<str>, ip: Ipv4Addr, port: u16) -> u64 {
-    kind + black_box(user).as_ref().len() as u64 + u64::from(ip.to_bits()) + u64::from(port)
+fn sum(kind: u64, user: impl AsRef<str>, ip: impl Into<Ipv4Addr>, port: u16) -> u64 {
+    kind + black_box(user).as_ref().len() as u64 + u64::from(ip.into().to_bits()) + u64::from(port)
 }
 
 /// The sum of an `$event`, whose enum has these variants whichever crate derived it.
@@ -69,7 +69,7 @@ pub fn regex<'s, User: From<&'s str> + AsRef<str>>(line: &'s str) -> Option<u64>
     let (kind, groups) =
         (0..).zip(&*LIST).find_map(|(kind, it)| Some((kind, it.captures(line)?)))?;
     let last = groups.len() - 1;
-    let (ip, port) = (groups[last - 1].parse().ok()?, groups[last].parse().ok()?);
+    let (ip, port) = (groups[last - 1].parse::<Ipv4Addr>().ok()?, groups[last].parse().ok()?);
     Some(match last {
         2 => sum(kind, "", ip, port),
         _ => sum(kind, User::from(groups.get(1)?.as_str()), ip, port),
@@ -78,17 +78,27 @@ pub fn regex<'s, User: From<&'s str> + AsRef<str>>(line: &'s str) -> Option<u64>
 
 pub fn sscanf(line: &str) -> Option<u64> {
     #[derive(sscanf::FromScanf)]
+    #[sscanf("{0:/[0-9.]+/}")]
+    struct Address(#[sscanf(filter_map = |text: &str| text.parse().ok())] Ipv4Addr);
+
+    impl From<Address> for Ipv4Addr {
+        fn from(address: Address) -> Self {
+            address.0
+        }
+    }
+
+    #[derive(sscanf::FromScanf)]
     enum Event<'s> {
         #[sscanf(r"Accepted publickey for {user:/\S+/} from {ip} port {port} ssh2")]
-        Accepted { user: &'s str, ip: Ipv4Addr, port: u16 },
+        Accepted { user: &'s str, ip: Address, port: u16 },
         #[sscanf(r"Failed password for {user:/\S+/} from {ip} port {port} ssh2")]
-        Failed { user: &'s str, ip: Ipv4Addr, port: u16 },
+        Failed { user: &'s str, ip: Address, port: u16 },
         #[sscanf(r"Invalid user {user:/\S+/} from {ip} port {port}")]
-        Invalid { user: &'s str, ip: Ipv4Addr, port: u16 },
+        Invalid { user: &'s str, ip: Address, port: u16 },
         #[sscanf(r"Connection closed by {ip} port {port} [preauth]")]
-        Closed { ip: Ipv4Addr, port: u16 },
+        Closed { ip: Address, port: u16 },
         #[sscanf(r"Disconnected from user {user:/\S+/} {ip} port {port}")]
-        Left { user: &'s str, ip: Ipv4Addr, port: u16 },
+        Left { user: &'s str, ip: Address, port: u16 },
     }
     Some(sum!(sscanf::sscanf!(line, "{Event}")?, Event))
 }
