@@ -39,6 +39,8 @@ pub enum Limit {
     ClassSteps(usize),
     /// Depth of groups, repetitions and classes.
     Nesting(usize),
+    /// Nodes of a pattern, once its atomic groups and back-references are written out.
+    Rewriting(usize),
     /// Positions, once counted repetitions are written out.
     Positions(usize),
     /// Transitions of an automaton.
@@ -122,6 +124,11 @@ impl fmt::Display for Limit {
                  put `(?-i:...)` around a large class",
             ),
             Self::Nesting(n) => ("the pattern is nested too deeply", n, "levels"),
+            Self::Rewriting(n) => (
+                "the pattern is too large",
+                n,
+                "nodes, once atomic groups and back-references are written out",
+            ),
             Self::Positions(n) => (
                 "the pattern is too large",
                 n,

@@ -2,8 +2,8 @@
 
 use kleene_automata::pipeline::hir::{Hir, HirKind, Look};
 use kleene_automata::pipeline::{
-    self, Ast, CollectVec, Encoding, Group, Positions, Preference, SymbolRange, Syntax, Term,
-    TermId, Tree, encoding_for, has_look_around, named_sets,
+    CollectVec, Encoding, Group, Parsed, Positions, Preference, SymbolRange, Syntax, Term, TermId,
+    Tree, check_runnable, encoding_for, has_look_around, named_sets,
 };
 use kleene_automata::{Error, Limit, Symbols};
 
@@ -90,25 +90,27 @@ pub fn pieces(hir: &Hir) -> Vec<Hir> {
 pub struct Pattern {
     pub text: String,
     pub hir: Hir,
+    /// The groups, from group 0. Some may stand nowhere in `hir`.
+    pub groups: Vec<Group>,
     bytes: bool,
-    ast: Ast,
+    class_names: Vec<String>,
 }
 
 impl Pattern {
     pub fn new(text: String, syntax: Syntax) -> Result<Self, Error> {
-        let ast = syntax.parse_ast(&text)?;
-        let hir = syntax.translate(&text, &ast)?;
-        Ok(Self { text, hir, bytes: syntax.bytes, ast })
+        let Parsed { hir, groups, class_names } = syntax.read(&text)?;
+        check_runnable(&text, &hir)?;
+        Ok(Self { text, hir, groups, bytes: syntax.bytes, class_names })
     }
 
     /// If it looks around: a plain pattern that matches wherever it does, from the same start.
     pub fn outline(&self) -> Option<Self> {
-        let (text, ast) = (String::new(), Ast::empty(*self.ast.span()));
         has_look_around(&self.hir).then(|| Self {
-            text,
+            text: String::new(),
             hir: outline(&self.hir, false),
             bytes: self.bytes,
-            ast,
+            groups: vec![Group::WHOLE],
+            class_names: Vec::new(),
         })
     }
 
@@ -136,7 +138,7 @@ impl Pattern {
         let mut tree = Tree::new(encoding_for([&hir], self.bytes));
         let root = tree.lower(&hir);
         Source {
-            groups: pipeline::groups(&hir),
+            groups: self.groups.clone(),
             hir: Some(hir),
             preference: Preference::First,
             ..language_source(tree, root, self.text.clone(), std::slice::from_ref(self))
@@ -147,7 +149,7 @@ impl Pattern {
 /// A language that was made from `patterns`. It prefers the longest match, and has no groups.
 pub fn language_source(tree: Tree, root: TermId, text: String, patterns: &[Pattern]) -> Source {
     let class_names = class_names(&patterns.iter().collect_vec(), tree.encoding());
-    let groups = vec![Group { name: None, required: true }];
+    let groups = vec![Group::WHOLE];
     Source {
         tree,
         root,
@@ -163,5 +165,5 @@ pub fn language_source(tree: Tree, root: TermId, text: String, patterns: &[Patte
 /// The classes that `patterns` mention by name, with their symbols.
 pub fn class_names(patterns: &[&Pattern], encoding: Encoding) -> Vec<(String, Vec<SymbolRange>)> {
     let symbols = if encoding.reads_chars() { Symbols::Chars } else { Symbols::Bytes };
-    named_sets(patterns.iter().map(|pattern| &pattern.ast), symbols)
+    named_sets(patterns.iter().flat_map(|pattern| &pattern.class_names), symbols)
 }

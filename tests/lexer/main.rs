@@ -6,6 +6,7 @@
 mod around;
 mod attributes;
 mod callbacks;
+mod dialects;
 mod differential;
 mod fields;
 mod hygiene;

@@ -4,6 +4,7 @@ mod around;
 mod attributes;
 mod captures;
 mod corners;
+mod dialects;
 mod dictionaries;
 mod limits;
 mod methods;

@@ -7,7 +7,6 @@
 mod alphabet;
 pub mod around;
 mod boolean;
-mod class_cost;
 mod explore;
 mod glushkov;
 mod hopcroft;
@@ -18,11 +17,10 @@ mod lists;
 mod look;
 mod lower;
 mod machine;
-mod names;
-mod parse;
 mod prune;
 mod step;
 mod subsets;
+mod syntax;
 mod tagged;
 mod transitions;
 mod tree;
@@ -46,12 +44,14 @@ pub use lean::{CollectVec, SmallSet, rank_of, sort_by_rank};
 pub use look::word_class;
 pub use lower::encoding_for;
 pub use machine::Machine;
-pub use names::named_sets;
-#[cfg(feature = "theory")]
-pub(crate) use parse::MAX_LENGTH;
-pub use parse::{Group, Syntax, groups};
-pub use regex_syntax::{ast::Ast, hir};
+pub use regex_syntax::hir;
 pub use subsets::{Goal, Preference, determinize};
+pub use syntax::{
+    Dialect, Group, Parsed, Purpose, Syntax, check_runnable, fragment_calls, fragment_group,
+    groups, named_sets, namesakes,
+};
+#[cfg(feature = "theory")]
+pub(crate) use syntax::{MAX_LENGTH, plain_ast};
 pub use tagged::{Register, Source, TaggedStep, determinize_tagged, determinize_tagged_with};
 pub use transitions::Transitions;
 pub use tree::{Graph, Term, Tree};

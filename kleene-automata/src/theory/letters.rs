@@ -1,9 +1,8 @@
 //! Declared alphabets, and their partition into the letters of a deterministic automaton.
 
-use regex_syntax::ast::Ast;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::pipeline::{Alphabet, Encoding, Letter, named_sets};
+use crate::pipeline::{Alphabet, Encoding, Letter, Parsed, Purpose, Syntax, named_sets};
 use crate::{Class, ClassNames, Error, Symbols, Word};
 
 /// The class of the characters in `symbols`, to declare as an alphabet.
@@ -59,10 +58,17 @@ pub(super) fn encoding(symbols: Symbols) -> Encoding {
     }
 }
 
+/// The meaning of a pattern that is matched as a whole.
+pub(super) fn read_whole(pattern: &str, symbols: Symbols) -> Result<Parsed, Error> {
+    Syntax { purpose: Purpose::Anchored, ..Syntax::new(symbols == Symbols::Bytes) }.read(pattern)
+}
+
 /// The names that the classes of a pattern are printed with.
-pub(super) fn names_in(ast: &Ast, symbols: Symbols) -> ClassNames {
+pub(super) fn names_in(parsed: &Parsed, symbols: Symbols) -> ClassNames {
     let mut names = ClassNames::default();
-    named_sets([ast], symbols).iter().for_each(|(name, ranges)| names.insert(name, ranges));
+    named_sets(&parsed.class_names, symbols)
+        .iter()
+        .for_each(|(name, ranges)| names.insert(name, ranges));
     names
 }
 

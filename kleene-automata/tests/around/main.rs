@@ -1,6 +1,7 @@
 //! Look-around in the pipeline. `KLEENE_SIZE`, `KLEENE_SEED` and `KLEENE_COUNT` ask for more.
 
 mod machines;
+mod rewriting;
 mod syntax;
 
 use fastrand::Rng;

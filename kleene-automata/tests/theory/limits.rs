@@ -79,5 +79,5 @@ fn misuse_is_an_error() {
     assert_eq!(dfa("é").is_equivalent(&bytes), Err(Error::MixedSymbols));
     assert!(determinize(&dfa("é").to_nfa().to_bytes().unwrap()).is_equivalent(&bytes).unwrap());
     assert!(matches!(Dfa::from_byte_pattern(r"\b(?-u:\xFF)", 9), Err(Error::Syntax(_))));
-    assert!(matches!(parse("a(?=(b))"), Err(Error::Syntax(_))));
+    assert!(matches!(parse("a(?=(?<next>b))"), Err(Error::Syntax(_))));
 }

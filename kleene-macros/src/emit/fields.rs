@@ -1,6 +1,6 @@
 //! The named groups of a matcher, as the fields of a struct.
 
-use kleene_automata::pipeline::{Group, Interner};
+use kleene_automata::pipeline::{Group, Interner, namesakes};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -9,11 +9,10 @@ use super::number;
 
 /// The struct of named groups, and the part of `Program` that fills it in.
 pub fn fields(groups: &[Group], haystack: &TokenStream) -> (TokenStream, TokenStream) {
-    let named =
-        || groups.iter().enumerate().filter_map(|(i, g)| Some((number(i), g.name.as_ref()?, g)));
+    let names = distinct_names(groups);
     let (mut declarations, mut values) = (Vec::new(), Vec::new());
-    let mut taken: Interner<String> = named().map(|(_, name, _)| name.clone()).collect();
-    for (index, name, group) in named() {
+    let mut taken: Interner<String> = names.iter().cloned().collect();
+    for name in &names {
         let Some(field) = field(name, Span::call_site()) else { continue };
         // rustc puts an identifier in normal form C, in which two names may become one. The field
         // goes to the group that is spelled so, or else to the first.
@@ -22,13 +21,21 @@ pub fn fields(groups: &[Group], haystack: &TokenStream) -> (TokenStream, TokenSt
             continue;
         }
         taken.intern(&normal);
-        let (kind, read) = if group.required {
-            (quote!(&'h #haystack), quote!(required_group))
-        } else {
-            (quote!(Option<&'h #haystack>), quote!(optional_group))
+        let mut indices = namesakes(groups, name);
+        let required = indices.iter().position(|&index| groups[index].required);
+        indices.truncate(required.map_or(indices.len(), |place| place + 1));
+        let (last, preferred) = indices.split_last().expect("some group has the name");
+        let (last, preferred) = (number(*last), preferred.iter().map(|&index| number(index)));
+        let (kind, read, or) = match required {
+            Some(_) => (quote!(&'h #haystack), quote!(required_group), quote!(unwrap_or)),
+            None => (quote!(Option<&'h #haystack>), quote!(optional_group), quote!(or)),
         };
+        let value = preferred.rfold(
+            quote!(#read(text, slots, #last)),
+            |others, index| quote!(optional_group(text, slots, #index).#or(#others)),
+        );
         declarations.push(quote!(pub #field: #kind));
-        values.push(quote!(#field: #read(text, slots, #index)));
+        values.push(quote!(#field: #value));
     }
     let names = self::names(groups);
     let (item, kind, value) = if values.is_empty() {
@@ -50,13 +57,19 @@ pub fn fields(groups: &[Group], haystack: &TokenStream) -> (TokenStream, TokenSt
     (item, members)
 }
 
-/// A slice with the name and the index of each group that has a name.
+/// A slice with the name and the index of each group that has a name. Of the groups that share a
+/// name, the one that it prefers comes first.
 pub fn names(groups: &[Group]) -> TokenStream {
-    let names = groups.iter().enumerate().filter_map(|(index, group)| {
-        let (name, index) = (group.name.as_ref()?, number(index));
-        Some(quote!((#name, #index)))
-    });
-    quote!(&[#(#names),*])
+    let mut entries = Vec::new();
+    for name in distinct_names(groups) {
+        let indices = namesakes(groups, &name).into_iter().map(number);
+        entries.extend(indices.map(|index| quote!((#name, #index))));
+    }
+    quote!(&[#(#entries),*])
+}
+
+fn distinct_names(groups: &[Group]) -> Vec<String> {
+    groups.iter().filter_map(|group| group.name.clone()).collect::<Interner<_>>().into_values()
 }
 
 /// The field for a group, unless its name cannot be one. Raw, so that keywords serve too.

@@ -1,6 +1,6 @@
 //! The module of one set.
 
-use kleene_automata::pipeline::{CollectVec, groups};
+use kleene_automata::pipeline::CollectVec;
 use kleene_plan::decide::scanner::{LiteralTable, Scanner};
 use kleene_plan::decide::set::{Around, Plan, Shared};
 use kleene_plan::pattern::Pattern;
@@ -23,8 +23,7 @@ pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
         let prefilter = rule.factor.as_ref().map(|each| factor(each, Scan::Shared));
         let prefilter = prefilter.map_or(quote!(None), |factor| quote!(One(const { &#factor })));
         finders.push(interpreted(&quote!(Prefilter::#prefilter), &quote!(None), index));
-        let groups = groups(&pattern.hir);
-        let (names, groups) = (fields::names(&groups), number(groups.len()));
+        let (names, groups) = (fields::names(&pattern.groups), number(pattern.groups.len()));
         let (index, least) = (number(index), number(rule.least_length));
         compiled.push(quote!(rule(SOURCES[#index], (#groups, #names), #least, &FINDERS[#index])));
     }

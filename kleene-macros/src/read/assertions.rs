@@ -44,7 +44,7 @@ impl Claim {
         let fragments = scope.define_leading(input);
         let ((), (sides, options)) = both(fragments, read(input))?;
         let mut leaf =
-            |literal: &Lit| Ok(scope.pattern(&Text::of(literal)?, options.syntax())?.hir);
+            |literal: &Lit| Ok(scope.pattern(&Text::of(literal)?, options.operand_syntax())?.hir);
         let formulas = all(sides.iter().map(|side| side.read(&mut leaf)))?;
         let mut tree = Formula::tree(&formulas, options.bytes);
         let terms = all(formulas.iter().map(|formula| formula.lower(&mut tree)))?;

@@ -77,7 +77,9 @@ impl Body {
                 }
             }
             "accept" if !has_label => self.accepting.extend(list(input)?),
-            "bytes" | "possessive" | "max_states" if !has_label => self.options.parse_one(input)?,
+            "bytes" | "possessive" | "dialect" | "max_states" if !has_label => {
+                self.options.parse_one(input)?
+            }
             _ => self.transitions.push(transition(input)?),
         }
         if is_at_end(input) { Ok(()) } else { Err(input.error("expected `;`")) }
@@ -111,7 +113,7 @@ impl Body {
             if let Some(&index) = known.get(&text) {
                 return Ok(index);
             }
-            let pattern = Pattern::new(text.clone(), self.options.syntax());
+            let pattern = Pattern::new(text.clone(), self.options.operand_syntax());
             patterns.push(pattern.map_err(|error| Error::new(label.span(), error))?);
             known.insert(text, patterns.len() - 1);
             Ok(patterns.len() - 1)

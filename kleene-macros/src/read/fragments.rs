@@ -3,13 +3,14 @@
 //!
 //! A fragment is written out as text, in a group of its own. It may use only those before it.
 
-use kleene_automata::pipeline::{Ast, CollectVec, Interner, Map, Syntax};
+use kleene_automata::pipeline::{CollectVec, Dialect, Map, Syntax, fragment_calls, fragment_group};
 use proc_macro2::{Delimiter, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Result};
 
 use super::entries::{Entry, entries};
 use super::file::File;
+use super::options::Options;
 use super::text::Place;
 
 /// The bytes that all references of one macro may stand for. A few lines can ask for far more.
@@ -23,16 +24,23 @@ pub struct Library {
     pub entries: Vec<Entry>,
     /// What is wrong with the first file that could not be read.
     pub fault: Option<Error>,
+    /// The dialect in which all fragments of the macro are read.
+    pub dialect: Option<Dialect>,
 }
 
 impl Library {
-    /// Reads each `fragments = "path"` in `input`, and leaves `input` as it is. That option comes
-    /// after the patterns that need it.
+    /// Reads each `fragments = "path"` in `input` and the first `dialect = name`, and leaves `input`
+    /// as it is. Those options come after the patterns that need them.
     pub fn find(input: ParseStream<'_>) -> Self {
         let (mut library, ahead, mut is_start) = (Self::default(), input.fork(), true);
         loop {
             if is_start && File::is_next_as("fragments", &ahead) {
                 library.add(ahead.parse());
+            }
+            if is_start && File::is_next_as("dialect", &ahead) {
+                let mut options = Options::default();
+                drop(options.parse_one(&ahead));
+                library.dialect = library.dialect.or(options.dialect);
             }
             is_start = match ahead.parse() {
                 Ok(TokenTree::Punct(punct)) => matches!(punct.as_char(), ',' | ';'),
@@ -68,13 +76,15 @@ pub struct Fragments {
     written: usize,
     /// The fault of a file, which may be why a name is unknown.
     unread: Option<Error>,
+    pub dialect: Option<Dialect>,
 }
 
 impl Fragments {
     /// The entries of `library` are yet to be defined.
     pub fn new(noun: &'static str, usage: fn(&str) -> String, library: &Library) -> Self {
-        let unread = library.fault.clone();
-        let mut fragments = Self { noun, usage, groups: Map::default(), written: 0, unread };
+        let (unread, dialect) = (library.fault.clone(), library.dialect);
+        let mut fragments =
+            Self { noun, usage, groups: Map::default(), written: 0, unread, dialect };
         library.entries.iter().for_each(|entry| fragments.announce(entry.name.clone()));
         fragments
     }
@@ -97,15 +107,26 @@ impl Fragments {
         if slot.is_some() {
             return Err(place.error(format!("{} `{name}` is defined twice", self.noun)));
         }
-        let group = slot.insert(pattern.map(|(pattern, flags)| group(&pattern, flags)));
+        let group = pattern.map(|(pattern, flags)| fragment_group(&pattern, flags, self.dialect));
+        let group = slot.insert(group);
         group.as_ref().map(drop).map_err(Error::clone)
+    }
+
+    /// Whether `text` is a pattern, with its fragments written out. Whether it may match any byte is
+    /// up to the pattern that uses it.
+    pub fn check(
+        text: &str,
+        dialect: Option<Dialect>,
+    ) -> std::result::Result<(), kleene_automata::Error> {
+        let parse = |bytes| Syntax { dialect, ..Syntax::new(bytes) }.parse(text);
+        parse(true).or_else(|fault| parse(false).map_err(|_| fault)).map(drop)
     }
 
     /// `pattern` with its fragments written out.
     pub fn expand(&mut self, pattern: &str, place: &Place) -> Result<String> {
         let noun = self.noun;
         let (mut expanded, mut copied, mut written) = (String::new(), 0, self.written);
-        for (start, name) in references(pattern) {
+        for (start, name) in references(pattern, self.dialect) {
             let fault = |cause| Err(place.error_at(pattern, start, cause));
             let group = match self.groups.get(name) {
                 Some(Some(group)) => group.as_ref().map_err(Error::clone)?,
@@ -137,15 +158,8 @@ impl Fragments {
     }
 }
 
-/// A group keeps the flags and the alternatives of `pattern` to itself.
-fn group(pattern: &str, flags: &str) -> String {
-    let group = format!("(?{flags}:{pattern})");
-    let ends_in_comment = pattern.contains('#') && outline(&group).is_none();
-    if ends_in_comment { format!("(?{flags}:{pattern}\n)") } else { group }
-}
-
 /// The offset and name of each `(?&name)` that is not escaped, in a class or in a comment.
-fn references(pattern: &str) -> Vec<(usize, &str)> {
+fn references(pattern: &str, dialect: Option<Dialect>) -> Vec<(usize, &str)> {
     let candidates = pattern.match_indices("(?&").filter_map(|(start, opening)| {
         let backslashes = pattern[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
         let rest = &pattern[start + opening.len()..];
@@ -156,36 +170,9 @@ fn references(pattern: &str) -> Vec<(usize, &str)> {
     if references.is_empty() {
         return references;
     }
-    // The parser knows best where a group can stand, so it is shown each as `(?:name)`.
-    let mut disguised = pattern.to_owned();
-    for &(start, _) in &references {
-        disguised.replace_range(start..start + 3, "(?:");
-    }
-    // A malformed pattern is reported when it is parsed in earnest.
-    if let Some(ast) = outline(&disguised) {
-        let starts = group_starts(&ast);
-        references.retain(|(start, _)| starts.contains(start));
+    // The parser knows best where a group can stand. A malformed pattern is reported later.
+    if let Some(calls) = fragment_calls(pattern, dialect) {
+        references.retain(|(start, _)| calls.binary_search(start).is_ok());
     }
     references
-}
-
-fn outline(pattern: &str) -> Option<Ast> {
-    Syntax::new(true).parse_ast(pattern).ok()
-}
-
-fn group_starts(ast: &Ast) -> Interner<usize> {
-    let (mut starts, mut pending) = (Interner::default(), vec![ast]);
-    while let Some(ast) = pending.pop() {
-        match ast {
-            Ast::Group(group) => {
-                starts.intern(&group.span.start.offset);
-                pending.push(&group.ast);
-            }
-            Ast::Repetition(repetition) => pending.push(&repetition.ast),
-            Ast::Alternation(alternation) => pending.extend(&alternation.asts),
-            Ast::Concat(concat) => pending.extend(&concat.asts),
-            _ => {}
-        }
-    }
-    starts
 }

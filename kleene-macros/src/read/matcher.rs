@@ -1,6 +1,6 @@
 //! Reads `kleene!` and `regex!`: one expression, or any number of items.
 
-use kleene_automata::pipeline::{CollectVec, groups};
+use kleene_automata::pipeline::CollectVec;
 use kleene_plan::pattern::Pattern;
 use kleene_plan::pattern::Source;
 use proc_macro2::{Span, TokenStream};
@@ -140,7 +140,7 @@ impl Draft {
             Body::One(text) => Ok((scope.source(&text, options)?, text.place)),
             Body::Operators(language) => {
                 let source = language.source(options.bytes, &mut |literal| {
-                    let pattern = scope.pattern(&Text::of(literal)?, options.syntax())?;
+                    let pattern = scope.pattern(&Text::of(literal)?, options.operand_syntax())?;
                     warnings.extend(lost_group(&pattern, literal.span()));
                     Ok(pattern)
                 })?;
@@ -153,7 +153,7 @@ impl Draft {
 
 /// An operand's groups are dropped. One without a name may be there only for its parentheses.
 fn lost_group(operand: &Pattern, span: Span) -> Option<Warning> {
-    let name = groups(&operand.hir).into_iter().find_map(|group| group.name)?;
+    let name = operand.groups.iter().find_map(|group| group.name.as_ref())?;
     let message = format!(
         "the group `{name}` is lost, since operators combine languages, which have no groups; \
          join the patterns with `concat!` to keep it, or write `(?:...)`"

@@ -1,6 +1,7 @@
-//! What may follow a pattern: `bytes`, `possessive`, `fragments = "path"` and `max_states = N`.
+//! What may follow a pattern: `bytes`, `possessive`, `dialect = name`, `fragments = "path"` and
+//! `max_states = N`.
 
-use kleene_automata::pipeline::Syntax;
+use kleene_automata::pipeline::{Dialect, Purpose, Syntax};
 use kleene_plan::tuning::{Force, Tuning};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
@@ -11,13 +12,19 @@ use super::argument;
 pub struct Options {
     pub bytes: bool,
     pub possessive: bool,
+    pub dialect: Option<Dialect>,
     pub tuning: Tuning,
 }
 
 impl Options {
     /// How patterns are read.
     pub fn syntax(&self) -> Syntax {
-        Syntax { possessive: self.possessive, ..Syntax::new(self.bytes) }
+        Syntax { possessive: self.possessive, dialect: self.dialect, ..Syntax::new(self.bytes) }
+    }
+
+    /// How patterns are read that are only parts of an automaton.
+    pub fn operand_syntax(&self) -> Syntax {
+        Syntax { purpose: Purpose::Operand, ..self.syntax() }
     }
 
     /// Reads options, each after a comma, up to a semicolon or the end.
@@ -40,13 +47,18 @@ impl Options {
 
     pub fn parse_one(&mut self, input: ParseStream<'_>) -> Result<()> {
         let unknown = |span| {
-            let options = "`bytes`, `possessive`, `fragments = \"path\"` or `max_states = N`";
+            let options = "`bytes`, `possessive`, `dialect = name`, \
+                           `fragments = \"path\"` or `max_states = N`";
             Error::new(span, format!("expected the option {options}"))
         };
         let name: Ident = input.parse().map_err(|error| unknown(error.span()))?;
         let repeated = match name.to_string().as_str() {
             "bytes" => std::mem::replace(&mut self.bytes, true),
             "possessive" => std::mem::replace(&mut self.possessive, true),
+            "dialect" => {
+                input.parse::<Token![=]>()?;
+                self.dialect.replace(dialect(input)?).is_some()
+            }
             "max_states" => {
                 input.parse::<Token![=]>()?;
                 let count = input.parse::<LitInt>().and_then(|count| count.base10_parse());
@@ -70,6 +82,13 @@ impl Options {
             Ok(())
         }
     }
+}
+
+/// Reads the name of a dialect.
+pub fn dialect(input: ParseStream<'_>) -> Result<Dialect> {
+    let span = input.span();
+    let dialect = input.parse().ok().and_then(|name: Ident| Dialect::named(&name.to_string()));
+    dialect.ok_or_else(|| Error::new(span, "expected the dialect `pcre`, `oniguruma` or `python`"))
 }
 
 fn force(name: &Ident) -> Result<Force> {

@@ -1,7 +1,7 @@
 //! What the patterns of one macro share: its fragments, and the files that it reads.
 
 use kleene_automata::Error as Fault;
-use kleene_automata::pipeline::{CollectVec, Syntax};
+use kleene_automata::pipeline::{CollectVec, Dialect, Syntax};
 use kleene_plan::pattern::{Pattern, Source};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -98,10 +98,11 @@ impl Scope {
     }
 
     fn define_one(&mut self, name: &str, place: &Place, text: Result<Text>) -> Result<()> {
-        // Whether it may match any byte is up to the pattern that uses it.
-        let pattern = text.and_then(|text| self.pattern(&text, Syntax::new(true)));
+        let dialect = self.fragments.dialect;
+        let check = |expanded: String| Fragments::check(&expanded, dialect).map(|()| expanded);
+        let pattern = text.and_then(|text| self.parse(&text, dialect, check));
         // Its blanks, `#` and classes mean what they say, wherever it is used.
-        self.fragments.define(name, place, pattern.map(|pattern| (pattern.text, "u-x")))
+        self.fragments.define(name, place, pattern.map(|pattern| (pattern, "u-x")))
     }
 
     /// Reads and defines each `let` before an expression.
@@ -120,21 +121,29 @@ impl Scope {
 
     /// Parses `text`, with its fragments written out.
     pub fn pattern(&mut self, text: &Text, syntax: Syntax) -> Result<Pattern> {
-        self.parse(text, |expanded| Pattern::new(expanded, syntax))
+        self.parse(text, syntax.dialect, |expanded| Pattern::new(expanded, syntax))
     }
 
     /// As [`Scope::pattern`], for a matcher that is made of `text` alone.
     pub fn source(&mut self, text: &Text, options: Options) -> Result<Source> {
-        self.parse(text, |expanded| Source::new(expanded, options.syntax(), options.tuning))
+        let source = |expanded| Source::new(expanded, options.syntax(), options.tuning);
+        self.parse(text, options.dialect, source)
     }
 
     fn parse<T>(
         &mut self,
         Text { value, place }: &Text,
+        dialect: Option<Dialect>,
         parse: impl FnOnce(String) -> std::result::Result<T, Fault>,
     ) -> Result<T> {
         let expanded = self.fragments.expand(value, place)?;
         let is_as_written = expanded == *value;
+        if !is_as_written && dialect != self.fragments.dialect {
+            return Err(place.error(
+                "this pattern is in another dialect than the fragments that it uses\n\
+                 help: fragments have the first dialect that a macro names, so move it to its own",
+            ));
+        }
         parse(expanded).map_err(|fault| match &fault {
             Fault::Syntax(error) if is_as_written => {
                 place.error_at(value, error.span().start, error)

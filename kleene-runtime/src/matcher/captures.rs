@@ -87,10 +87,11 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
         Match::spanning(self.text, self.offsets.as_ref()[0]..self.offsets.as_ref()[1])
     }
 
-    /// The group called `name`, if it exists and took part.
+    /// The group called `name`, if it exists and took part. In a dialect several groups may have
+    /// one name, which then gives one that took part.
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, G::Text>> {
-        self.get(self.names.iter().find(|group| group.0 == name)?.1)
+        self.names.iter().filter(|group| group.0 == name).find_map(|group| self.get(group.1))
     }
 
     /// How many groups the pattern has, whether they took part or not.

@@ -18,7 +18,7 @@ mod questions;
 mod simulation;
 mod step;
 mod subsets;
-pub(crate) mod syntax;
+pub(super) mod syntax;
 mod threads;
 
 pub use behind::{Behind, Contexts};
@@ -28,7 +28,7 @@ pub use questions::{Answer, Choices, GroupStep, Questions};
 pub use step::Contest;
 pub use subsets::Construction;
 pub(super) use subsets::whole;
-pub use syntax::{has_look_around, is_look_around, look_around};
+pub use syntax::{has_look_around, is_search_start, look_around};
 pub(super) use threads::Threads;
 
 /// Which way a look-around looks.

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::Dfa;
-use crate::pipeline::{Goal, Kind, Positions, Syntax, Tree, determinize};
-use crate::theory::letters::{Letters, encoding, every, names_in};
+use crate::pipeline::{Goal, Kind, Positions, Tree, determinize};
+use crate::theory::letters::{Letters, encoding, every, names_in, read_whole};
 use crate::theory::limits::budget;
 use crate::{Error, MAX_STATES, Symbols, SyntaxError};
 
@@ -42,10 +42,8 @@ impl Dfa {
         symbols: Symbols,
         max_states: usize,
     ) -> Result<Self, Error> {
-        let syntax = Syntax::new(symbols == Symbols::Bytes);
-        let ast = syntax.parse_ast(pattern)?;
-        let hir = syntax.translate(pattern, &ast)?;
-        if syntax.bytes && hir.properties().look_set().contains_word_unicode() {
+        let parsed = read_whole(pattern, symbols)?;
+        if symbols == Symbols::Bytes && parsed.hir.properties().look_set().contains_word_unicode() {
             // Such a boundary is a matter of whole characters.
             let text = Self::from_pattern(pattern, max_states).map_err(|error| match error {
                 Error::Syntax(error) => Error::Syntax(SyntaxError {
@@ -59,12 +57,12 @@ impl Dfa {
         }
 
         let mut tree = Tree::new(encoding(symbols));
-        let root = tree.lower(&hir);
+        let root = tree.lower(&parsed.hir);
         let positions = Positions::new(&tree, &[root])?;
         let machine = determinize(&positions, Goal::Whole, budget(max_states))?.minimize();
         let states = machine.transitions.states();
         let accepting = states.map(|state| machine.output(state, None).is_some()).collect();
-        let letters = Letters::of(positions.alphabet, &every(symbols), &names_in(&ast, symbols));
+        let letters = Letters::of(positions.alphabet, &every(symbols), &names_in(&parsed, symbols));
         Ok(Self::new(letters, machine.starts[Kind::Edge as usize], machine.transitions, accepting))
     }
 }

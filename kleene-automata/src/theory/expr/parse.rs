@@ -3,13 +3,12 @@
 //! This reads the syntax tree, because the HIR merges `a|b` into one class and so has other
 //! positions than the textbook's. Only the leaves are translated, under the flags around them.
 
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind};
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, HirKind, translate::TranslatorBuilder};
 
 use super::plain::class_as_bytes;
-use crate::pipeline::around::syntax::{bounds, is_look_around};
-use crate::pipeline::{MAX_NODES, MAX_POSITIONS, Syntax};
-use crate::theory::letters::names_in;
+use crate::pipeline::{MAX_NODES, MAX_POSITIONS, plain_ast};
+use crate::theory::letters::{names_in, read_whole};
 use crate::theory::word::decode;
 use crate::{Automaton, Class, ClassNames, Dfa, Error, Expr, ExprKind, Limit, MAX_STATES, Symbols};
 
@@ -46,13 +45,12 @@ pub fn parse_bytes(pattern: &str) -> Result<Expr, Error> {
 }
 
 fn read(pattern: &str, symbols: Symbols) -> Result<Expr, Error> {
-    let syntax = Syntax::new(symbols == Symbols::Bytes);
-    let ast = syntax.parse_ast(pattern)?;
-    syntax.translate(pattern, &ast)?;
+    let names = names_in(&read_whole(pattern, symbols)?, symbols);
     let mut flags = TranslatorBuilder::new();
     flags.utf8(false);
-    let mut reader = Reader { pattern, symbols, names: names_in(&ast, symbols), flags, nodes: 0 };
-    match reader.read(&ast, Place { at_start: true, at_end: true }) {
+    let mut reader = Reader { pattern, symbols, names, flags, nodes: 0 };
+    let ast = plain_ast(pattern).map_err(|_| Stop::Assertion);
+    match ast.and_then(|ast| reader.read(&ast, Place { at_start: true, at_end: true })) {
         Ok(expr) => Ok(expr),
         Err(Stop::Assertion) => Ok(Dfa::from_syntax(pattern, symbols, MAX_STATES)?.try_to_regex()?),
         Err(Stop::TooLarge) => Err(Limit::Positions(MAX_POSITIONS).into()),
@@ -61,7 +59,7 @@ fn read(pattern: &str, symbols: Symbols) -> Result<Expr, Error> {
 
 /// Why a pattern is not read as it is written.
 enum Stop {
-    /// It has an assertion that may fail.
+    /// It has an assertion that may fail, or something else that `regex` lacks.
     Assertion,
     TooLarge,
 }
@@ -99,7 +97,6 @@ impl Reader<'_> {
                 }
                 _ => return Err(Stop::Assertion),
             },
-            Ast::Group(group) if is_look_around(group) => return Err(Stop::Assertion),
             Ast::Group(group) => {
                 let outer = self.flags.clone();
                 group.flags().into_iter().for_each(|flags| self.set_flags(flags));
@@ -175,11 +172,13 @@ impl Reader<'_> {
 }
 
 fn repetition(kind: &RepetitionKind, body: Expr) -> ExprKind {
-    let (min, max) = bounds(kind);
-    match kind {
+    let counted = |body, min, max| ExprKind::Repeat { body, min, max };
+    match *kind {
         RepetitionKind::ZeroOrOne => ExprKind::Optional(body),
         RepetitionKind::ZeroOrMore => ExprKind::Star(body),
         RepetitionKind::OneOrMore => ExprKind::Plus(body),
-        RepetitionKind::Range(_) => ExprKind::Repeat { body, min, max },
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => counted(body, count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => counted(body, min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => counted(body, min, Some(max)),
     }
 }

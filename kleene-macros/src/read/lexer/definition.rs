@@ -13,6 +13,7 @@ use super::modes::{DEFAULT_DEPTH, MAX_DEPTH, Modes};
 use super::rule::{Notation, Rule, Target};
 use super::{Errors, lints};
 use crate::read::fragments::Library;
+use crate::read::options::dialect;
 use crate::read::{fields, literal};
 
 /// Everything that the attributes of one enum say.
@@ -77,7 +78,7 @@ impl Definition {
 
     fn set_option(&mut self, mut argument: Argument) -> Result<()> {
         const OPTIONS: &str = "expected one of `skip`, `extras`, `error`, `subpattern`, `fragments`, `utf8`, \
-                               `possessive`, `modes`, `max_depth`, `type`, `lifetime`, `crate`, `export_dir`";
+                               `possessive`, `dialect`, `modes`, `max_depth`, `type`, `lifetime`, `crate`, `export_dir`";
         let is_flag = argument.is_word("possessive");
         let name = argument.take_name().ok_or_else(|| argument.error(OPTIONS))?;
         match name.to_string().as_str() {
@@ -101,6 +102,10 @@ impl Definition {
             "utf8" => {
                 let utf8: LitBool = syn::parse2(argument.assigned("utf8 = false")?)?;
                 set_once(&mut self.utf8, &name, utf8.value)
+            }
+            "dialect" => {
+                let dialect = dialect.parse2(argument.assigned("dialect = pcre")?)?;
+                set_once(&mut self.library.dialect, &name, dialect)
             }
             "possessive" if is_flag => set_once(&mut self.possessive, &name, ()),
             "possessive" => Err(Error::new(name.span(), "`possessive` takes no value")),

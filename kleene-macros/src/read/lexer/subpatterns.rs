@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use kleene_automata::pipeline::hir::Hir;
-use kleene_automata::pipeline::{CollectVec, SymbolRange, Syntax, named_sets};
+use kleene_automata::pipeline::{CollectVec, Purpose, SymbolRange, Syntax, named_sets};
 use kleene_runtime::Symbols;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
@@ -34,6 +34,8 @@ impl Reader {
             subpatterns: Fragments::new("subpattern", usage, library),
             syntax: Syntax {
                 possessive: definition.possessive.is_some(),
+                dialect: library.dialect,
+                purpose: Purpose::Anchored,
                 ..Syntax::new(!definition.is_utf8())
             },
             named_sets: definition.export_dir.is_some().then(Vec::new),
@@ -56,9 +58,7 @@ impl Reader {
     /// As [`Reader::subpattern`], for a line of a file, which other macros may share.
     fn entry(&mut self, Text { value, place }: &Text) -> Result<(String, &'static str)> {
         let pattern = self.subpatterns.expand(value, place)?;
-        Syntax { bytes: true, ..self.syntax }
-            .parse(&pattern)
-            .map_err(|fault| place.error(fault))?;
+        Fragments::check(&pattern, self.syntax.dialect).map_err(|fault| place.error(fault))?;
         Ok((pattern, "u-x"))
     }
 
@@ -66,30 +66,23 @@ impl Reader {
     fn subpattern(&mut self, tokens: &TokenStream) -> Result<(String, &'static str)> {
         let literal = literal::parse.parse2(tokens.clone())?;
         let (pattern, unicode) = self.pattern(&literal, Notation::Regex)?;
-        self.parse(&literal, &pattern, unicode, false)?;
+        self.parse(&literal, &pattern, Syntax { unicode, ..self.syntax })?;
         Ok((pattern, if unicode { "u" } else { "-u" }))
     }
 
     /// The meaning of `literal`.
     pub fn read(&mut self, literal: &Lit, notation: Notation, ignore_case: bool) -> Result<Hir> {
         let (pattern, unicode) = self.pattern(literal, notation)?;
-        self.parse(literal, &pattern, unicode, ignore_case)
+        let dialect = self.syntax.dialect.filter(|_| notation == Notation::Regex);
+        self.parse(literal, &pattern, Syntax { unicode, ignore_case, dialect, ..self.syntax })
     }
 
-    fn parse(
-        &mut self,
-        literal: &Lit,
-        pattern: &str,
-        unicode: bool,
-        ignore_case: bool,
-    ) -> Result<Hir> {
-        let syntax = Syntax { unicode, ignore_case, ..self.syntax };
-        let error = |error| Error::new(literal.span(), error);
-        let ast = syntax.parse_ast(pattern).map_err(error)?;
+    fn parse(&mut self, literal: &Lit, pattern: &str, syntax: Syntax) -> Result<Hir> {
+        let parsed = syntax.read(pattern).map_err(|error| Error::new(literal.span(), error))?;
         if let Some(sets) = &mut self.named_sets {
-            sets.extend(named_sets([&ast], Symbols::Chars));
+            sets.extend(named_sets(&parsed.class_names, Symbols::Chars));
         }
-        syntax.translate(pattern, &ast).map_err(error)
+        Ok(parsed.hir)
     }
 
     /// `literal` in the syntax of `regex`, and whether Unicode mode is on.

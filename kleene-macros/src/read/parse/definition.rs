@@ -51,6 +51,7 @@ impl Definition {
             };
             errors.ok(attribute.parse_args_with(options));
         }
+        library.dialect = definition.options.dialect;
         let scope =
             &mut Scope::of(library, "subpattern", |it| format!("subpattern {it} = \"...\""));
         errors.ok(scope.define(bindings));

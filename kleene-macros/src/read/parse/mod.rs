@@ -52,7 +52,8 @@ impl Case {
                 let Some(literal) = language.single() else {
                     let mut literals = Vec::new();
                     let formula = language.read(&mut |literal| {
-                        literals.push(scope.pattern(&Text::of(literal)?, options.syntax())?);
+                        literals
+                            .push(scope.pattern(&Text::of(literal)?, options.operand_syntax())?);
                         Ok(literals[literals.len() - 1].hir.clone())
                     })?;
                     return Ok(Self {

@@ -20,7 +20,7 @@ impl Words {
         if pattern.len() > MAX_LENGTH || pattern.len() + 1 < 2 * fewest {
             return None;
         }
-        let (syntax, pattern) = flags(pattern, syntax)?;
+        let (syntax, pattern) = flags(pattern, Syntax { unicode: syntax.reads_chars(), ..syntax })?;
         let spelled =
             split(pattern).or_else(|| split(pattern.strip_prefix("(?:")?.strip_suffix(')')?))?;
         if spelled.len() < fewest {
@@ -79,6 +79,7 @@ fn flags(mut pattern: &str, mut syntax: Syntax) -> Option<(Syntax, &str)> {
         (flags, pattern) = rest.split_once(')')?;
         (syntax.ignore_case, syntax.unicode) = match flags {
             "i" => (true, syntax.unicode),
+            _ if syntax.dialect.is_some() => return None,
             "u" => (syntax.ignore_case, true),
             "-u" => (syntax.ignore_case, false),
             "iu" | "ui" => (true, true),

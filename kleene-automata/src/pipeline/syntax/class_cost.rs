@@ -11,16 +11,16 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use crate::Limit;
 
 /// Classes such as `\w` and `\pL`, each of which takes kilobytes.
-const MAX_NAMED: usize = 5_000;
+pub const MAX_NAMED: usize = 5_000;
 /// So few classes, of any kind, stay within the steps.
 const FEW: usize = 40;
 /// A step is the time in which one character is folded: under 100 ns, unoptimized.
-const MAX_STEPS: usize = 100_000_000;
-const STEPS_PER_RANGE: usize = 3;
+pub const MAX_STEPS: usize = 100_000_000;
+pub const STEPS_PER_RANGE: usize = 3;
 /// A range that starts after this has no letter with a case, and is not visited.
 const LAST_CASED: char = '\u{1E944}';
 const CASED_LETTERS: usize = 3_000;
-const STEPS_PER_CASED_LETTER: usize = 30;
+pub const STEPS_PER_CASED_LETTER: usize = 30;
 
 /// The flags that bear on a class.
 #[derive(Clone, Copy)]
@@ -243,13 +243,15 @@ impl Set {
 
 #[cfg(test)]
 mod tests {
-    use crate::pipeline::Syntax;
-    use crate::{Error, Limit};
+    use super::super::plain_ast;
+    use super::{ClassFlags, check_class_cost};
+    use crate::Limit;
 
     fn is_too_dear(pattern: &str) -> bool {
-        match Syntax::new(true).parse_ast(pattern) {
-            Err(Error::Limit(Limit::ClassSteps(_))) => true,
-            other => other.map(|_| false).unwrap(),
+        let flags = ClassFlags { unicode: true, ignore_case: false };
+        match check_class_cost(&plain_ast(pattern).unwrap(), flags) {
+            Err(Limit::ClassSteps(_)) => true,
+            other => other.map(|()| false).unwrap(),
         }
     }
 

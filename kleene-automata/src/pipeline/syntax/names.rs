@@ -6,20 +6,25 @@ use kleene_runtime::Symbols;
 use regex_syntax::ast::{self, Ast, ClassPerl, ClassPerlKind, ClassSetItem, ClassUnicodeKind};
 use regex_syntax::hir::{Class, HirKind};
 
-use super::lower::char_ranges;
-use super::{CollectVec, Interner, SymbolRange, Syntax};
+use super::Syntax;
+use crate::pipeline::lower::char_ranges;
+use crate::pipeline::{CollectVec, Interner, SymbolRange};
 
-/// Each of `\w`, `\d`, `\s` and `\p{..}` that `asts` mention, negated or not, with its symbols.
+/// Each of `\w`, `\d`, `\s` and `\p{..}` that `ast` mentions, negated or not.
+pub fn mentioned(ast: &Ast) -> Vec<String> {
+    let mut names = Interner::default();
+    let Ok(()) = ast::visit(ast, Mentions(&mut names));
+    names.into_values()
+}
+
+/// The symbols of each of `names`, which are among `\w`, `\d`, `\s` and `\p{..}`.
 ///
 /// Over bytes, the first three mean what they do under `(?-u)`, and the last means nothing.
 pub fn named_sets<'a>(
-    asts: impl IntoIterator<Item = &'a Ast>,
+    names: impl IntoIterator<Item = &'a String>,
     symbols: Symbols,
 ) -> Vec<(String, Vec<SymbolRange>)> {
-    let mut names = Interner::default();
-    for ast in asts {
-        let Ok(()) = ast::visit(ast, Mentions(&mut names));
-    }
+    let names: Interner<String> = names.into_iter().cloned().collect();
     let syntax = Syntax { unicode: symbols == Symbols::Chars, ..Syntax::new(true) };
     let resolve = |name: String| {
         let ranges = match syntax.parse(&name).ok()?.kind() {

@@ -1,0 +1,373 @@
+//! The parser for all that `regex` cannot read: branches, sequences and quantifiers.
+//!
+//! It goes on in [`parens`](super::parens), [`escapes`](super::escapes) and
+//! [`brackets`](super::brackets). It takes a little more than each engine does, where that has only
+//! one sensible meaning.
+
+use std::ops::Range;
+
+use regex_syntax::ast::ErrorKind;
+use regex_syntax::hir::{ClassUnicode, Look};
+
+use super::Dialect::{Oniguruma, Pcre, Python};
+use super::faults::{Fault, foreign};
+use super::flags::Flags;
+use super::node::{Assertion, Kind, Node, Repeat};
+use super::parens::Captures;
+use super::sets::{ClassBudget, set_of};
+use super::work::within_limits;
+use super::{Dialect, MAX_NESTING, Syntax};
+use crate::pipeline::Map;
+use crate::pipeline::around::Side;
+use crate::{Error, Limit};
+
+pub type Result<T = Node> = std::result::Result<T, Error>;
+
+pub struct Parser<'p> {
+    pub syntax: Syntax,
+    pub dialect: Option<Dialect>,
+    pub pattern: &'p str,
+    pub at: usize,
+    pub flags: Flags,
+    /// Whether it is between `\Q` and `\E`.
+    pub is_quoting: bool,
+    /// Whether the pattern ends in a comment that only a newline would close.
+    pub ends_in_comment: bool,
+    /// Whether it has met something that `regex` refuses or reads otherwise.
+    pub is_extended: bool,
+    /// The groups and brackets that are open, and the look-arounds among them.
+    pub depth: u32,
+    pub look_arounds: u32,
+    /// Whether only flags have come since the start of the branch.
+    pub opens_branch: bool,
+    pub captures: Captures,
+    /// The offset of each `(?&name)`, if those are fragments that are yet to be written out.
+    pub calls: Option<Vec<usize>>,
+    /// The classes such as `\w` that it has met, in the syntax of `regex`.
+    pub class_names: Vec<String>,
+    pub known_sets: Map<String, Option<ClassUnicode>>,
+    pub budget: ClassBudget,
+}
+
+impl<'p> Parser<'p> {
+    pub fn new(pattern: &'p str, syntax: Syntax) -> Self {
+        Self {
+            syntax,
+            dialect: syntax.dialect,
+            pattern,
+            at: 0,
+            flags: Flags::of(syntax),
+            is_quoting: false,
+            ends_in_comment: false,
+            is_extended: false,
+            depth: 0,
+            look_arounds: 0,
+            opens_branch: true,
+            captures: Captures::default(),
+            calls: None,
+            class_names: Vec::new(),
+            known_sets: Map::default(),
+            budget: ClassBudget::default(),
+        }
+    }
+
+    pub fn parse(&mut self) -> Result {
+        let node = self.alternation(false)?;
+        if self.eat(")") { self.fail(self.at - 1, ErrorKind::GroupUnopened) } else { Ok(node) }
+    }
+
+    /// Reads up to a `)` or the end. If `resets`, each branch numbers its groups from the same start.
+    pub fn alternation(&mut self, resets: bool) -> Result {
+        let (first, mut last) = (self.captures.count, self.captures.count);
+        let mut branches = Vec::new();
+        loop {
+            branches.push(self.sequence()?);
+            last = last.max(self.captures.count);
+            if !self.eat("|") {
+                self.captures.count = last;
+                return Ok(within_limits(Node::union(branches))?);
+            }
+            self.captures.count = if resets { first } else { last };
+        }
+    }
+
+    fn sequence(&mut self) -> Result {
+        let mut parts = Vec::new();
+        loop {
+            self.skip_blanks()?;
+            if self.peek().is_none_or(|c| !self.is_quoting && matches!(c, '|' | ')')) {
+                return Ok(Node::concat(parts));
+            }
+            self.opens_branch = parts.is_empty();
+            let atom = if self.sees("(") { self.paren()? } else { Some(self.atom()?) };
+            if let Some(atom) = atom {
+                parts.push(self.quantified(atom)?);
+            }
+        }
+    }
+
+    fn atom(&mut self) -> Result {
+        let start = self.at;
+        if self.sees("{") && self.is(None) {
+            return self.fail(start, foreign(ErrorKind::RepetitionMissing));
+        }
+        if self.quantifier()?.is_some() {
+            return Err(self.error(start..start, ErrorKind::RepetitionMissing));
+        }
+        let Flags { multi_line, crlf, dot_all, .. } = self.flags;
+        Ok(match self.next().expect("the pattern goes on") {
+            c if self.is_quoting => self.literal(c, start)?,
+            '\\' => self.escape(start)?,
+            '[' if self.is(Some(Pcre)) && self.eat("[:<:]]") => Node::look(Look::WordStartAscii),
+            '[' if self.is(Some(Pcre)) && self.eat("[:>:]]") => Node::look(Look::WordEndAscii),
+            '[' => {
+                let set = self.bracket(start)?;
+                self.symbol(set, start)?
+            }
+            '.' if dot_all => self.any_but(&[], start)?,
+            '.' => self.any_but(if crlf { &['\n', '\r'] } else { &['\n'] }, start)?,
+            '^' if !multi_line => Node::look(Look::Start),
+            '^' if matches!(self.dialect, Some(Pcre | Oniguruma)) => {
+                Node::new(Kind::Assertion(Assertion::LineStart))
+            }
+            '^' => Node::look(if crlf { Look::StartCRLF } else { Look::StartLF }),
+            '$' if multi_line => Node::look(if crlf { Look::EndCRLF } else { Look::EndLF }),
+            '$' if self.is(None) => Node::look(Look::End),
+            '$' => self.before_last_newline()?,
+            c => self.literal(c, start)?,
+        })
+    }
+
+    /// Perl's `$` and `\Z`.
+    pub fn before_last_newline(&mut self) -> Result {
+        let newline = self.symbol(set_of(&[('\n', '\n')]), self.at)?.times(0, Some(1));
+        Ok(Node::around(Side::Ahead, false, newline.then(&Node::look(Look::End))))
+    }
+
+    /// `body` with the quantifiers that follow it.
+    fn quantified(&mut self, mut body: Node) -> Result {
+        loop {
+            self.skip_blanks()?;
+            let (start, is_count) = (self.at, self.sees("{"));
+            let Some((min, max)) = self.quantifier()? else { return Ok(body) };
+            let is_reversed = max.is_some_and(|max| max < min);
+            if is_reversed && !self.is(Some(Oniguruma)) {
+                return self.fail(start, ErrorKind::RepetitionCountInvalid);
+            }
+            let (is_lazy, is_possessive) = match is_reversed {
+                true => (false, true),
+                false => self.suffix(is_count, !self.pattern[start..self.at].contains(','))?,
+            };
+            let (min, max) = (min.min(max.unwrap_or(min)), max.map(|max| max.max(min)));
+            if is_possessive && self.is(Some(Python)) {
+                // Python does not go back into an earlier round, even to reach the least count.
+                body = Node::atomic(body);
+            }
+            let greedy = is_possessive || is_lazy == self.flags.swap_greed;
+            body = within_limits(Repeat { body, min, max, greedy }.into())?;
+            if is_possessive {
+                body = Node::atomic(body);
+            }
+        }
+    }
+
+    /// Reads a `?` that makes a quantifier lazy, or a `+` that makes it possessive.
+    fn suffix(&mut self, is_count: bool, has_no_comma: bool) -> Result<(bool, bool)> {
+        if self.is(Some(Pcre)) || self.is(None) && is_count {
+            self.skip_blanks()?;
+        }
+        // To Oniguruma, `x{2}?` is `(?:x{2})?` and `x{1,2}+` is `(?:x{1,2})+`.
+        let is_plain_count = is_count && self.is(Some(Oniguruma));
+        if !(is_plain_count && has_no_comma) && self.eat("?") {
+            return Ok((true, false));
+        }
+        if self.is(None) {
+            self.skip_blanks()?;
+            if self.sees("+?") {
+                return Ok((false, false));
+            }
+        }
+        let is_possessive = (!is_plain_count || self.syntax.possessive) && self.eat("+");
+        self.is_extended |= is_possessive && self.syntax.possessive;
+        Ok((false, is_possessive))
+    }
+
+    /// Reads the least and the greatest count of a quantifier, if one comes next.
+    fn quantifier(&mut self) -> Result<Option<(u32, Option<u32>)>> {
+        let signs = [("*", (0, None)), ("+", (1, None)), ("?", (0, Some(1)))];
+        if let Some((_, counts)) = signs.into_iter().find(|(sign, _)| self.eat(sign)) {
+            return Ok(Some(counts));
+        }
+        let start = self.at;
+        if !self.eat("{") {
+            return Ok(None);
+        }
+        let min = self.count()?;
+        let has_comma = self.eat(",");
+        let max = if has_comma { self.count()? } else { min };
+        let is_count = match self.dialect {
+            None => min.is_some(),
+            Some(Python) => min.is_some() || has_comma,
+            Some(Pcre | Oniguruma) => min.or(max).is_some(),
+        };
+        if is_count && self.eat("}") {
+            return Ok(Some((min.unwrap_or(0), max)));
+        }
+        match self.dialect {
+            None if is_count || self.peek().is_none() => {
+                self.fail(start, foreign(ErrorKind::RepetitionCountUnclosed))
+            }
+            None => {
+                let fault = foreign(ErrorKind::RepetitionCountDecimalEmpty);
+                Err(self.error(start + 1..start + 1, fault))
+            }
+            // It is the character.
+            Some(_) => {
+                self.at = start;
+                Ok(None)
+            }
+        }
+    }
+
+    fn count(&mut self) -> Result<Option<u32>> {
+        self.skip_padding();
+        let start = self.at;
+        let digits = self.take_while(|c| c.is_ascii_digit());
+        let Ok(count) = (!digits.is_empty()).then(|| digits.parse()).transpose() else {
+            return self.fail(start, ErrorKind::DecimalInvalid);
+        };
+        self.skip_padding();
+        Ok(count)
+    }
+
+    /// Passes the blanks that may stand inside braces.
+    pub fn skip_padding(&mut self) {
+        match self.dialect {
+            None => self.take_while(char::is_whitespace),
+            Some(Pcre) => self.take_while(|c| matches!(c, ' ' | '\t')),
+            Some(Oniguruma | Python) => "",
+        };
+    }
+
+    /// Passes all that stands for nothing: comments, `\Q`, `\E`, and blanks under the flag `x`.
+    fn skip_blanks(&mut self) -> Result<()> {
+        loop {
+            let start = self.at;
+            self.skip_quote_marks();
+            self.skip_layout();
+            if self.eat("(?#") {
+                self.is_extended = true;
+                while !self.eat(")") {
+                    let is_escape = self.sees("\\") && !matches!(self.dialect, None | Some(Pcre));
+                    self.at += usize::from(is_escape);
+                    if self.next().is_none() {
+                        return Err(self.error(start..start + 1, ErrorKind::GroupUnclosed));
+                    }
+                }
+            }
+            if self.at == start {
+                return Ok(());
+            }
+        }
+    }
+
+    pub fn skip_quote_marks(&mut self) {
+        while matches!(self.dialect, None | Some(Pcre)) {
+            self.is_quoting = match self.rest() {
+                [b'\\', b'Q', ..] if !self.is_quoting => true,
+                [b'\\', b'E', ..] if self.is_quoting || self.is(Some(Pcre)) => false,
+                _ => return,
+            };
+            (self.at, self.is_extended) = (self.at + 2, true);
+        }
+    }
+
+    /// Under the flag `x`, passes blanks and what a `#` comments out.
+    pub fn skip_layout(&mut self) {
+        let dialect = self.dialect;
+        let is_blank = |c: char| match dialect {
+            None => c.is_whitespace(),
+            Some(Pcre) => matches!(
+                c,
+                ' ' | '\t'..='\r' | '\u{85}' | '\u{200E}' | '\u{200F}' | '\u{2028}' | '\u{2029}'
+            ),
+            Some(Oniguruma) => c.is_ascii_whitespace(),
+            Some(Python) => matches!(c, ' ' | '\t'..='\r'),
+        };
+        while self.flags.verbose && !self.is_quoting {
+            self.take_while(is_blank);
+            if !self.eat("#") {
+                return;
+            }
+            self.take_while(|c| c != '\n');
+            self.ends_in_comment = self.peek().is_none();
+        }
+    }
+
+    /// Counts a level of groups or brackets. The caller lowers `depth` again.
+    pub fn descend(&mut self) -> Result<()> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            Err(Limit::Nesting(MAX_NESTING as usize).into())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Reading the text.
+impl<'p> Parser<'p> {
+    pub fn is(&self, dialect: Option<Dialect>) -> bool {
+        self.dialect == dialect
+    }
+
+    /// Whether the pattern itself is read byte by byte, so that `é` is two symbols.
+    pub fn reads_bytes(&self) -> bool {
+        self.dialect.is_some() && !self.flags.unicode
+    }
+
+    pub fn rest(&self) -> &'p [u8] {
+        &self.pattern.as_bytes()[self.at..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        let &byte = self.rest().first()?;
+        let is_symbol = byte.is_ascii() || self.reads_bytes();
+        if is_symbol { Some(byte.into()) } else { self.pattern[self.at..].chars().next() }
+    }
+
+    pub fn next(&mut self) -> Option<char> {
+        let c = self.peek()?;
+        self.at += if self.reads_bytes() { 1 } else { c.len_utf8() };
+        Some(c)
+    }
+
+    /// Whether `text` comes next, and is not quoted.
+    pub fn sees(&self, text: &str) -> bool {
+        let (rest, text) = (self.rest(), text.as_bytes());
+        !rest.is_empty() && rest[0] == text[0] && !self.is_quoting && rest.starts_with(text)
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let sees = self.sees(text);
+        self.at += if sees { text.len() } else { 0 };
+        sees
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'p str {
+        let start = self.at;
+        while self.peek().is_some_and(&wanted) {
+            self.next();
+        }
+        self.pattern.get(start..self.at).unwrap_or_default()
+    }
+
+    pub fn error(&self, span: Range<usize>, fault: impl Into<Fault>) -> Error {
+        fault.into().at(self.pattern, span)
+    }
+
+    /// An error in what has been read since `start`.
+    pub fn fail<T>(&self, start: usize, fault: impl Into<Fault>) -> Result<T> {
+        Err(self.error(start..self.at, fault))
+    }
+}

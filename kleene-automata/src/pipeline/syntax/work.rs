@@ -1,0 +1,43 @@
+//! The budget for rewriting one pattern. A few nested groups can ask for very many copies.
+
+use super::MAX_NESTING;
+use super::node::Node;
+use crate::Limit;
+
+/// A step visits or copies a node.
+const MAX_STEPS: usize = 4_000_000;
+/// What it takes to write one round of a repetition.
+pub const ROUND: usize = 50;
+const MAX_NODES: usize = 500_000;
+
+#[derive(Default)]
+pub struct Work {
+    steps: usize,
+    depth: u32,
+}
+
+impl Work {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > MAX_STEPS { Err(Limit::Rewriting(MAX_NODES)) } else { Ok(()) }
+    }
+
+    /// Counts a level of a recursion that the depth of the tree does not bound.
+    pub fn enter(&mut self) -> Result<(), Limit> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING { Err(Limit::Nesting(MAX_NESTING as usize)) } else { Ok(()) }
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+}
+
+/// `node`, if later passes can afford to visit all of it, and to recurse over it.
+pub fn within_limits(node: Node) -> Result<Node, Limit> {
+    match node.facts() {
+        facts if facts.depth > MAX_NESTING => Err(Limit::Nesting(MAX_NESTING as usize)),
+        facts if facts.size > MAX_NODES => Err(Limit::Rewriting(MAX_NODES)),
+        _ => Ok(node),
+    }
+}
