@@ -1,4 +1,6 @@
 //! Seeded lines. There are too many for a branch predictor to learn.
+//!
+//! They are leaked, since a parser of `sscanf` can be kept only for as long as its texts.
 
 use fastrand::Rng;
 
@@ -7,9 +9,9 @@ const USERS: [&str; 8] =
     ["root", "admin", "deploy", "git", "postgres", "ubuntu", "www-data", "j.doe"];
 const TAGS: [&str; 6] = ["web", "eu", "production", "canary", "db", "v2"];
 
-fn seeded(line: impl Fn(&mut Rng) -> String) -> Vec<String> {
+fn seeded(line: impl Fn(&mut Rng) -> String) -> &'static [String] {
     let mut rng = Rng::with_seed(1);
-    (0..COUNT).map(|_| line(&mut rng)).collect()
+    (0..COUNT).map(|_| line(&mut rng)).collect::<Vec<_>>().leak()
 }
 
 fn address(rng: &mut Rng) -> String {
@@ -17,7 +19,7 @@ fn address(rng: &mut Rng) -> String {
 }
 
 /// Five kinds of message from OpenSSH, in equal shares.
-pub fn ssh() -> Vec<String> {
+pub fn ssh() -> &'static [String] {
     seeded(|rng| {
         let (user, ip, port) = (USERS[rng.usize(..USERS.len())], address(rng), rng.u16(1024..));
         match rng.u8(..5) {
@@ -31,12 +33,12 @@ pub fn ssh() -> Vec<String> {
 }
 
 /// Those lines, each with a wrong word near its end. Only kleene says what is wrong.
-pub fn bad_ssh() -> Vec<String> {
-    ssh().iter().map(|line| line.replace(" port ", " prot ")).collect()
+pub fn bad_ssh() -> &'static [String] {
+    ssh().iter().map(|line| line.replace(" port ", " prot ")).collect::<Vec<_>>().leak()
 }
 
 /// An address with up to five tags.
-pub fn tagged() -> Vec<String> {
+pub fn tagged() -> &'static [String] {
     seeded(|rng| {
         let head = format!("{}:{}", address(rng), rng.u16(..));
         (0..rng.u8(..6)).fold(head, |line, _| line + " " + TAGS[rng.usize(..TAGS.len())])

@@ -13,26 +13,25 @@ use timing::{Options, Table, race, ratio};
 const PEERS: [&str; 3] = ["regex", "sscanf", "parse-display"];
 
 /// Parses a line, and sums up all of its fields.
-type Parser = fn(&str) -> Option<u64>;
+type Parser = fn(&'static str) -> Option<u64>;
 
 struct Row {
     name: &'static str,
-    lines: Vec<String>,
+    lines: &'static [String],
     kleene: Parser,
     /// In the order of `PEERS`, where one can do the work.
     peers: [Option<Parser>; 3],
 }
 
 fn rows() -> [Row; 4] {
-    let borrowed: [Option<Parser>; 3] =
-        [Some(|line| ssh::regex::<&str>(line)), Some(ssh::sscanf), None];
+    let borrowed: [Option<Parser>; 3] = [Some(ssh::regex::<&str>), Some(ssh::sscanf), None];
     [
         Row { name: "ssh, borrowed", lines: lines::ssh(), kleene: ssh::kleene, peers: borrowed },
         Row {
             name: "ssh, owned",
             lines: lines::ssh(),
             kleene: ssh::kleene_owned,
-            peers: [Some(|line| ssh::regex::<String>(line)), None, Some(ssh::parse_display)],
+            peers: [Some(ssh::regex::<String>), None, Some(ssh::parse_display)],
         },
         Row { name: "ssh, all bad", lines: lines::bad_ssh(), kleene: ssh::kleene, peers: borrowed },
         Row {
@@ -75,8 +74,9 @@ fn main() -> ExitCode {
 
 /// A line on which a peer differs from kleene.
 fn disagreement(row: &Row) -> Option<&String> {
-    let differs =
-        |line: &str| row.peers.iter().flatten().any(|peer| peer(line) != (row.kleene)(line));
+    let differs = |line: &'static str| {
+        row.peers.iter().flatten().any(|peer| peer(line) != (row.kleene)(line))
+    };
     row.lines.iter().find(|line| differs(line))
 }
 
@@ -84,7 +84,7 @@ fn disagreement(row: &Row) -> Option<&String> {
 fn all_parsers_agree() {
     for row in rows() {
         assert_eq!(disagreement(&row), None, "{}", row.name);
-        let is_good = |line: &String| (row.kleene)(line).is_some();
+        let is_good = |line: &'static String| (row.kleene)(line).is_some();
         assert!(
             row.lines.iter().all(|line| is_good(line) != row.name.contains("bad")),
             "{}",

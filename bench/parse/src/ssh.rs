@@ -1,5 +1,6 @@
 //! Five kinds of SSH message, by each parser.
 
+use std::cell::RefCell;
 use std::hint::black_box;
 use std::net::Ipv4Addr;
 use std::sync::LazyLock;
@@ -76,7 +77,7 @@ pub fn regex<'s, User: From<&'s str> + AsRef<str>>(line: &'s str) -> Option<u64>
     })
 }
 
-pub fn sscanf(line: &str) -> Option<u64> {
+pub fn sscanf(line: &'static str) -> Option<u64> {
     #[derive(sscanf::FromScanf)]
     #[sscanf("{0:/[0-9.]+/}")]
     struct Address(#[sscanf(filter_map = |text: &str| text.parse().ok())] Ipv4Addr);
@@ -100,7 +101,12 @@ pub fn sscanf(line: &str) -> Option<u64> {
         #[sscanf(r"Disconnected from user {user:/\S+/} {ip} port {port}")]
         Left { user: &'s str, ip: Address, port: u16 },
     }
-    Some(sum!(sscanf::sscanf!(line, "{Event}")?, Event))
+
+    // `sscanf!` would build its regex at each call.
+    thread_local! {
+        static PARSER: RefCell<sscanf::Parser<'static, Event<'static>>> = RefCell::new(sscanf::Parser::new());
+    }
+    Some(sum!(PARSER.with_borrow_mut(|parser| parser.parse(line))?, Event))
 }
 
 pub fn parse_display(line: &str) -> Option<u64> {

@@ -56,5 +56,5 @@ pub use tagged::{Register, Source, TaggedStep, determinize_tagged, determinize_t
 pub use transitions::Transitions;
 pub use tree::{Graph, Term, Tree};
 pub use walk::{Count, MAX_NODES, MAX_POSITIONS, Node, Walk};
-pub use whole::{Move, RuleStep, WholeNfa, WholeState};
+pub use whole::{Move, Past, RuleStep, WholeNfa, WholeState};
 pub use witness::Trail;

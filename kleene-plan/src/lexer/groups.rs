@@ -62,7 +62,8 @@ impl Groups {
             true => looking_around(&positions, slots, budget)?,
             false => determinize_tagged_with(Preference::Longest, &positions, slots, budget)?,
         };
-        let steps = machine.map(|step, _| Some(RuleStep(None, step.clone())));
+        let steps = machine
+            .map(|step, _| Some(RuleStep { registers: step.clone(), ..RuleStep::default() }));
         let tagged = Tagged::new(&steps, &positions.alphabet, Features::SEARCH);
         Ok(Groups { usages, positions, tagged: tagged.ok_or(Limit::States(CODE.nodes))? })
     }

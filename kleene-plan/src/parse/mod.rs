@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! rules → position automaton → NFA for whole texts ─┬→ stages: tagged DFAs, as code
-//!                                                   ├→ trace: a table, for errors and `Vec`s
+//!                                                   ├→ trace: a table, for errors
 //!                                                   └→ evidence: shortest texts, for the checks
 //! ```
 
@@ -78,7 +78,7 @@ impl Tagged {
     ) -> Option<Self> {
         let machine = machine.minimize();
         let flow = Flow::within(CODE, &machine, alphabet, features)?;
-        Some(Self { machine: machine.map(|step, _| Some(step.1.clone())), flow })
+        Some(Self { machine: machine.map(|step, _| Some(step.registers.clone())), flow })
     }
 }
 
@@ -113,6 +113,11 @@ impl Grammar {
         self.rules.iter().map(|rule| rule.fields.len()).max().unwrap_or(0)
     }
 
+    /// Whether some field takes every round.
+    pub fn has_lists(&self) -> bool {
+        self.rules.iter().flat_map(|rule| &rule.fields).any(|field| field.is_list)
+    }
+
     /// The passes that try `rules` in order: one if its DFA fits, and else those of each half.
     pub fn stages(&self, rules: Range<usize>, max_states: Option<usize>) -> Vec<Stage> {
         if let Some(stage) = self.code(rules.clone(), max_states) {
@@ -131,13 +136,12 @@ impl Grammar {
         if rules.clone().any(needs_regex) {
             return None;
         }
-        let has_slots =
-            |rule: RuleId, field: usize| !self.rules[rule.index()].fields[field].is_list;
+        let is_list = |rule: RuleId, field: usize| self.rules[rule.index()].fields[field].is_list;
         let (alphabet, budget) = (
             &self.positions.alphabet,
             Budget::of_states(max_states.unwrap_or(CODE.states).min(CODE.states)),
         );
-        let groups = (self.field_count(), &has_slots as _);
+        let groups = (self.field_count(), &is_list as _);
         let machine = self.nfa.determinize_tagged(rules, alphabet.letter_count(), groups, budget);
         Tagged::new(&machine.ok()?, alphabet, Features::LEXER).map(Stage::Code)
     }

@@ -26,6 +26,8 @@ pub mod private {
     pub use super::check::Reasons;
     pub use super::expected::Phrases;
     pub use super::field::{Failure, Field, convert, group_text, last_group, ways};
+    #[cfg(feature = "alloc")]
+    pub use super::rounds::Rounds;
     pub use super::trace::{Numbers, Trace};
     pub use super::{Parse, error::Error as ParseError};
     pub use crate::Regex as PlainRegex;

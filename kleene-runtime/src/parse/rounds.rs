@@ -1,77 +1,97 @@
 //! Every round of a repeated group, where a register would keep only the last.
 //!
-//! This is Pike's machine on the [`Trace`], over a text that is known to match. A thread points to
-//! the last marks that it crossed, and those to the ones before, so threads share their past.
+//! Threads write the marks that they cross to one log. Each mark points to the one before it, so a
+//! thread's whole *past* is one index, which is cheap to copy.
 
 use alloc::vec::Vec;
 
 use super::trace::Trace;
 use crate::NONE;
 
-/// The marks that a match crosses, each with its offset, from the last.
-#[derive(Debug)]
-pub struct Rounds(Vec<(usize, usize)>);
+/// Room for the marks of most texts, so that the log is allocated once.
+const USUAL_MARKS: usize = 32;
 
-/// Some marks that a thread has crossed.
-struct Crossing {
-    marks: usize,
-    offset: usize,
-    /// The index of the crossing before it, or `NONE`.
-    previous: usize,
+/// The log of the starts and the ends of groups.
+#[derive(Debug)]
+pub struct Rounds {
+    marks: Vec<Mark>,
+    /// The first mark of the match, once that is known.
+    first: usize,
 }
 
-impl Trace {
-    /// The rounds of the preferred way in which `rule` matches `text`.
+#[derive(Debug)]
+struct Mark {
+    /// Twice the field, plus one for an end.
+    slot: usize,
+    offset: usize,
+    /// The index of the mark before it, or `NONE`. In a match, that of the mark after it.
+    link: usize,
+}
+
+impl Rounds {
+    /// The empty log.
+    pub const EMPTY: Self = Self { marks: Vec::new(), first: NONE };
+
+    /// The past of a thread that has `past`, or `NONE`, and now crosses a mark.
     #[inline]
-    pub fn rounds(&self, rule: usize, text: &str) -> Rounds {
-        let (text, mut at, mut history) = (text.as_bytes(), 0, Vec::new());
-        let mut cross = |previous, marks, offset| {
-            if marks == 0 {
-                return previous;
+    pub fn add(&mut self, past: usize, slot: usize, offset: usize) -> usize {
+        if self.marks.capacity() == 0 {
+            self.marks = Vec::with_capacity(USUAL_MARKS);
+        }
+        self.marks.push(Mark { slot, offset, link: past });
+        self.marks.len() - 1
+    }
+
+    /// Takes `past` for that of the match, and turns its links around.
+    #[inline]
+    pub fn finish(&mut self, mut past: usize) {
+        while let Some(mark) = self.marks.get_mut(past) {
+            (past, mark.link, self.first) = (mark.link, self.first, past);
+        }
+    }
+
+    /// The start and the end of each round of the group of this field, in order.
+    #[inline]
+    pub fn of(&self, field: usize) -> impl Iterator<Item = (usize, usize)> {
+        let marks =
+            core::iter::successors(self.marks.get(self.first), |it| self.marks.get(it.link));
+        let mut start = 0;
+        marks.filter_map(move |&Mark { slot, offset, .. }| {
+            if slot == 2 * field {
+                start = offset;
             }
-            history.push(Crossing { marks, offset, previous });
-            history.len() - 1
-        };
-        let mut threads: Vec<_> = self.start(rule).map(|start| (start, NONE)).into_iter().collect();
-        let (mut next, mut reached) = (Vec::<(usize, usize)>::new(), Vec::new());
+            (slot == 2 * field + 1).then_some((start, offset))
+        })
+    }
+
+    /// Logs the preferred way in which `rule` matches `text`, by Pike's machine. This serves a rule
+    /// that has no tagged DFA.
+    #[inline]
+    pub fn retrace(&mut self, trace: &Trace, rule: usize, text: &str) {
+        let mut threads = Vec::from_iter(trace.start(rule).map(|start| (start, NONE)));
+        let (mut next, mut reached, mut at) = (Vec::new(), Vec::new(), 0);
         while at < text.len() {
-            let (letter, width) = self.letters.read(text, at);
-            for &(state, past) in &threads {
-                self.step(state, letter, |target, marks| {
-                    if reached.len() <= target {
-                        reached.resize(target + 64, NONE);
-                    }
+            let (letter, width) = trace.letters.read(text.as_bytes(), at);
+            for (state, past) in threads.drain(..) {
+                trace.step(state, letter, |target, marks| {
+                    reached.resize(reached.len().max(target + 1), NONE);
                     if core::mem::replace(&mut reached[target], at) != at {
-                        next.push((target, cross(past, marks, at)));
+                        next.push((target, self.cross(trace, past, marks, at)));
                     }
                 });
             }
             core::mem::swap(&mut threads, &mut next);
-            next.clear();
             at += width;
         }
-        let last =
-            threads.iter().find_map(|&(state, past)| Some(cross(past, self.end(state)?, at)));
-        let (mut crossed, mut last) = (Vec::new(), last.unwrap_or(NONE));
-        while let Some(&Crossing { marks, offset, previous }) = history.get(last) {
-            let list = marks + 1..=marks + self.marks.get(marks);
-            crossed.extend(list.rev().map(|index| (self.marks.get(index), offset)));
-            last = previous;
-        }
-        Rounds(crossed)
+        let ending = threads.iter().find_map(|&(state, past)| Some((past, trace.end(state)?)));
+        let past = ending.map_or(NONE, |(past, marks)| self.cross(trace, past, marks, at));
+        self.finish(past);
     }
-}
 
-impl Rounds {
-    /// The start and the end of each round of the group of this field, in order.
+    /// As [`Rounds::add`], for a list of `trace`'s marks.
     #[inline]
-    pub fn of(&self, field: usize) -> impl Iterator<Item = (usize, usize)> {
-        let mut start = 0;
-        self.0.iter().rev().filter_map(move |&(mark, offset)| {
-            if mark == 2 * field {
-                start = offset;
-            }
-            (mark == 2 * field + 1).then_some((start, offset))
-        })
+    fn cross(&mut self, trace: &Trace, past: usize, list: usize, offset: usize) -> usize {
+        let slots = (list + 1..=list + trace.marks.get(list)).map(|index| trace.marks.get(index));
+        slots.fold(past, |past, slot| self.add(past, slot, offset))
     }
 }

@@ -83,11 +83,20 @@ impl Trace {
     /// Visits the target and the marks of each move of `state` on `letter`, from the most preferred.
     #[inline(always)]
     pub(super) fn step(&self, state: usize, letter: usize, mut visit: impl FnMut(usize, usize)) {
-        for index in self.moves_of(state) {
-            let number = |place| self.moves.get(4 * index + place);
-            if number(0) <= letter && letter <= number(1) {
-                visit(number(2), number(3));
+        let Range { start, end } = self.moves_of(state);
+        let mut try_move = |number: [usize; 4]| {
+            if number[0] <= letter && letter <= number[1] {
+                visit(number[2], number[3]);
             }
+        };
+        match self.moves {
+            Numbers::Short(table) => {
+                for row in table[8 * start..8 * end].chunks_exact(8) {
+                    try_move([0, 1, 2, 3].map(|place| u16_at(row, place)));
+                }
+            }
+            long => (start..end)
+                .for_each(|it| try_move([0, 1, 2, 3].map(|place| long.get(4 * it + place)))),
         }
     }
 }
@@ -159,20 +168,37 @@ impl Trace {
         (0..self.rule_count).filter_map(|rule| self.start(rule)).for_each(|start| add(live, start));
         let mut at = 0;
         while at < text.len() {
-            let ((letter, width), mut is_alive) = (self.letters.read(text, at), false);
+            let ((letter, width), mut count, mut last) = (self.letters.read(text, at), 0, 0);
             next.fill(0);
             for_each(live, |state| {
                 self.step(state, letter, |target, _| {
                     add(next, target);
-                    is_alive = true;
+                    (count, last) = (count + 1, target);
                 });
             });
-            if !is_alive {
+            if count == 0 {
                 break;
             }
             (live, next, at) = (next, live, at + width);
+            if count == 1 {
+                live[last / 64] = 0;
+                add(live, self.run_alone(last, text, &mut at));
+            }
         }
         (at, live)
+    }
+
+    /// Follows `state` for as long as it has exactly one way on. Most of a text needs no sets.
+    #[inline]
+    fn run_alone(&self, mut state: usize, text: &[u8], at: &mut usize) -> usize {
+        loop {
+            let ((letter, width), mut count, mut last) = (self.letters.read(text, *at), 0, 0);
+            self.step(state, letter, |target, _| (count, last) = (count + 1, target));
+            if count != 1 {
+                return state;
+            }
+            (state, *at) = (last, *at + width);
+        }
     }
 
     /// The field of the first state that has one, if each of the `furthest` variants is in one of

@@ -14,7 +14,7 @@ use super::{
     StateId,
 };
 use crate::Limit;
-pub use tagged::RuleStep;
+pub use tagged::{Past, RuleStep};
 
 /// The automata of some rules over one alphabet, side by side.
 #[derive(Debug, Default)]

@@ -51,8 +51,10 @@ impl<'a> Expander<'a> {
         let trace = trace::trace(&Trace::new(&grammar.nfa, &labels), &names.collect_vec());
 
         let arms = cases.iter().enumerate().map(|(rule, case)| self.arm(rule, case, &labels[rule]));
+        let log = grammar.has_lists().then(|| quote!(__kleene_rounds)).into_iter().collect_vec();
         let implementations = self.implementations(&quote! {
-            let (__kleene_rule, __kleene_slots) = __kleene::find(__kleene_text);
+            #(let mut #log = #runtime::Rounds::EMPTY;)*
+            let (__kleene_rule, __kleene_slots) = __kleene::find(__kleene_text #(, &mut #log)*);
             ::core::result::Result::Ok(match __kleene_rule {
                 #(#arms)*
                 _ => return ::core::result::Result::Err(__kleene::explain(__kleene_text.as_bytes())),
@@ -97,14 +99,12 @@ impl<'a> Expander<'a> {
     fn arm(&self, rule: usize, case: &Case, labels: &Labels) -> TokenStream {
         let (variant, rule) = (&self.definition.variants[case.owner], number(rule));
         let name = self.is_enum().then_some(&variant.name).into_iter();
-        let rounds = (case.fields.iter().any(|field| field.1))
-            .then(|| quote!(let __kleene_rounds = __kleene::TRACE.rounds(#rule, __kleene_text);));
         let fields = variant.fields.iter().enumerate().map(|(index, field)| {
             let (member, shape) = (&field.member, field.shape(&case.fields[index].0, true));
             let value = self.field(index, field, shape, (case.owner, &labels.fields[index].0));
             quote!(#member: #value)
         });
-        quote!(#rule => { #rounds Self #(::#name)* { #(#fields),* } })
+        quote!(#rule => Self #(::#name)* { #(#fields),* },)
     }
 
     /// An expression for the field with this index, which errors name by a variant and a label.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use kleene_automata::pipeline::{CollectVec, RuleId, RuleStep};
+use kleene_automata::pipeline::{CollectVec, Past, RuleId, RuleStep};
 use kleene_plan::parse::{Grammar, Stage, Tagged};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Result;
 
 use crate::compile;
@@ -20,21 +20,35 @@ type Accept<'a> = &'a dyn Fn(Option<RuleId>, TokenStream) -> TokenStream;
 /// Statements that run `tagged` from `at`, and return if it accepts at `end`.
 pub fn tagged(tagged: &Tagged, accept: Accept<'_>) -> TokenStream {
     let registers = registers(&tagged.machine);
+    let pasts = tagged.flow.outputs.iter().flat_map(|step| &step.pasts);
+    let pasts =
+        (0..pasts.map(|(target, it)| 1 + it.before.max(*target)).max().unwrap_or(0)).map(past);
     let code = machine(&tagged.flow, &Find(accept));
-    quote!(#(let mut #registers = NONE;)* 'stuck: { #code })
+    quote!(#(let mut #registers = NONE;)* #(let mut #pasts = NONE;)* 'stuck: { #code })
+}
+
+/// The variable for a thread's past in the log of rounds.
+fn past(index: usize) -> Ident {
+    format_ident!("past{index}")
 }
 
 struct Find<'a>(Accept<'a>);
 
 impl Actions<RuleStep> for Find<'_> {
-    fn record(&self, RuleStep(rule, step): &RuleStep) -> TokenStream {
-        let accept = step.accept.as_ref().map(|sources| {
+    fn record(&self, RuleStep { rule, registers, pasts }: &RuleStep) -> TokenStream {
+        let accept = registers.accept.as_ref().map(|sources| {
             let values = sources.iter().map(|&source| value(source));
             let found = self.0(*rule, quote!([#(#values),*]));
             quote!(if at == end { return #found })
         });
-        let moves = moves(step);
-        quote!(#accept #moves)
+        let targets = pasts.iter().map(|(target, _)| past(*target));
+        let values = pasts.iter().map(|(_, Past { before, marks })| {
+            let add = |past, &mark| quote!({ let past = #past; rounds.add(past, #mark, at) });
+            marks.iter().fold(past(*before).into_token_stream(), add)
+        });
+        let pasts = (!pasts.is_empty()).then(|| quote!((#(#targets,)*) = (#(#values,)*);));
+        let moves = moves(registers);
+        quote!(#pasts #accept #moves)
     }
 
     fn stop(&self, step: Option<&RuleStep>) -> TokenStream {
@@ -44,7 +58,8 @@ impl Actions<RuleStep> for Find<'_> {
 }
 
 /// The function `name`. It gives the first of `rules` that matches its text, or else `NONE`, and the
-/// start and the end of each of its fields. It needs `LETTERS` in scope.
+/// start and the end of each of its fields. If a field is a `Vec`, it takes a log of `Rounds`
+/// too. It needs `LETTERS` in scope, and then `TRACE`.
 pub fn find(
     name: &Ident,
     rules: Range<usize>,
@@ -54,21 +69,24 @@ pub fn find(
     let options = cases[rules.start].options;
     let (haystack, slots) = (haystack(options.bytes), number(2 * grammar.field_count()));
     let (found, nothing) = (quote!((usize, [usize; #slots])), quote!((NONE, [NONE; #slots])));
+    let log = grammar.has_lists().then(|| quote!(rounds)).into_iter().collect_vec();
+    let (parameters, arguments) =
+        (quote!((text: &#haystack #(, #log: &mut Rounds)*)), quote!((text #(, #log)*)));
     let (mut functions, mut names) = (Vec::new(), Vec::new());
     for stage in grammar.stages(rules, options.tuning.max_states) {
         let body = match stage {
             Stage::Code(machine) => {
                 let code = tagged(&machine, &|rule, slots| {
                     let rule = rule.map(|rule| number(rule.index()));
-                    quote!((#rule, #slots))
+                    quote!({ #(#log.finish(past0);)* (#rule, #slots) })
                 });
                 let bytes = (!options.bytes).then(|| quote!(.as_bytes()));
-                quote!(let (text, mut at, end) = (text #bytes, 0, text.len()); #code)
+                quote!(let (text, mut at, end, past0) = (text #bytes, 0, text.len(), NONE); #code)
             }
             Stage::Regex(rule) => by_regex(rule.index(), &cases[rule.index()], grammar)?,
         };
         let stage = format_ident!("{name}_stage{}", names.len());
-        functions.push(quote!(#[inline] fn #stage(text: &#haystack) -> #found { #body #nothing }));
+        functions.push(quote!(#[inline] fn #stage #parameters -> #found { #body #nothing }));
         names.push(stage);
     }
     let last = names.pop();
@@ -76,9 +94,9 @@ pub fn find(
         #(#functions)*
 
         #[inline]
-        pub fn #name(text: &#haystack) -> #found {
-            #(if let found @ (..NONE, _) = #names(text) { return found })*
-            #last(text)
+        pub fn #name #parameters -> #found {
+            #(if let found @ (..NONE, _) = #names #arguments { return found })*
+            #last #arguments
         }
     })
 }
@@ -92,9 +110,11 @@ fn by_regex(rule: usize, case: &Case, grammar: &Grammar) -> Result<TokenStream> 
         quote!(last_group(&captures, &[#(#groups),*])[#slot % 2])
     });
     let (rule, haystack) = (number(rule), haystack(case.options.bytes));
+    let has_lists = case.fields.iter().any(|field| field.1);
+    let rounds = has_lists.then(|| quote!(rounds.retrace(TRACE, #rule, text);));
     Ok(quote! {
         mod pattern { use super::*; #items }
         let regex = const { PlainRegex::<#haystack>::compiled(&pattern::COMPILED) };
-        if let Some(captures) = regex.captures(text) { return (#rule, [#(#slots),*]) }
+        if let Some(captures) = regex.captures(text) { #rounds return (#rule, [#(#slots),*]) }
     })
 }
