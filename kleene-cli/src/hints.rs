@@ -51,7 +51,7 @@ pub(crate) fn is_path(pattern: &str) -> Option<String> {
 
 /// A label in double quotes is a pattern of `regex` in any notation, since the file may be stored.
 pub(crate) fn in_label(label: &str, notation: Option<Notation>) -> Option<String> {
-    let is_sum = notation == Some(Notation::Textbook) && outside_classes(label).contains('+');
+    let is_sum = notation == Some(Notation::Textbook) && is_infix(&outside_classes(label), '+');
     let reading = if is_letter_list(label) {
         "it is one word, commas included".into()
     } else {
@@ -120,12 +120,7 @@ fn ascii_sign(pattern: &str) -> Option<&'static str> {
     // A course has few letters, unlike `colou+r`.
     let letters = BTreeSet::from_iter(words().filter(|&word| word != "eps").flat_map(str::chars));
     let is_small = letters.len() <= 4;
-    let is_infix = |sign: char| {
-        let begins_operand = |after: &str| after.trim_start().starts_with(|c| !")*+.|".contains(c));
-        !pattern.starts_with(sign)
-            && pattern.contains(sign)
-            && pattern.split(sign).skip(1).all(begins_operand)
-    };
+    let is_infix = |sign| is_infix(pattern, sign);
     let is_sum = is_small || pattern.contains(['(', '*']) || pattern.contains(" + ");
     let has_operator = pattern.contains(['*', '|', '(', '+']);
     if !is_course {
@@ -145,6 +140,14 @@ fn ascii_sign(pattern: &str) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether `pattern` has `sign`, and each time before an operand.
+fn is_infix(pattern: &str, sign: char) -> bool {
+    let begins_operand = |after: &str| after.trim_start().starts_with(|c| !")*+.|?".contains(c));
+    !pattern.starts_with(sign)
+        && pattern.contains(sign)
+        && pattern.split(sign).skip(1).all(begins_operand)
 }
 
 /// `pattern` without its escapes, and with nothing between its square brackets.

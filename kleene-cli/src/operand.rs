@@ -8,12 +8,13 @@ use std::path::Path;
 
 use kleene_automata::{
     Automaton, Class, Dfa, Error, Expr, ExprKind, Glushkov, Limit, Nfa, parse, restrict,
+    stray_letters,
 };
 
 use crate::args::{Options, Source, Stage};
 use crate::hints::{self, advise};
 use crate::named::Named;
-use crate::notation::MAX_SPELLED_OUT;
+use crate::notation::{MAX_SPELLED_OUT, members};
 use crate::read::Expression::{Formula, Pattern};
 use crate::read::{self, Description, Expression, MAX_FILE_SIZE};
 use crate::tell::{Failure, warn};
@@ -189,8 +190,7 @@ impl Operand {
         }
     }
 
-    /// The labels with no letter of the alphabet. One such as `[a-z]` is meant to lose some, and
-    /// `[^a]` names none.
+    /// The letters outside the alphabet that some label names.
     pub fn stray_labels(&self) -> Vec<Class> {
         let Some(alphabet) = &self.alphabet else { return Vec::new() };
         let mut labels = Vec::new();
@@ -209,9 +209,11 @@ impl Operand {
             }),
             Body::Expression(_) => {}
         }
-        let is_negated = |label: &Class| label.contains(char::MAX.into());
-        labels.retain(|label| label.intersection(alphabet).is_empty() && !is_negated(label));
-        labels
+        // Under `(?i)`, a class has letters that nobody typed.
+        let is_typed =
+            |c: char| self.pattern().is_none_or(|text| !text.contains("(?i") || text.contains(c));
+        let strays = labels.iter().map(|label| stray_letters(label, alphabet));
+        strays.filter(|strays| members(strays).any(is_typed)).collect()
     }
 
     /// The message for an `error` that this operand caused.

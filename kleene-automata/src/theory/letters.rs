@@ -14,6 +14,23 @@ pub fn alphabet(symbols: &str) -> Class {
     Class::new(Symbols::Chars, symbols.chars().map(|c| (c.into(), c.into())))
 }
 
+/// The letters outside `alphabet` that `label` names, most likely by mistake.
+///
+/// A class of ten letters or more stands for those of them that are in the alphabet, if any is. A
+/// negated one names none.
+///
+/// ```
+/// use kleene_automata::{alphabet, stray_letters};
+///
+/// assert_eq!(stray_letters(&alphabet("abc"), &alphabet("ab")), alphabet("c"));
+/// assert!(stray_letters(&alphabet("0123456789"), &alphabet("01")).is_empty());
+/// ```
+pub fn stray_letters(label: &Class, alphabet: &Class) -> Class {
+    let is_negated = label.contains(char::MAX.into());
+    let is_range = label.len() >= 10 && !label.intersection(alphabet).is_empty();
+    label.difference(if is_negated || is_range { label } else { alphabet })
+}
+
 pub(super) fn every(symbols: Symbols) -> Class {
     Class::new(symbols, []).complement()
 }

@@ -16,7 +16,7 @@ mod word;
 pub use dfa::{Dfa, HopcroftSteps, MooreRounds, Pumping, Refinement, Words};
 pub use equations::{Equations, Side, Solution, arden};
 pub use expr::{Fragment, Glushkov, derivative, parse, parse_bytes, restrict, same_by_laws};
-pub use letters::alphabet;
+pub use letters::{alphabet, stray_letters};
 pub use limits::{MAX_STATES, MAX_TRANSITIONS};
 pub use local::LocalLanguage;
 pub use nfa::{Nfa, Subsets};

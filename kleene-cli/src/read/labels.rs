@@ -6,6 +6,7 @@ use kleene_automata::{Expr, ExprKind, MAX_STATES};
 use super::description::Description;
 use super::fault::Fault;
 use crate::hints::advise;
+use crate::notation::Notation;
 use crate::spell::{is_epsilon, quoted};
 
 impl Description {
@@ -43,8 +44,9 @@ impl Description {
         for separator in ['\n', ',', '|', ' '].into_iter().filter(|_| !is_one_class) {
             pieces = pieces.into_iter().flat_map(|piece| split(piece, separator)).collect();
         }
-        // `a + b` is a choice, and not three letters.
-        if pieces.len() > 2 && text.contains(" + ") && !text.contains([',', '|', '\n']) {
+        // `a + b` is a choice. Without the blanks, it could be an expression of `regex`.
+        let is_sum = text.contains(" + ") || self.conventions.notation == Some(Notation::Textbook);
+        if is_sum && text.contains('+') && !is_one_class && !text.contains([',', '|', '\n']) {
             pieces = split(text, '+');
         }
         pieces.into_iter().map(|piece| self.label(piece, text, line)).collect()

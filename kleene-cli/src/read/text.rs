@@ -97,17 +97,18 @@ impl<'t> Parser<'t> {
 
     fn list(&mut self, is_start: bool) -> Result<(), Fault> {
         _ = self.eat(&Token::Colon)? || self.eat(&Token::Equals)?;
-        while !matches!(self.tokens.peek()?.0, Token::Semicolon | Token::End) {
+        let is_set = self.eat(&Token::Brace('{'))?;
+        while !matches!(self.tokens.peek()?.0, Token::Semicolon | Token::End | Token::Brace('}')) {
             let name = self.name("the name of a state")?;
             let state = self.state(name);
             self.listed.push((state, self.tokens.line()));
             let state = &mut self.description.states[state];
             *(if is_start { &mut state.is_start } else { &mut state.is_accepting }) = true;
-            if !self.eat(&Token::Comma)? {
+            if !self.eat(&Token::Comma)? && self.is_at_end()? {
                 break;
             }
         }
-        Ok(())
+        if is_set && !self.eat(&Token::Brace('}'))? { Err(self.expected("`}`")) } else { Ok(()) }
     }
 
     /// One transition, or a run of them as `--trace` prints it: `q0 -a-> q1 -b-> ∅`.

@@ -17,6 +17,7 @@ pub(super) enum Token<'t> {
     Arrow,
     /// `∅`, where a run ends for want of a transition.
     Nowhere,
+    Brace(char),
     Colon,
     Comma,
     Equals,
@@ -32,6 +33,7 @@ impl fmt::Display for Token<'_> {
             Token::String(_) => f.write_str("a string"),
             Token::Arrow => f.write_str("`->`"),
             Token::Nowhere => f.write_str("`∅`"),
+            Token::Brace(brace) => write!(f, "`{brace}`"),
             Token::Colon => f.write_str("`:`"),
             Token::Comma => f.write_str("`,`"),
             Token::Equals => f.write_str("`=`"),
@@ -119,7 +121,9 @@ impl<'t> Tokens<'t> {
             }
         }
         if self.0.rest.starts_with(is_name_start) {
-            return Ok(Token::Name(self.0.take_while(is_xid_continue)));
+            return Ok(Token::Name(
+                self.0.take_while(|c| is_xid_continue(c) || ('₀'..='₉').contains(&c)),
+            ));
         }
         if self.0.rest.starts_with(|c: char| c.is_ascii_digit()) {
             return self.integer();
@@ -127,6 +131,7 @@ impl<'t> Tokens<'t> {
         match self.0.bump() {
             None => Ok(Token::End),
             Some(',') => Ok(Token::Comma),
+            Some(brace @ ('{' | '}')) => Ok(Token::Brace(brace)),
             Some(':') => Ok(Token::Colon),
             Some('∅') => Ok(Token::Nowhere),
             Some('→') => Ok(Token::Arrow),

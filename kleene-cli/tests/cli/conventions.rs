@@ -40,7 +40,9 @@ fn the_alphabet_tells_letters_from_symbols() {
 
 #[test]
 fn a_letter_outside_the_alphabet_is_an_error() {
-    let commands: [&[&str]; 4] = [
+    let commands: [&[&str]; 6] = [
+        &["regex", "[abc]"],
+        &["regex", "-t", "[abc]"],
         &["regex", "a|c"],
         &["regex", "-t", "a+c"],
         &["regex", "-t", "a ∩ c"],

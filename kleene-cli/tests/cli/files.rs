@@ -145,6 +145,28 @@ fn a_file_cut_anywhere_is_read_or_refused() {
 }
 
 #[test]
+fn no_small_change_to_a_file_makes_a_reader_panic() {
+    use kleene_cli::read::{Commas, read};
+    let seeds = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../fuzz/seeds/files"));
+    let pieces =
+        ["", ",", ";", "|", " ", "\t", "\n", "->", "→", "-", "*", "{", "}", "E", "final", "Σ"];
+    for seed in seeds.unwrap() {
+        let seed = std::fs::read_to_string(seed.unwrap().path()).unwrap();
+        let mut rng = fastrand::Rng::with_seed(seed.len() as u64);
+        for _ in 0..100 {
+            let mut file = Vec::from_iter(seed.split_inclusive(|_| true));
+            for _ in 0..rng.u8(1..6) {
+                let at = rng.usize(..=file.len());
+                file.splice(at..file.len().min(at + rng.usize(..12)), rng.choice(pieces));
+            }
+            if let Ok(description) = read(file.concat().as_bytes(), Commas::Literal) {
+                _ = description.to_nfa();
+            }
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs the folder KLEENE_DATA"]
 fn public_jflap_files_convert() {
     let data = std::env::var("KLEENE_DATA").expect("KLEENE_DATA");

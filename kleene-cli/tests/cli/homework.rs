@@ -10,6 +10,7 @@ fn transitions_need_no_quotes_and_no_semicolons() {
         "start p; accept r; p a,b -> p; p a -> q; q b -> r;",
         "start: p\naccept: s\np -a|b-> p -a-> q // so far a\nq --b--> r\nr -ε-> s",
         "start p\naccept r\np, a → p\np 'a', 'b' -> p\np -a->q\nq eps -> s\ns b->r",
+        "start {q₀}\naccept r s\nq₀ a + b -> q₀ -a-> q₁ -b-> r\ns a -> r",
         "start start; accept accept; start a-b -> start; start a -> 0; 0 b -> accept",
     ];
     for file in files {

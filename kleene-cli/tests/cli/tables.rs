@@ -58,6 +58,7 @@ fn any_layout_and_any_marks_are_read() {
         "state,a,b\n→start,{start,mid},start\nmid,,end\n*end,,",
         // Remarks
         "state,a,b,Why?\n→p,{p,q},p,anything\nq,,r,a\n*r,,,\"a, b\"",
+        "state,a,b,so far\n→p,{p,q},p,start\nq,,r,end\n*r,,,end",
         "No.,state,Bemerkung,a,b\n1,→p,Anfang,{p,q},p\n2,q,,,r\n3,*r,Ende,,",
     ];
     for table in tables {
@@ -97,6 +98,8 @@ fn faults_in_tables_are_named() {
         ("| | a |\n|-|-|\n| →p | x |", ":3: unknown state `x`"),
         ("state a b\n→p p x\n*q q q", ":2: unknown state `x`"),
         ("δ a b\n→*even even", ":2: `→*even` is under no one heading"),
+        ("a,state,b\np,→p,p", ":1: the heading `a` has states under it"),
+        ("state a b\n→q0 q1 q0\n*q1 q1", ":3: `q1` shares its column"),
         (",a,final\n→p,p,maybe", "`maybe` under `final` is neither"),
         (",[z-a]\n→p,p", ":1: invalid character class range"),
     ];

@@ -7,7 +7,7 @@ use super::spellings::{
     operator, stand_in,
 };
 use crate::theory::limits::Work;
-use crate::{Class, Error, Expr, ExprKind, SyntaxError, parse};
+use crate::{Class, Error, Expr, ExprKind, SyntaxError, parse, stray_letters};
 
 #[derive(Clone)]
 pub(super) struct Tokens<'t> {
@@ -17,6 +17,8 @@ pub(super) struct Tokens<'t> {
     /// Where the last token lies.
     span: Range<usize>,
     is_after_operand: bool,
+    /// Whether the text has LaTeX's `$…$`. A lone `$` is a letter, such as an end marker.
+    is_in_dollars: bool,
     /// Whether the text has LaTeX's `\}`. Without one, `\{a}` takes a set away.
     has_escaped_braces: bool,
     work: Work,
@@ -30,6 +32,8 @@ impl<'t> Tokens<'t> {
             unknowns: &[],
             span: 0..0,
             is_after_operand: false,
+            is_in_dollars: (text.trim().starts_with('$') || text.trim().ends_with('$'))
+                && text.matches('$').count() > 1,
             has_escaped_braces: text.contains(r"\}"),
             work: Work::default(),
         }
@@ -69,8 +73,7 @@ impl<'t> Tokens<'t> {
 
     /// Skips blanks, and what LaTeX needs around the symbols.
     fn skip_typesetting(&mut self) {
-        let is_math = self.text.trim().starts_with('$') && self.text.trim().ends_with('$');
-        let is_math = is_math && self.text.trim() != "$" && !self.is_declared('$');
+        let is_math = self.is_in_dollars && !self.is_declared('$');
         while !self.take_while(|c| c.is_whitespace() || (is_math && c == '$')).is_empty()
             || TYPESETTING.iter().any(|command| self.eat(command))
         {}
@@ -145,19 +148,22 @@ impl<'t> Tokens<'t> {
         self.symbols(Expr::symbol(c))
     }
 
-    /// A letter or a class, which must have something of the alphabet unless it is negated.
+    /// A letter or a class, which must name no letter outside the alphabet.
     fn symbols(&self, expr: Expr) -> Result<Token, Error> {
-        match (expr.kind(), self.alphabet) {
-            (ExprKind::Class(class), Some(alphabet))
-                if class.intersection(alphabet).is_empty()
-                    && !self.spelling().starts_with("[^") =>
-            {
-                let cause = format!("`{}` is outside the alphabet", self.spelling());
+        if let (ExprKind::Class(class), Some(alphabet)) = (expr.kind(), self.alphabet) {
+            let strays = stray_letters(class, alphabet);
+            if !strays.is_empty() {
+                let name =
+                    if class.len() == 1 { self.spelling().into() } else { strays.to_string() };
                 let remedy = "declare it too, if it is a letter; the empty word is `ε` or `eps`";
-                Err(self.fault(self.span(), &cause, remedy))
+                return Err(self.fault(
+                    self.span(),
+                    &format!("`{name}` is outside the alphabet"),
+                    remedy,
+                ));
             }
-            _ => Ok(Token::Symbols(expr)),
         }
+        Ok(Token::Symbols(expr))
     }
 
     /// A command of LaTeX, or a difference.

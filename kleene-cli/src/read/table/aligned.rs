@@ -24,16 +24,23 @@ impl Line {
         self.words[1..].iter().filter(|word| word.text.chars().count() == 1).count()
     }
 
+    /// Whether it has several words, or is a lone letter.
+    pub fn could_be_header(&self) -> bool {
+        self.words.len() > 1 || !is_corner(&self.words[0].text)
+    }
+
     pub fn has_arrow(&self) -> bool {
         let mut marks = Marks::default();
         !marks.strip(&self.words[0].text).is_empty() && marks.is_start && self.words.len() > 1
     }
 
-    /// Whether it begins as a row does, between the lines `above` and `below`.
+    /// Whether it is a row of states, to judge by the lines `above` and `below` it.
     pub fn is_row(&self, above: &Line, below: &Line) -> bool {
-        !is_corner(&self.words[0].text)
-            && self.words[0].span.start < below.words[0].span.end
-            && self.words.len().abs_diff(above.words.len()) <= 1
+        let is_named = !is_corner(&self.words[0].text) || above.letters() > 1;
+        above.has_arrow()
+            || (is_named
+                && self.words[0].span.start < below.words[0].span.end
+                && self.words.len().abs_diff(above.words.len()) <= 1)
     }
 
     /// Whether it is a sentence such as `* marks an accepting state`, with none of these `names`.
@@ -79,7 +86,7 @@ fn words(line: &str) -> Vec<Word> {
         let is_first = words.len() == 1;
         let goes_on = |word: &Word| match at - word.span.end {
             0 => true,
-            1 if is_first && word.text.len() < 10 && without_marks(&word.text).is_empty() => true,
+            1 if is_first && is_marks(&word.text) && without_marks(&word.text).is_empty() => true,
             _ => is_in_set || word.text.ends_with(','),
         };
         match words.last_mut() {
@@ -95,6 +102,12 @@ fn words(line: &str) -> Vec<Word> {
         at += width;
     }
     words
+}
+
+fn is_marks(text: &str) -> bool {
+    /// Marks are joined to what follows, so without a bound a row of them would take long.
+    const LONGEST: usize = 20;
+    text.len() <= LONGEST && Marks::of(text).is_some()
 }
 
 /// The rows of a table whose header is the first of `lines`. What stands to the left of the first
@@ -141,7 +154,7 @@ fn cells(line: &Line, headings: &[Word]) -> Result<Vec<String>, Fault> {
     let (mut words, first, last) = (&line.words[..], &headings[0], &headings[headings.len() - 1]);
     let mut lead = words.iter().take_while(|word| word.span.end <= first.span.start).count();
     // Where nothing is aligned, a word too many is a mark, or a name with no heading over it.
-    let is_mark = Marks::of(&words[0].text).is_some();
+    let is_mark = is_marks(&words[0].text);
     if lead == 0 && words.len() == headings.len() + 1 && (is_mark || !is_corner(&first.text)) {
         lead = 1;
     }
@@ -159,9 +172,12 @@ fn cells(line: &Line, headings: &[Word]) -> Result<Vec<String>, Fault> {
             let cause = "is under no one heading; align the columns, or write `-` in an empty cell";
             Fault::at(line.number, format!("{} {cause}", quoted(&word.text)))
         })?;
-        let is_text = headings.get(column - 1).is_none_or(is_phrase);
+        let is_text = match column {
+            1 => is_marks(&cells[1]),
+            _ => headings.get(column - 1).is_none_or(is_phrase),
+        };
         if !cells[column].is_empty() && !is_text {
-            let cause = "shares its column; a set of states goes in braces, as in `{p,q}`";
+            let cause = "shares its column; write `-` in an empty cell, and a set as `{p,q}`";
             return Err(Fault::at(line.number, format!("{} {cause}", quoted(&word.text))));
         }
         let blank = if cells[column].is_empty() { "" } else { " " };

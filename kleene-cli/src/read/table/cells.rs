@@ -6,7 +6,7 @@ const STARTS: [&str; 10] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "�
 const ENDS: [&str; 5] = ["*", "∗", "★", "←", "<-"];
 const BOTH: [&str; 2] = ["↔", "<->"];
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Marks {
     pub is_start: bool,
     pub is_accepting: bool,

@@ -17,6 +17,7 @@ use super::Conventions;
 use super::description::Description;
 use super::fault::Fault;
 use aligned::Line;
+use cells::Marks;
 use grid::{Grid, MAX_TITLES};
 use rows::{MAX_CELLS, Row};
 
@@ -93,8 +94,10 @@ fn either_way(rows: &[Row], titles: usize, conventions: &Conventions) -> Reading
     let across = Some(Grid::new(rows).read(titles, conventions));
     let down = once_with(|| {
         let rows = rows::transposed(rows)?;
-        // Its faults would mislead, unless an arrow shows that the table was meant so.
-        let is_meant = rows[1..].iter().any(grid::starts);
+        // Its faults would mislead, unless the mark of a start shows that the table was meant so.
+        let is_start = |cell: &String| Marks::of(cell).is_some_and(|marks| marks.is_start);
+        let has_start = |row: &Row| grid::starts(row) || row.cells.iter().any(is_start);
+        let is_meant = rows[1..].iter().any(has_start);
         let table = Grid::new(&rows).read(MAX_TITLES, conventions);
         (is_meant || table.as_ref().err().is_none_or(|miss| miss.is_whole)).then_some(table)
     });
@@ -106,9 +109,11 @@ fn aligned(lines: &[Line], conventions: &Conventions) -> Reading {
     // Below a faulty header, a row of states could pass for a good one.
     let is_row = |at: usize| at > 0 && lines[at].is_row(&lines[at - 1], &lines[at + 1]);
     let headers = (0..lines.len().saturating_sub(1).min(MAX_TITLES)).take_while(|&at| !is_row(at));
-    let readings = headers.map(|header| match aligned::rows(&lines[header..]) {
-        Ok(rows) => either_way(&rows, 1, conventions),
-        Err(fault) => Some(Err(Miss::new(fault, lines[header].letters()))),
+    let readings = headers.filter(|&at| lines[at].could_be_header()).map(|header| {
+        match aligned::rows(&lines[header..]) {
+            Ok(rows) => either_way(&rows, 1, conventions),
+            Err(fault) => Some(Err(Miss::new(fault, lines[header].letters()))),
+        }
     });
     // Any prose has blanks, so a fault counts only in what looks like a table.
     let least = if lines.iter().any(Line::has_arrow) { 0 } else { 2 };

@@ -31,6 +31,8 @@ pub(super) struct Reader<'g> {
     grid: &'g Grid<'g>,
     /// The first row under the header. That of state 0.
     first: usize,
+    /// Whether the names show both what starts and what accepts. A remark `end` is then no mark.
+    has_marked_names: bool,
     columns: Vec<Column>,
     description: Description,
 }
@@ -42,13 +44,18 @@ impl<'g> Reader<'g> {
         conventions: &Conventions,
     ) -> Result<Description, Miss> {
         let description = Description::new(conventions);
-        let mut reader = Reader { grid, first: header + 1, columns: Vec::new(), description };
+        let (first, mut marks) = (header + 1, Marks::default());
+        grid.rows[first..].iter().for_each(|row| _ = marks.name(row.cell(grid.name_column)));
+        let has_marked_names = marks.is_start && marks.is_accepting;
+        let mut reader = Reader { grid, first, has_marked_names, columns: Vec::new(), description };
         let body = reader.header().and_then(|()| reader.body());
         let (letters, mut table) = (reader.letters().count(), reader.description);
         body.map_err(|fault| Miss::new(fault, letters))?;
         let ends = table.settle_ends("put `→` or `->` before one");
-        ends.map_err(|fault| Miss { fault, letters, is_whole: true })?;
-        if !table.edges.is_empty() {
+        // With no transition and no start, nothing shows that these cells were a table.
+        let is_whole = !table.edges.is_empty();
+        ends.map_err(|fault| Miss { fault, letters: letters * usize::from(is_whole), is_whole })?;
+        if is_whole {
             table.warn_if_none_accepts("put `*` before one");
         }
         Ok(table)
@@ -114,16 +121,20 @@ impl<'g> Reader<'g> {
             return Ok(Column::Remarks);
         }
         let is_right = index > self.grid.name_column;
-        let letters = if is_right { self.letters_of(heading, line)? } else { None };
+        let letters = self.letters_of(heading, line)?.filter(|_| is_right || heading != "#");
         let targets = cells.iter().filter(|cell| self.grid.has_states(cell, self.first)).count();
         // The heading `F` is a letter over states, and else a mark.
         let is_letter = letters.is_some() && targets == cells.len();
         let is_flags = cells.iter().all(|cell| yes_or_no(cell, false).is_some());
-        match (letters, Marks::of(heading).filter(|_| !is_nothing(heading))) {
+        match (letters, Marks::of(heading).filter(|&marks| marks != Marks::default())) {
             (_, Some(marks)) if is_flags && !is_letter => {
                 Ok(Column::Flags { marks, has_ticks: cells.iter().any(|cell| is_tick(cell)) })
             }
-            (Some(letters), _) => Ok(Column::Letters(letters)),
+            (Some(letters), _) if is_right => Ok(Column::Letters(letters)),
+            (Some(_), _) if targets > 0 => {
+                let cause = "has states under it; put the column of the names before it";
+                Err(Fault::at(line, format!("the heading {} {cause}", quoted(heading))))
+            }
             (None, Some(_)) if targets == 0 => {
                 let cell = cells.iter().find(|cell| yes_or_no(cell, false).is_none());
                 let (cell, heading) = (quoted(cell.unwrap_or(&"")), quoted(heading));
@@ -134,14 +145,19 @@ impl<'g> Reader<'g> {
                              under it; a column headed `Notes` is skipped";
                 Err(Fault::at(line, format!("the heading {} {cause}", quoted(heading))))
             }
-            _ if cells.iter().all(|cell| Marks::of(cell).is_some()) => Ok(Column::Marks),
+            _ if cells.iter().all(|cell| Marks::of(cell).is_some()) && !self.has_marked_names => {
+                Ok(Column::Marks)
+            }
             _ => Ok(Column::Remarks),
         }
     }
 
     /// A letter, or a list of them.
     fn letters_of(&mut self, heading: &str, line: usize) -> Result<Option<Vec<Expr>>, Fault> {
-        if let Some(letter) = self.description.letter(heading, line)? {
+        let conventions = &self.description.conventions;
+        if let Some(alphabet) = conventions.alphabet.as_ref().filter(|_| heading == "Σ") {
+            return Ok(Some(vec![Expr::class(alphabet.clone())]));
+        } else if let Some(letter) = self.description.letter(heading, line)? {
             return Ok(Some(vec![letter]));
         }
         heading.split(',').map(|letter| self.description.letter(letter.trim(), line)).collect()
