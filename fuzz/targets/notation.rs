@@ -21,7 +21,7 @@ fn round_trip(text: &str, alphabet: Option<&Class>) -> Option<()> {
     let dfa = |nfa: Nfa| (nfa.state_count() < 2000).then(|| nfa.determinize(MAX_STATES).ok())?;
     let language = dfa(formula.to_nfa(MAX_STATES).ok()?)?;
     let expr = formula.to_expr(MAX_STATES).ok().filter(|expr| expr.size() < 200)?;
-    let printed = textbook::scanner(&expr).ok().filter(|printed| printed.len() < 10_000)?;
+    let printed = textbook::print(&expr).ok().filter(|printed| printed.len() < 10_000)?;
     let back = textbook::parse(&printed).expect(&printed);
     assert_eq!(dfa(Nfa::thompson(&back).ok()?)?.is_equivalent(&language), Ok(true), "{printed}");
     assert_ne!(same_by_laws(&expr, &back), Ok(false), "{printed}");

@@ -1,15 +1,10 @@
-//! Finds the frame of a table in a grid of cells: the column of the names, and the header.
+//! A grid of cells, with the column that names its states.
 
 use std::collections::HashMap;
 use std::iter::once;
 
-use super::Miss;
 use super::cells::{Marks, is_corner, is_nothing, key, members, without_marks, yes_or_no};
-use super::reader::Reader;
 use super::rows::Row;
-use crate::read::Conventions;
-use crate::read::description::Description;
-use crate::read::fault::Fault;
 use crate::read::marks::{says_end, says_start};
 
 /// The header is among this many rows at the top.
@@ -66,46 +61,13 @@ impl<'r> Grid<'r> {
         Grid { rows, name_column, names }
     }
 
-    /// Reads the table under the first of the top rows, `titles`, that works as a header.
-    pub fn read(&self, titles: usize, conventions: &Conventions) -> Result<Description, Miss> {
-        let mut closest: Option<Miss> = None;
-        let mut widest = 0;
-        for (index, row) in self.rows.iter().enumerate().take(titles.min(self.rows.len() - 1)) {
-            let filled = self.transitions(row).count();
-            // Below a faulty header, a row of states that are called `0` or `p` can look like a
-            // good one. To take it would be to drop a state.
-            let is_covered = closest.as_ref().is_some_and(|miss| miss.letters >= filled.max(1));
-            let name = row.cell(self.name_column);
-            let is_start = starts(row) || start_column(once((0, name))).is_some();
-            let is_state = (!is_corner(name) || self.is_target(name))
-                && self.transitions(row).any(|cell| self.has_states(cell, index));
-            if is_start || (is_covered && !is_heading(name)) || (is_state && widest > 0) {
-                break;
-            } else if filled > 0 || self.lacks_corner(index) {
-                let miss = match Reader::read(self, index, conventions) {
-                    Err(miss) if !miss.is_whole => miss,
-                    table => return table,
-                };
-                let closeness = |letters| (letters, filled > widest);
-                if closest.as_ref().is_none_or(|c| (c.letters, false) < closeness(miss.letters)) {
-                    closest = Some(miss);
-                }
-                widest = widest.max(filled);
-            }
-        }
-        Err(closest.unwrap_or_else(|| {
-            let row = self.rows.iter().find(|row| starts(row)).unwrap_or(&self.rows[0]);
-            let cause = "the table has no header with letters above this";
-            Miss::new(Fault::at(row.line(self.name_column), cause), 0)
-        }))
-    }
-
-    fn is_target(&self, name: &str) -> bool {
+    /// Whether some transition leads to the state with this `name`.
+    pub fn is_target(&self, name: &str) -> bool {
         self.rows.iter().any(|other| self.transitions(other).any(|cell| cell == name))
     }
 
     /// The filled cells to the right of the name.
-    fn transitions<'c>(&self, row: &'c Row) -> impl Iterator<Item = &'c str> {
+    pub fn transitions<'c>(&self, row: &'c Row) -> impl Iterator<Item = &'c str> {
         let cells = row.filled().filter(|&(column, _)| column > self.name_column);
         cells.map(|(_, cell)| cell)
     }
@@ -129,11 +91,6 @@ impl<'r> Grid<'r> {
             && below.iter().all(|other| other.width == row.width + 1)
             && below.iter().any(|other| other.cells.len() == other.width)
     }
-}
-
-/// Whether `name` is what headers have over the names. A title above one may look like letters.
-fn is_heading(name: &str) -> bool {
-    matches!(&*name.to_lowercase(), "" | "δ" | "state" | "état")
 }
 
 /// Whether `column` has nothing but marks, under any titles and its heading.

@@ -17,8 +17,9 @@ use super::Conventions;
 use super::description::Description;
 use super::fault::Fault;
 use aligned::Line;
-use cells::Marks;
+use cells::{Marks, is_corner};
 use grid::{Grid, MAX_TITLES};
+use reader::Reader;
 use rows::{MAX_CELLS, Row};
 
 const DELIMITERS: [(char, &str); 3] = [(',', "commas"), (';', "semicolons"), ('\t', "tabs")];
@@ -91,14 +92,14 @@ fn either_way(rows: &[Row], titles: usize, conventions: &Conventions) -> Reading
     if !has_start && (parted(rows) < 2 || 2 * parted(rows) <= rows.len()) {
         return None;
     }
-    let across = Some(Grid::new(rows).read(titles, conventions));
+    let across = Some(under_titles(&Grid::new(rows), titles, conventions));
     let down = once_with(|| {
         let rows = rows::transposed(rows)?;
         // Its faults would mislead, unless the mark of a start shows that the table was meant so.
         let is_start = |cell: &String| Marks::of(cell).is_some_and(|marks| marks.is_start);
         let has_start = |row: &Row| grid::starts(row) || row.cells.iter().any(is_start);
         let is_meant = rows[1..].iter().any(has_start);
-        let table = Grid::new(&rows).read(MAX_TITLES, conventions);
+        let table = under_titles(&Grid::new(&rows), MAX_TITLES, conventions);
         (is_meant || table.as_ref().err().is_none_or(|miss| miss.is_whole)).then_some(table)
     });
     best([across].into_iter().chain(down), |miss| miss.letters.min(1))
@@ -120,4 +121,49 @@ fn aligned(lines: &[Line], conventions: &Conventions) -> Reading {
     best(readings, |miss| miss.letters).filter(|reading| {
         reading.as_ref().err().is_none_or(|miss| miss.is_whole || miss.letters >= least)
     })
+}
+
+/// Reads the table under the first of the top rows, `titles`, that works as a header.
+fn under_titles(
+    grid: &Grid,
+    titles: usize,
+    conventions: &Conventions,
+) -> Result<Description, Miss> {
+    let mut closest: Option<Miss> = None;
+    let mut widest = 0;
+    for (index, row) in grid.rows.iter().enumerate().take(titles.min(grid.rows.len() - 1)) {
+        let filled = grid.transitions(row).count();
+        // Below a faulty header, a row of states that are called `0` or `p` can look like a
+        // good one. To take it would be to drop a state.
+        let is_covered = closest.as_ref().is_some_and(|miss| miss.letters >= filled.max(1));
+        let name = row.cell(grid.name_column);
+        let mut marks = Marks::default();
+        marks.strip(name);
+        let is_start = grid::starts(row) || marks.is_start;
+        let is_state = (!is_corner(name) || grid.is_target(name))
+            && grid.transitions(row).any(|cell| grid.has_states(cell, index));
+        if is_start || (is_covered && !is_heading(name)) || (is_state && widest > 0) {
+            break;
+        } else if filled > 0 || grid.lacks_corner(index) {
+            let miss = match Reader::read(grid, index, conventions) {
+                Err(miss) if !miss.is_whole => miss,
+                table => return table,
+            };
+            let closeness = |letters| (letters, filled > widest);
+            if closest.as_ref().is_none_or(|c| (c.letters, false) < closeness(miss.letters)) {
+                closest = Some(miss);
+            }
+            widest = widest.max(filled);
+        }
+    }
+    Err(closest.unwrap_or_else(|| {
+        let row = grid.rows.iter().find(|row| grid::starts(row)).unwrap_or(&grid.rows[0]);
+        let cause = "the table has no header with letters above this";
+        Miss::new(Fault::at(row.line(grid.name_column), cause), 0)
+    }))
+}
+
+/// Whether `name` is what headers have over the names. A title above one may look like letters.
+fn is_heading(name: &str) -> bool {
+    matches!(&*name.to_lowercase(), "" | "δ" | "state" | "état")
 }
