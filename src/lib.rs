@@ -86,6 +86,7 @@ mod manual {
         algebra = "../docs/algebra.md",
         from_logos = "../docs/from-logos.md",
         from_regex = "../docs/from-regex.md",
+        incremental = "../docs/incremental.md",
         lexers = "../docs/lexers.md",
         parse = "../docs/parse.md",
         syntax = "../docs/syntax.md",

@@ -17,8 +17,13 @@ mod numbers;
 mod scan;
 mod search;
 mod text;
+#[cfg(feature = "std")]
+#[allow(unsafe_code)]
+mod thread_bound;
 mod vm;
 
+#[cfg(feature = "std")]
+pub use thread_bound::ThreadBound;
 pub use {bits::*, dfa::*, nfa::*, numbers::*, scan::*, search::*, text::*, vm::*};
 
 /// The offset of a group that took no part, and the end of a search that failed.

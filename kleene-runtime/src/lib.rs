@@ -14,6 +14,8 @@ mod elimination;
 #[cfg(feature = "alloc")]
 mod expr;
 mod haystack;
+#[cfg(feature = "std")]
+mod incoming;
 mod lexer;
 mod matcher;
 mod parse;

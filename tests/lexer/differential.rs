@@ -163,6 +163,40 @@ fn keywords_in_either_case() {
 }
 
 #[test]
+fn keywords_with_assertions() {
+    rules! {
+        Aa r"aa\b" 2;
+        Ab r"\bab\b" 3;
+        Ba r"ba(?-u:\b)" 4;
+        Bb r"\Bbb" 5;
+        Line "(?m)^aab$" 6;
+        Inside r"aa\B" 7;
+        As r"(?i)as\b" 8;
+        Ask r"(?i)\bask" 9;
+        Plain "bab" 10;
+        Last r"b\z" 11;
+        Accented r"aé\b" 12;
+        Name "[abskASKſé]+" 1;
+    }
+    let pieces = ["a", "b", "aa", "ab", "s", "ſ", "K", "é", "ж", "1", " ", "\n", "€"];
+    compare::<Token>(RULES, &pieces, 3 * TEXTS);
+}
+
+#[test]
+fn keywords_with_a_context_of_one_character() {
+    rules! {
+        Aa "aa" 2 ! "[1é]";
+        Ab "ab(?![1é])" 3;
+        Ba "ba" 4 + "[ 1]";
+        Bb "bb" 5 + "11";
+        Aab "(?<!1)aab" 6;
+        Aba "aba" 7; Abb "abb" 8; Baa "baa" 9; Bab "bab" 10; Bba "bba" 11;
+        Name "[ab]+" 1;
+    }
+    compare::<Token>(RULES, &["a", "b", "aa", "ab", "é", "1", " "], TEXTS);
+}
+
+#[test]
 fn a_machine_too_large_for_code() {
     rules! {
         Far "[ab]*a[ab]{10}" 4 ! "cc";

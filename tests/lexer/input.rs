@@ -1,10 +1,10 @@
-//! Input that arrives in pieces, and what a reader makes of it.
+//! Input that arrives in pieces, and what readers and checkpoints make of it.
 
 use std::fmt::Debug;
 use std::io::{self, ErrorKind, Read};
 
 use kleene::lexing::OwnedToken;
-use kleene::{Kleene, Location, Span};
+use kleene::{Kleene, Lexer, Location, Span};
 
 /// Gives up to `most` bytes at a time, by seeded lengths, and is now and then interrupted.
 pub struct Trickle<'a> {
@@ -44,5 +44,46 @@ where
         }
         assert_eq!(read, whole, "{text:?} in pieces of {most}, by {what:#?}");
         assert_eq!(reader.span(), lexer.span());
+    }
+}
+
+/// Checks that partial lexers, each of which goes on from the checkpoint of the one before with
+/// only the text that this needs, find the tokens of the whole `text`.
+pub fn compare_resumed<'s, Token>(text: &'s str, rng: &mut fastrand::Rng, what: &dyn Debug)
+where
+    Token: Kleene<'s, Source = str, Extras = (), Error = ()> + Debug + PartialEq,
+{
+    let (mut tokens, mut checkpoint, mut dropped) = (Vec::new(), Default::default(), 0);
+    let cuts = text.char_indices().map(|(cut, _)| Some(cut)).filter(|_| rng.u8(..4) == 0);
+    for cut in cuts.chain([None, None]) {
+        let mut lexer = match cut {
+            Some(cut) => Lexer::<Token>::new_partial(&text[dropped..cut]),
+            None => Lexer::new(&text[dropped..]),
+        };
+        lexer.resume(&checkpoint);
+        while let Some(token) = lexer.next() {
+            tokens.push((token, dropped + lexer.span().start..dropped + lexer.span().end));
+        }
+        checkpoint = lexer.checkpoint();
+        dropped += checkpoint.drop_consumed();
+    }
+    assert_eq!(tokens, Vec::from_iter(Token::lexer(text).spanned()), "{text:?} by {what:#?}");
+}
+
+/// Checks that each token of `text` whose look-ahead lies in what `edited` shares with it is the
+/// same there, for a lexer that starts at the checkpoint before it.
+pub fn compare_edited<'s, Token>(text: &'s str, edited: &'s str, what: &dyn Debug)
+where
+    Token: Kleene<'s, Source = str, Extras = (), Error = ()> + Debug + PartialEq,
+{
+    let shared = text.bytes().zip(edited.bytes()).take_while(|(a, b)| a == b).count();
+    let (mut lexer, mut other) = (Token::lexer(text), Token::lexer(edited));
+    while lexer.span().end <= shared {
+        other.resume(&lexer.checkpoint());
+        let Some((token, lookahead)) = lexer.next_with_lookahead() else { break };
+        if lexer.span().end + lookahead <= shared {
+            let found = (other.next(), other.span());
+            assert_eq!(found, (Some(token), lexer.span()), "{text:?} {edited:?} by {what:#?}");
+        }
     }
 }

@@ -11,6 +11,8 @@ mod differential;
 mod fields;
 mod hygiene;
 mod input;
+mod kinds;
+mod lookahead;
 mod methods;
 mod modes;
 mod naive;

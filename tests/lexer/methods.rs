@@ -176,3 +176,27 @@ fn a_plain_lexer_is_eight_words() {
     }
     assert_eq!(size_of::<Lexer<One>>(), size_of::<[usize; 8]>());
 }
+
+#[test]
+fn a_lexer_is_send_and_sync_in_generic_code_too() {
+    fn share(_: impl Send + Sync + Unpin) {}
+    fn generic<'s, T: Kleene<'s, Source = str, Extras = u8>>(lexer: Lexer<'s, T>) {
+        share(lexer.spanned());
+    }
+    generic(Token::lexer(""));
+    share(Token::reader(std::io::empty()));
+}
+
+#[test]
+fn a_scan_that_is_never_stuck_draws_no_warning() {
+    #[deny(warnings)]
+    mod quiet {
+        #[derive(kleene::Kleene, Debug)]
+        #[kleene(skip r"(?s).")]
+        pub enum End {
+            #[regex(r"\z")]
+            End,
+        }
+    }
+    assert_eq!(crate::show::<quiet::End>("ab"), "End:");
+}

@@ -2,7 +2,8 @@
 
 use kleene::{Kleene, Lexer};
 
-use crate::naive::compare;
+use crate::input::{compare_readers, compare_resumed};
+use crate::naive::{compare, random_text};
 use crate::{rules, show};
 
 #[derive(Kleene, Debug, PartialEq)]
@@ -42,8 +43,8 @@ fn the_stack_holds_64_modes_unless_told_otherwise() {
     let text = "\"${".repeat(32) + "\"a";
     let mut lexer = Template::lexer(&text);
     assert!(lexer.by_ref().take(64).all(|token| token.is_ok()));
-    assert_eq!((lexer.next(), lexer.slice(), lexer.modes.depth()), (Some(Err(())), "\"", 64));
-    assert_eq!(lexer.next(), Some(Ok(Template::Name)));
+    assert_eq!((lexer.next(), lexer.slice()), (Some(Err(())), "\""));
+    assert_eq!(lexer.next(), Some(Ok(Template::Chars)));
 
     #[derive(Kleene, Debug)]
     #[kleene(modes(Code, Comment), max_depth = 2)]
@@ -54,7 +55,85 @@ fn the_stack_holds_64_modes_unless_told_otherwise() {
         Letter,
     }
     assert_eq!(show::<Nested>("a/*b/*c*/d*/e"), "Letter:a Letter:e");
-    assert_eq!(show::<Nested>("/*/*/*a*/*/b"), "!:/* Letter:b");
+    assert_eq!(show::<Nested>("/*/*/*a*/b*/c*/d"), "!:/* Letter:d");
+}
+
+#[test]
+fn only_the_pushes_past_the_depth_are_errors() {
+    let text = "\"a${".repeat(40) + &"b}c\"".repeat(40) + "d";
+    let mut lexer = Template::lexer(&text);
+    let tokens: Vec<_> = lexer.by_ref().collect();
+    assert_eq!(tokens.iter().filter(|token| token.is_err()).count(), 16);
+    let closing = [Template::Name, Template::End, Template::Chars, Template::Close].map(Ok);
+    assert!(tokens[120..280].chunks(4).all(|tokens| tokens == closing));
+    assert_eq!((tokens.len(), lexer.modes.depth()), (282, 0));
+}
+
+#[test]
+fn a_rule_of_every_mode_may_be_overridden_in_some() {
+    #[derive(Kleene, Debug)]
+    #[deny(deprecated)]
+    #[kleene(modes(Lines, Brackets), skip(" +", mode = *))]
+    #[kleene(skip("\n", mode = Brackets, priority = 3))]
+    enum Token {
+        #[token("(", mode = *, push = Brackets)]
+        Open,
+        #[token(")", mode = Brackets, pop)]
+        Close,
+        #[token("\n", mode = *)]
+        Break,
+    }
+    assert_eq!(show::<Token>("( (\n) )\n"), "Open:( Open:( Close:) Close:) Break:\n");
+}
+
+/// `%` is passed from mode to mode, and none takes it.
+#[derive(Kleene, Debug, PartialEq)]
+#[kleene(modes(Code, Block, Number))]
+#[kleene(skip("[0-9%]", push = Number, rewind), skip(r"[^0-9]|\z", mode = Number, rewind, pop))]
+enum Rewinding {
+    #[regex("[0-9]", mode = Number)]
+    Digit,
+    #[regex("[a-z]+", mode = Code | Block)]
+    Word,
+    #[token(":", mode = Code | Block, push = Block)]
+    Indent,
+    #[regex(r";|\z", |lex| lex.slice().len(), mode = Block, pop, rewind)]
+    Dedent(usize),
+    #[regex(r";|\z")]
+    End,
+}
+
+#[test]
+fn a_rule_that_rewinds_leaves_its_match_to_the_next_mode() {
+    assert_eq!(show::<Rewinding>("12a3"), "Digit:1 Digit:2 Word:a Digit:3 End:");
+    assert_eq!(
+        show::<Rewinding>("::;:"),
+        "Indent:: Indent:: Dedent(1): Dedent(1): End:; Indent:: Dedent(0): End:"
+    );
+    assert_eq!(Rewinding::lexer(&":".repeat(60)).filter(Result::is_ok).count(), 121);
+}
+
+#[test]
+fn rewinding_in_a_circle_is_an_error_and_lexing_goes_on() {
+    assert_eq!(show::<Rewinding>("a%%b"), "Word:a !:% !:% Word:b End:");
+    for mut rng in (0..200).map(fastrand::Rng::with_seed) {
+        let text = random_text(&mut rng, &["1", "a", ":", ";", "%"]);
+        compare_readers::<Rewinding>(&*text, &"rewinding");
+        compare_resumed::<Rewinding>(&text, &mut rng, &"rewinding");
+    }
+}
+
+#[test]
+fn the_end_is_lexed_once_however_often_a_lexer_morphs() {
+    #[derive(Kleene, Debug)]
+    enum Endless {
+        #[token("a")]
+        Letter,
+    }
+    let mut lexer = Template::lexer("");
+    assert_eq!(lexer.next(), Some(Ok(Template::Eof)));
+    assert_eq!(lexer.clone().morph::<Rewinding>().next(), None);
+    assert_eq!(lexer.morph::<Endless>().morph::<Template>().next(), None);
 }
 
 #[test]

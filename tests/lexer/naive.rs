@@ -4,12 +4,12 @@
 use std::fmt::Debug;
 
 use inputs::Backtracker;
+use kleene::Kleene;
 use kleene::lexing::OwnedToken;
-use kleene::{Kleene, Lexer};
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::input::compare_readers;
+use crate::input::{compare_edited, compare_readers, compare_resumed};
 
 /// A rule as data. Each is named after its variant.
 #[derive(Clone, Copy, Debug)]
@@ -44,17 +44,16 @@ impl Rule {
         modes.split('|').any(|mode| mode.trim() == *current)
     }
 
-    /// Whether the stack allows its change of mode, which is then made.
+    /// Makes its change of mode, and tells whether the stack had room for that.
     fn changes(&self, stack: &mut Vec<&'static str>) -> bool {
         match (self.option("push"), self.option("goto"), self.option("pop")) {
-            (Some(_), ..) if stack.len() > MAX_DEPTH => return false,
             (.., Some(_)) if stack.len() == 1 => return false,
             (Some(mode), ..) => stack.push(mode),
             (_, Some(mode), _) => *stack.last_mut().unwrap() = mode,
             (.., Some(_)) => stack.truncate(stack.len() - 1),
             _ => {}
         }
-        true
+        self.option("push").is_none() || stack.len() <= MAX_DEPTH + 1
     }
 }
 
@@ -120,7 +119,7 @@ impl Compiled {
     }
 }
 
-/// Checks `Token` against `rules` on random texts made of `pieces`, whole, cut short and read.
+/// Checks `Token` against `rules` on random texts made of `pieces`, whole, in pieces and edited.
 pub fn compare<Token>(rules: &[Rule], pieces: &[&str], texts: u64)
 where
     Token: for<'s> Kleene<'s, Source = str, Extras = (), Error = ()> + Debug + PartialEq,
@@ -130,10 +129,17 @@ where
     for seed in 0..texts {
         let mut rng = fastrand::Rng::with_seed(seed);
         let text = random_text(&mut rng, pieces);
+        let cut = (0..=rng.usize(..=text.len())).rfind(|&cut| text.is_char_boundary(cut)).unwrap();
+        let edited = text[..cut].to_owned() + &random_text(&mut rng, pieces);
+        compare_readers::<Token>(&*text, &rules);
+        compare_resumed::<Token>(&text, &mut rng, &rules);
+        compare_edited::<Token>(&text, &edited, &rules);
+
         let tokens: Vec<_> = Token::lexer(&text).spanned().collect();
         let (mut at, mut rest) = (0, tokens.iter());
         let mut stack: Vec<&str> = rules[0].declared.iter().take(1).copied().collect();
-        loop {
+        // A lexer only guesses the way back from two pushes too many.
+        while stack.len() <= MAX_DEPTH + 2 {
             let tried = compiled.iter_mut().filter(|rule| rule.rule.is_tried(&stack));
             let matches = tried.filter_map(|rule| Some((rule.longest(&text, at)?, rule.rule)));
             let best = matches.max_by_key(|(end, rule)| (*end, rule.priority));
@@ -150,16 +156,13 @@ where
                 |token: &Result<Token, ()>| token.as_ref().ok().map(|token| format!("{token:?}"));
             let found = rest.next().map(|(token, span)| (name(token), span.clone()));
             assert_eq!(found, expected, "at {at} of {text:?}, by {rules:#?}");
-            let Some((_, span)) = found.filter(|_| !is_end) else { break };
+            let Some((_, span)) = found.filter(|_| !is_end) else {
+                assert_eq!(rest.next(), None, "after the end of {text:?}");
+                break;
+            };
             assert!(span.end > at && text.is_char_boundary(span.end));
             at = span.end;
         }
-        assert_eq!(rest.next(), None, "after the end of {text:?}");
-        compare_readers::<Token>(&*text, &rules);
-
-        let cut = (0..=rng.usize(..=text.len())).rfind(|&cut| text.is_char_boundary(cut)).unwrap();
-        let partial: Vec<_> = Lexer::<Token>::new_partial(&text[..cut]).spanned().collect();
-        assert!(tokens.starts_with(&partial), "{text:?} cut at {cut}, by {rules:#?}");
     }
 }
 

@@ -25,7 +25,7 @@ enum Token {
 }
 
 /// Answers each read with its next item, and panics where a real input would block.
-struct Script(VecDeque<io::Result<Vec<u8>>>);
+pub struct Script(pub VecDeque<io::Result<Vec<u8>>>);
 
 impl Read for Script {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -62,6 +62,14 @@ fn a_failure_of_the_input_has_its_offset_and_loses_nothing() {
     assert_eq!(drain(&mut reader), (vec!["ab".into(), ";".into()], Some(error)));
     assert_eq!(drain(&mut reader), (vec!["süß".into(), "".into()], None));
     assert_eq!(drain(&mut reader), (vec![], None));
+}
+
+#[test]
+fn an_error_has_its_source_and_ends_the_iterator() {
+    let mut reader = Token::reader(Script([Err(io::Error::other("gone"))].into()));
+    let error = reader.next().unwrap().unwrap_err().downcast::<ReadError>().unwrap();
+    assert_eq!(std::error::Error::source(&error).unwrap().to_string(), "gone");
+    assert!(reader.next().is_none());
 }
 
 #[test]
@@ -129,8 +137,8 @@ fn long_tokens_and_overruns_take_linear_time_byte_by_byte() {
         Run,
     }
     let text = format!("{long}c{long}");
-    let mut reader = Overrun::reader(trickle(text.as_bytes(), 1));
-    assert_eq!(std::iter::from_fn(|| reader.next_token().unwrap()).count(), text.len());
+    let reader = Overrun::reader(trickle(text.as_bytes(), 1));
+    assert_eq!(reader.map(Result::unwrap).count(), text.len());
 }
 
 #[test]
@@ -139,19 +147,19 @@ fn callbacks_see_offsets_and_locations_in_the_stream_and_a_bounded_buffer() {
     #[kleene(extras = usize, skip r"\s")]
     enum Placed {
         #[regex(r"\w+", |lex| {
-            lex.extras = lex.extras.max(lex.source().len());
+            lex.extras = lex.extras.max(lex.remainder().len());
             (lex.span(), lex.locate_span(lex.span()).end, lex.location())
         })]
         Word((Span, Location, Location)),
     }
     let text = ("größe ".repeat(300) + "\r\n").repeat(20);
     let mut reader = Placed::reader_with_extras(text.as_bytes(), 1).with_limit(50);
-    assert!(std::iter::from_fn(|| reader.next_token().unwrap()).eq(Placed::lexer(&text)));
+    assert!(reader.by_ref().map(Result::unwrap).eq(Placed::lexer(&text)));
     assert!((50..=100).contains(reader.extras()), "{}", reader.extras());
 }
 
 #[test]
-fn a_callback_that_bumps_is_given_its_remainder() {
+fn a_declared_remainder_is_there_for_a_callback() {
     fn payload(lexer: &mut Lexer<Counted>) -> Option<String> {
         let payload = lexer.remainder().get(..lexer.slice().parse().ok()?)?;
         lexer.bump(payload.len());
@@ -165,7 +173,7 @@ fn a_callback_that_bumps_is_given_its_remainder() {
     let text = "3abc09123456789x4ab";
     for most in 1..12 {
         let mut reader = Counted::reader(trickle(text.as_bytes(), most)).with_remainder(9);
-        assert!(std::iter::from_fn(|| reader.next_token().unwrap()).eq(Counted::lexer(text)));
+        assert!(reader.by_ref().map(Result::unwrap).eq(Counted::lexer(text)));
     }
 }
 

@@ -1,4 +1,4 @@
-//! Tells keywords from other names. A sieve turns most names away by their ends and their length,
+//! Tells keywords from other names. A filter turns most names away by their ends and their length,
 //! and a perfect hash finds the one keyword that any other could be.
 
 use core::ops::Range;
@@ -15,13 +15,13 @@ pub const MAX_LEN: usize = size_of::<Key>() - 1;
 pub const VACANT: Key = 0;
 
 /// A [`row`] for each pair of a first and a last byte, with a bit for each length.
-pub type Sieve = [u16; 256];
+pub type Filter = [u16; 256];
 
 /// Keywords in `N` slots, where `N` is a power of two. The derive finds the layout.
 #[derive(Debug)]
 pub struct Keywords<const N: usize> {
     /// The bits of the keywords are set.
-    pub sieve: Sieve,
+    pub filter: Filter,
     /// What [`hash`] multiplies by.
     pub seed: u64,
     /// For each bucket, what its slots are XORed with.
@@ -41,7 +41,7 @@ impl<const N: usize> Keywords<N> {
             return None;
         }
         let (first, last) = (*text.get(span.start)?, *text.get(span.end.wrapping_sub(1))?);
-        if u32::from(self.sieve[row(first, last)]) & (1 << length) == 0 {
+        if u32::from(self.filter[row(first, last)]) & (1 << length) == 0 {
             return None;
         }
         let key = key(text, span);
@@ -52,7 +52,7 @@ impl<const N: usize> Keywords<N> {
     }
 }
 
-/// The row of a name in a [`Sieve`], which is the same in either case.
+/// The row of a name in a [`Filter`], which is the same in either case.
 #[inline(always)]
 pub fn row(first: u8, last: u8) -> usize {
     usize::from((first << 3) ^ (last & 0x1F))

@@ -1,6 +1,7 @@
 //! The text that a reader holds. Input lands where it is lexed, and is checked in place.
 
 use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 use std::vec::Vec;
 
 use super::native;
@@ -12,7 +13,9 @@ use crate::utf8;
 ///
 /// The prefixes that `valid_prefix` measures can be joined, and cut where `can_start` holds, and
 /// are still fit for `view`.
-pub unsafe trait Text: AsRef<[u8]> + 'static {
+pub unsafe trait Text:
+    AsRef<[u8]> + Send + Sync + RefUnwindSafe + UnwindSafe + 'static
+{
     /// The length of the longest prefix that is such a text, and whether more could extend it.
     fn valid_prefix(bytes: &[u8]) -> (usize, bool);
 
@@ -89,6 +92,11 @@ impl<T: Text + ?Sized> Buffer<T> {
         Buffer { bytes: Vec::new(), valid: 0, held: 0, text: PhantomData }
     }
 
+    /// Holds `bytes`, which are a text as far as they are valid.
+    pub fn from_bytes(bytes: Vec<u8>) -> Self {
+        Buffer { valid: T::valid_prefix(&bytes).0, held: bytes.len(), bytes, text: PhantomData }
+    }
+
     /// What it holds, up to its last whole character.
     #[inline(always)]
     pub fn text(&self) -> &T {
@@ -127,5 +135,11 @@ impl<T: Text + ?Sized> Buffer<T> {
         assert!(self.bytes()[count..].first().is_none_or(|&byte| T::can_start(byte)));
         self.bytes.copy_within(count..self.held, 0);
         (self.valid, self.held) = (self.valid - count, self.held - count);
+    }
+}
+
+impl<T: Text + ?Sized> Clone for Buffer<T> {
+    fn clone(&self) -> Self {
+        Buffer { bytes: self.bytes[..self.held].to_vec(), ..*self }
     }
 }

@@ -8,12 +8,12 @@
 mod tests;
 
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{CollectVec, RuleId};
+use kleene_automata::pipeline::CollectVec;
 use kleene_plan::build::around::{Part, TooLarge};
 use kleene_plan::lexer::automaton::Automaton;
 use kleene_plan::lexer::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
-use syn::{DeriveInput, Error};
+use syn::{DeriveInput, Error, Result};
 
 use crate::emit::lexer::implementation::Expander;
 use crate::emit::lexer::{Planned, export};
@@ -21,7 +21,6 @@ use crate::emit::notes;
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::pattern::{Grammar, Mode};
-use crate::read::lexer::report::Warning;
 use crate::read::lexer::{Errors, fields, report};
 
 /// `dialect` is the name of the enum's attribute.
@@ -31,12 +30,22 @@ pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
     let grammar = Grammar::read(&definition, &mut errors);
     let code = errors.ok(Head::new(input, &definition)).map(|head| {
         let expander = Expander::new(input, &definition, head);
-        let mut warnings = report::modes(&definition);
+        let (mut warnings, mut losers) = (report::modes(&definition), Vec::new());
         warnings.extend(fields::warnings(&definition, &grammar.groups));
         let readable = if errors.are_none() { &grammar.modes[..] } else { &[] };
-        let modes = (readable.iter())
-            .filter_map(|mode| plan(&input.ident, &definition, mode, &mut warnings, &mut errors))
-            .collect_vec();
+        let modes = readable.iter().filter_map(|mode| {
+            let automaton = errors.ok(automaton(&input.ident, mode))?;
+            losers.extend(report::rules(mode, &automaton, &mut errors));
+            if !errors.are_none() {
+                return None;
+            }
+            if let Some(target) = &definition.export_dir {
+                warnings.extend(export::export(target, &input.ident, mode, &automaton));
+            }
+            errors.ok(plan(&input.ident, mode, automaton))
+        });
+        let modes = modes.collect_vec();
+        warnings.extend(report::losers(&definition, losers));
         if errors.are_none() {
             expander.lexer(&modes, &grammar.groups, &warnings)
         } else {
@@ -47,34 +56,26 @@ pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
     errors.0.into_iter().map(Error::into_compile_error).chain(code).chain([files]).collect()
 }
 
-fn plan<'a>(
-    name: &Ident,
-    definition: &Definition,
-    mode: &'a Mode<'a>,
-    warnings: &mut Vec<Warning>,
-    errors: &mut Errors,
-) -> Option<Planned<'a>> {
-    let too_large = |(fault, rule): (TooLarge, Option<RuleId>)| {
-        let help = match fault {
-            TooLarge(Part::Other, Limit::States(_) | Limit::Work(_)) => {
-                "\nhelp: the usual cause is a count after a loop, as in `.*a.{20}`"
-            }
-            _ => "",
-        };
-        match rule {
-            Some(rule) => mode.rules[rule.index()].error(fault),
-            None => Error::new(mode.name.unwrap_or(name).span(), format!("{fault}{help}")),
+fn automaton(name: &Ident, mode: &Mode<'_>) -> Result<Automaton> {
+    Automaton::new(&mode.patterns).map_err(|(fault, rule)| match rule {
+        Some(rule) => mode.rules[rule.index()].error(fault),
+        None => too_large(name, mode, fault),
+    })
+}
+
+fn plan<'a>(name: &Ident, mode: &'a Mode<'a>, automaton: Automaton) -> Result<Planned<'a>> {
+    let plan =
+        Plan::new(&mode.patterns, &automaton).map_err(|fault| too_large(name, mode, fault))?;
+    Ok(Planned { rules: &mode.rules, positions: automaton.positions, plan })
+}
+
+/// The error for a mode of the enum `name`, where no one rule is to blame.
+fn too_large(name: &Ident, mode: &Mode<'_>, fault: TooLarge) -> Error {
+    let help = match fault {
+        TooLarge(Part::Other, Limit::States(_) | Limit::Work(_)) => {
+            "\nhelp: the usual cause is a count after a loop, as in `.*a.{20}`"
         }
+        _ => "",
     };
-    let automaton = errors.ok(Automaton::new(&mode.patterns).map_err(too_large))?;
-    warnings.extend(report::rules(mode, &automaton, errors));
-    if !errors.are_none() {
-        return None;
-    }
-    if let Some(target) = &definition.export_dir {
-        warnings.extend(errors.ok(export::export(target, name, mode, &automaton))?);
-    }
-    let plan = errors
-        .ok(Plan::new(&mode.patterns, &automaton).map_err(|fault| too_large((fault, None))))?;
-    Some(Planned { rules: &mode.rules, positions: automaton.positions, plan })
+    Error::new(mode.name.unwrap_or(name).span(), format!("{fault}{help}"))
 }

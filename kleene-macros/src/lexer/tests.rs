@@ -36,7 +36,13 @@ fn export_dir_draws_the_automaton_with_its_rules() {
     assert!(read("both/mytoken.dot").contains(r#"label="\\w""#));
     export("one.dot");
     assert_eq!(read("one.dot"), read("both/mytoken.dot"));
-    assert!(export("one.dot/below").contains("cannot write"));
+
+    // The lexer is still built, and the file is kept.
+    fs::write(folder.join("mine.dot"), b"digraph { \xE9 }\n").unwrap();
+    for code in [export("one.dot/below"), export("mine.dot")] {
+        assert!(code.contains("cannot write") && !code.contains("compile_error"));
+    }
+    assert_eq!(fs::read(folder.join("mine.dot")).unwrap(), b"digraph { \xE9 }\n");
     fs::remove_dir_all(folder).unwrap();
 }
 
@@ -120,11 +126,11 @@ fn half_typed_attributes_never_panic() {
     let options = quote! {
         skip(" ", |_| (), priority = 2), subpattern a = b"a", type T = &'s [Vec<u8>], utf8 = false,
         error(E<A, B>, callback = make), lifetime = 'a, crate = self::k, extras = fn(&u8) -> u8,
-        modes(M, N), max_depth = 2
+        modes(M, N), max_depth = 2, kinds
     };
     let rule = quote! {
         !"(?&a)" & "[a-c]" + ("x" | b"\xFF"), |lex| f::<A, B>(lex), followed_by = "xy", ignore(case)
-        mode = M | N, push = N
+        mode = M | N, push = N, rewind
     };
     let mut rng = fastrand::Rng::with_seed(1);
     let mut faulty = 0;

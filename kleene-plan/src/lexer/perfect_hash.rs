@@ -4,7 +4,7 @@
 //! keys find vacant slots.
 
 use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet, sort_by_rank};
-use kleene_engine::keywords::{Key, Sieve, hash, key, row};
+use kleene_engine::keywords::{Filter, Key, hash, key, row};
 
 /// A rule that matches one short text, in which some ASCII letters may have either case.
 #[derive(Clone)]
@@ -14,6 +14,16 @@ pub struct Keyword {
     pub bytes: Vec<(u8, bool)>,
     /// The characters outside ASCII that it can also be spelled with, as no lookup would find.
     pub odd: Vec<u32>,
+    pub context: Context,
+}
+
+/// Where a keyword's assertions hold, as in `\bif\b`. Elsewhere its text is a match of its host.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Context {
+    /// The kinds of characters that may precede it, unless all may.
+    pub behind: Option<Vec<usize>>,
+    /// The letters that may follow it, unless all may. Their count stands for the end.
+    pub ahead: Option<Vec<usize>>,
 }
 
 pub struct Table {
@@ -41,14 +51,15 @@ impl Keyword {
 }
 
 impl Table {
-    /// A table of `keywords`, but for any that differ from another in case alone.
+    /// A table of `keywords`, but for any that would hash as an earlier one does.
     pub fn new(mut keywords: Vec<Keyword>) -> Option<Table> {
         let folds = keywords.iter().any(|keyword| keyword.key().1 != 0);
+        let ignored = if folds { Key::from_le_bytes([0x20; 16]) } else { 0 };
         let mut seen = SmallSet::new();
         keywords.retain(|keyword| {
-            let (folded, known) = (keyword.key().0 | Key::from_le_bytes([0x20; 16]), seen.len());
-            seen.insert(folded);
-            !folds || seen.len() > known
+            let known = seen.len();
+            seen.insert(keyword.key().0 | ignored);
+            seen.len() > known
         });
         let keys: Vec<Key> = keywords.iter().map(|keyword| keyword.key().0).collect_vec();
         let size = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
@@ -68,13 +79,13 @@ impl Table {
         self.slots.iter().flatten()
     }
 
-    pub fn sieve(&self) -> Sieve {
-        let mut sieve = [0; 256];
+    pub fn filter(&self) -> Filter {
+        let mut filter = [0; 256];
         for keyword in self.keywords() {
             let text = keyword.text();
-            sieve[row(text[0], text[text.len() - 1])] |= 1 << text.len();
+            filter[row(text[0], text[text.len() - 1])] |= 1 << text.len();
         }
-        sieve
+        filter
     }
 }
 
@@ -113,6 +124,7 @@ mod tests {
                     .map(|byte| (byte, folds && byte.is_ascii_lowercase()))
                     .collect(),
                 odd: Vec::new(),
+                context: Context::default(),
             };
             let table = Table::new((0..count).map(keyword).collect()).unwrap();
             assert_eq!(table.keywords().count(), count);

@@ -7,10 +7,10 @@ use kleene_automata::pipeline::{
 
 use super::automaton::Automaton;
 use super::blanks::Blanks;
-use super::glance::Glance;
 use super::keywords;
 use super::pattern::Patterns;
 use super::perfect_hash::{Keyword, Table};
+use super::single_byte::SingleBytes;
 use crate::analyse::dfa::{after_a_match, topological_order};
 use crate::build::around::{Machines, TooLarge};
 use crate::build::flow::{CodeLimit, Features, Flow};
@@ -35,7 +35,7 @@ pub struct Plan {
     /// Bytes whose runs can be dropped before the machine starts.
     pub blanks: Option<Blanks>,
     /// The tokens that their first byte settles.
-    pub glance: Option<Glance>,
+    pub single_bytes: Option<SingleBytes>,
     /// The machine as code, unless it is too large.
     pub flow: Option<Flow<usize>>,
     /// Whether a scan can read any distance past its match.
@@ -105,7 +105,7 @@ impl Plan {
         let blanks = Blanks::new(&machine, alphabet, |output| {
             meaning(output).is_some_and(|rule| rule.is_silent)
         });
-        let glance = Glance::new(&machine, alphabet, |output| {
+        let single_bytes = SingleBytes::new(&machine, alphabet, |output| {
             meaning(output).is_some_and(|rule| rule.is_plain)
         });
         let mut starts = machine.starts.iter().filter(|start| !start.is_dead());
@@ -120,7 +120,7 @@ impl Plan {
             keywords,
             reported_as,
             blanks,
-            glance,
+            single_bytes,
             flow,
             overruns,
         })
@@ -138,8 +138,8 @@ fn overruns(machine: &Machine<usize>) -> bool {
     .is_none()
 }
 
-/// The machine in which these keywords too are reported as their hosts. It is [`UNSURE`] before an
-/// odd letter, wherever that could be part of one.
+/// The machine in which these keywords too are reported as their hosts. No lookup would find
+/// `ſelect`, so it is [`UNSURE`] before such an odd letter, wherever that could be part of a keyword.
 fn without_odd_letters(
     machine: &Machine<usize>,
     guests: &[(&Keyword, RuleId)],

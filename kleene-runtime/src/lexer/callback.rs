@@ -61,6 +61,58 @@ pub fn call<'a, 'source, Token: Kleene<'source>, R>(
 /// What becomes of a match. An error of `None` stands for the lexer's default error.
 pub type Action<'source, Token> = FilterResult<Token, Option<<Token as Kleene<'source>>::Error>>;
 
+/// Passes on the `action` of a rule with `rewind`. Unless it is an error, the match is read again.
+#[inline]
+pub fn rewind<'source, Token: Kleene<'source>>(
+    action: Action<'source, Token>,
+    lexer: &mut Lexer<'source, Token>,
+) -> Action<'source, Token> {
+    if !matches!(action, FilterResult::Error(_)) {
+        lexer.cursor.rewind();
+    }
+    action
+}
+
+/// The error that a callback returns, for a lexer whose error is `Error`.
+#[diagnostic::on_unimplemented(
+    message = "the callback's error `{Self}` does not convert into the lexer's error `{Error}`",
+    label = "fails with `{Self}`",
+    note = "call `.ok()` on the result, to yield the default error",
+    note = "or name a type with `error = Type` on the enum, and implement `From<{Self}>` for it"
+)]
+pub trait CallbackError<Error> {
+    /// As `Into::into`.
+    fn convert(self) -> Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Into<Error>, Error> CallbackError<Error> for E {
+    #[inline]
+    fn convert(self) -> Error {
+        self.into()
+    }
+}
+
+/// The field of a variant without a callback, which takes the `Slice` that was matched.
+#[diagnostic::on_unimplemented(
+    message = "a variant that holds `{Self}` needs a callback, since the match is a `{Slice}`",
+    label = "has no callback",
+    note = "add one after the pattern, such as `|lex| lex.slice().to_owned()` or `|lex| lex.slice().parse().ok()`",
+    note = "or name the field, and put a group of that name around its text: `(?<name>...)`"
+)]
+pub trait FromMatch<Slice> {
+    /// The slice itself.
+    fn from_match(slice: Slice) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'field, 'source: 'field, S: ?Sized> FromMatch<&'source S> for &'field S {
+    #[inline(always)]
+    fn from_match(slice: &'source S) -> Self {
+        slice
+    }
+}
+
 /// What the callback of a variant may return. A unit variant has the field `()`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a variant that holds `{Field}` cannot return `{Self}`",
@@ -69,9 +121,14 @@ pub type Action<'source, Token> = FilterResult<Token, Option<<Token as Kleene<'s
     note = "for a unit variant, `bool`, `Skip` or a whole token will also do"
 )]
 pub trait VariantReturn<'source, Field, Token: Kleene<'source>> {
-    /// Decides what becomes of the match, given the constructor of its variant. That comes first,
-    /// so that rustc knows the field when it looks at what was returned.
-    fn action(variant: impl FnOnce(Field) -> Token, returned: Self) -> Action<'source, Token>;
+    /// What it fails with. That is converted apart, so that a missing `From` has its own message.
+    type Error;
+
+    /// Decides what becomes of the match, given the constructor of its variant.
+    fn action(
+        variant: impl FnOnce(Field) -> Token,
+        returned: Self,
+    ) -> FilterResult<Token, Option<Self::Error>>;
 }
 
 /// What the callback of a `skip` rule may return.
@@ -81,25 +138,58 @@ pub trait VariantReturn<'source, Field, Token: Kleene<'source>> {
     note = "return `()` or `Skip`, or a `Result` of either"
 )]
 pub trait SkipReturn<'source, Token: Kleene<'source>> {
-    /// Decides what becomes of the match.
-    fn action(self) -> Action<'source, Token>;
+    /// As [`VariantReturn::Error`].
+    type Error;
+
+    /// The error, if there is one.
+    fn error(self) -> Option<Self::Error>;
 }
 
-/// Implements [`VariantReturn`] for each `[generics] type, field => |value, variant| action`.
+/// What becomes of a match whose callback has `returned` this. The constructor of its `variant`
+/// comes first, so that rustc knows the field when it looks at what was returned.
+#[inline]
+pub fn variant_action<'source, Token: Kleene<'source>, Field, Returned>(
+    variant: impl FnOnce(Field) -> Token,
+    returned: Returned,
+) -> Action<'source, Token>
+where
+    Returned: VariantReturn<'source, Field, Token, Error: CallbackError<Token::Error>>,
+{
+    match Returned::action(variant, returned) {
+        FilterResult::Emit(token) => FilterResult::Emit(token),
+        FilterResult::Skip => FilterResult::Skip,
+        FilterResult::Error(error) => FilterResult::Error(error.map(CallbackError::convert)),
+    }
+}
+
+/// What becomes of a match of a `skip` rule whose callback has `returned` this.
+#[inline]
+pub fn skip_action<'source, Token: Kleene<'source>, Returned>(
+    returned: Returned,
+) -> Action<'source, Token>
+where
+    Returned: SkipReturn<'source, Token, Error: CallbackError<Token::Error>>,
+{
+    returned.error().map_or(FilterResult::Skip, |error| fail(error.convert()))
+}
+
+/// Implements [`VariantReturn`] for each `[generics] type, field, error => |value, variant| action`.
 macro_rules! variant_returns {
     ($(
-        [$($generics:tt)*] $type:ty, $field:ty =>
+        [$($generics:tt)*] $type:ty, $field:ty, $error:ty =>
             |$value:pat_param, $variant:pat_param| $action:expr;
     )*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'source, Token: Kleene<'source>, $($generics)*>
             VariantReturn<'source, $field, Token> for $type
         {
+            type Error = $error;
+
             #[inline]
             fn action(
                 $variant: impl FnOnce($field) -> Token,
                 $value: Self,
-            ) -> Action<'source, Token> {
+            ) -> FilterResult<Token, Option<$error>> {
                 $action
             }
         }
@@ -107,73 +197,60 @@ macro_rules! variant_returns {
 }
 
 variant_returns! {
-    [T] T, T =>
+    [T] T, T, Token::Error =>
         |field, variant| FilterResult::Emit(variant(field));
-    [T] Option<T>, T =>
+    [T] Option<T>, T, Token::Error =>
         |field, variant| emit_some(field.map(variant));
-    [T, E: Into<Token::Error>] Result<T, E>, T =>
+    [T, E] Result<T, E>, T, E =>
         |field, variant| field.map(variant).map_or_else(fail, FilterResult::Emit);
-    [T] Filter<T>, T =>
+    [T] Filter<T>, T, Token::Error =>
         |field, variant| filter(field, variant);
-    [T, E: Into<Token::Error>] FilterResult<T, E>, T =>
+    [T, E] FilterResult<T, E>, T, E =>
         |field, variant| filter_result(field, variant);
 
-    [] bool, () =>
+    [] bool, (), Token::Error =>
         |keep, variant| emit_some(keep.then(|| variant(())));
-    [] Skip, () =>
+    [] Skip, (), Token::Error =>
         |_, _| FilterResult::Skip;
-    [E: Into<Token::Error>] Result<Skip, E>, () =>
+    [E] Result<Skip, E>, (), E =>
         |result, _| result.map_or_else(fail, |_| FilterResult::Skip);
 
-    [] Token, () =>
+    [] Token, (), Token::Error =>
         |token, _| FilterResult::Emit(token);
-    [E: Into<Token::Error>] Result<Token, E>, () =>
+    [E] Result<Token, E>, (), E =>
         |token, _| token.map_or_else(fail, FilterResult::Emit);
-    [] Filter<Token>, () =>
+    [] Filter<Token>, (), Token::Error =>
         |token, _| filter(token, identity);
-    [E: Into<Token::Error>] FilterResult<Token, E>, () =>
+    [E] FilterResult<Token, E>, (), E =>
         |token, _| filter_result(token, identity);
 }
 
-#[diagnostic::do_not_recommend]
-impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for () {
-    #[inline]
-    fn action(self) -> Action<'source, Token> {
-        FilterResult::Skip
-    }
+/// Implements [`SkipReturn`] for each type, and for a `Result` of it.
+macro_rules! skip_returns {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for $type {
+            type Error = Token::Error;
+
+            #[inline]
+            fn error(self) -> Option<Token::Error> {
+                None
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'source, Token: Kleene<'source>, E> SkipReturn<'source, Token> for Result<$type, E> {
+            type Error = E;
+
+            #[inline]
+            fn error(self) -> Option<E> {
+                self.err()
+            }
+        }
+    )*};
 }
 
-#[diagnostic::do_not_recommend]
-impl<'source, Token: Kleene<'source>> SkipReturn<'source, Token> for Skip {
-    #[inline]
-    fn action(self) -> Action<'source, Token> {
-        FilterResult::Skip
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'source, Token, E> SkipReturn<'source, Token> for Result<(), E>
-where
-    Token: Kleene<'source>,
-    E: Into<Token::Error>,
-{
-    #[inline]
-    fn action(self) -> Action<'source, Token> {
-        self.map_or_else(fail, |()| FilterResult::Skip)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'source, Token, E> SkipReturn<'source, Token> for Result<Skip, E>
-where
-    Token: Kleene<'source>,
-    E: Into<Token::Error>,
-{
-    #[inline]
-    fn action(self) -> Action<'source, Token> {
-        self.map_or_else(fail, |Skip| FilterResult::Skip)
-    }
-}
+skip_returns!((), Skip);
 
 #[inline]
 fn emit_some<Token, E>(token: Option<Token>) -> FilterResult<Token, Option<E>> {
@@ -181,8 +258,8 @@ fn emit_some<Token, E>(token: Option<Token>) -> FilterResult<Token, Option<E>> {
 }
 
 #[inline]
-fn fail<Token, E>(error: impl Into<E>) -> FilterResult<Token, Option<E>> {
-    FilterResult::Error(Some(error.into()))
+fn fail<Token, E>(error: E) -> FilterResult<Token, Option<E>> {
+    FilterResult::Error(Some(error))
 }
 
 #[inline]
@@ -195,7 +272,7 @@ fn filter<T, Token, E>(value: Filter<T>, emit: impl FnOnce(T) -> Token) -> Filte
 
 #[inline]
 fn filter_result<T, Token, E>(
-    value: FilterResult<T, impl Into<E>>,
+    value: FilterResult<T, E>,
     emit: impl FnOnce(T) -> Token,
 ) -> FilterResult<Token, Option<E>> {
     match value {

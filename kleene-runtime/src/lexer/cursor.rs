@@ -3,72 +3,68 @@
 //! Whatever is not inlined takes values and never the cursor, so that a lexer whose `next` is
 //! inlined can live in registers.
 
-use super::memory::Overruns;
-use super::rules::{Rules, UNMATCHED};
-use kleene_engine::Around;
-use kleene_engine::LONG_OVERRUN;
-use kleene_engine::symbol::Encoding;
-use kleene_engine::{rarely, utf8};
+use kleene_engine::{Around, Encoding, LONG_OVERRUN, rarely, utf8};
+
+use super::memory::Memo;
+use super::rules::{Rules, UNMATCHED, whole_characters};
+use super::supply::Window;
 
 /// Up to this length, it costs little to read a token again.
 pub(super) const LONG_TOKEN: usize = 64;
 
 /// What comes after the text at hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sequel {
-    /// The end of the input.
+pub(super) enum After {
+    /// The end of the input, which a rule for `\z` may match.
     End,
-    /// Perhaps more text.
+    /// Perhaps more text. The text at hand is then *open*.
     More,
-    /// Bytes that are not UTF-8. Rules see the text end before them, but no end token is due.
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a reader finds them"))]
-    Fault,
+    /// Not even the end: that has been lexed, or a reader has met bytes that are not UTF-8.
+    Nothing,
 }
 
-/// Where the text at hand lies in the whole input.
-#[derive(Clone, Debug)]
-pub(super) struct Window {
-    /// The offset of its first byte.
-    pub offset: usize,
-    /// How many characters precede that byte in its line.
-    pub column: usize,
-    pub sequel: Sequel,
-    /// How many bytes after its match a callback must see, where the input has them.
-    pub margin: usize,
-}
-
-impl Window {
-    pub const WHOLE: Self = Self { offset: 0, column: 0, sequel: Sequel::End, margin: 0 };
-    pub const BEGINNING: Self = Self { sequel: Sequel::More, ..Self::WHOLE };
-}
-
-/// The span of the current token in the text at hand.
+/// The span of the current token in the text at hand. It stays as it is when a lexer morphs.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Cursor<'source> {
     /// Where the current token ends. Were it next to `start`, a new lexer would clear both by one
     /// vector, which is slow to read a part of.
     pub end: usize,
-    pub(super) window: &'source Window,
+    pub(super) window: &'source Window<'source>,
     /// Where it starts.
     pub start: usize,
+    pub(super) after: After,
+    /// Whether the reader has a say in when the next callback runs.
+    pub(super) asks_reader: bool,
+    /// Whether the span is empty because a rule has rewound, and not for lack of text.
+    pub(super) has_rewound: bool,
 }
 
-impl Cursor<'_> {
+impl<'source> Cursor<'source> {
     #[inline(always)]
-    fn is_open(&self) -> bool {
-        self.window.sequel == Sequel::More
+    pub(super) fn new(window: &'source Window<'source>, at: usize, after: After) -> Self {
+        Cursor { start: at, end: at, window, after, asks_reader: false, has_rewound: false }
     }
 
-    /// Moves past the next character if its class settles it. A class above `one_byte` is a token of
-    /// that length. That one is an error of a byte, and a lesser one is a longer error, and the
-    /// number of its further bytes. Errors count only if they are wanted.
     #[inline(always)]
-    pub fn glance(
+    pub(super) fn is_open(&self) -> bool {
+        self.after == After::More
+    }
+
+    /// Moves past the next character if the class of its first byte settles it.
+    ///
+    /// | Class | Meaning |
+    /// |---|---|
+    /// | 0 | the automaton must decide |
+    /// | below `error` | an error of so many further bytes |
+    /// | `error` | an error of one byte |
+    /// | above `error` | a token of one byte, whose class is returned |
+    #[inline(always)]
+    pub fn single_byte(
         &mut self,
         text: &[u8],
         classes: &[u8; 256],
-        one_byte: u8,
+        error: u8,
         wants_errors: bool,
     ) -> Option<Result<u8, ()>> {
         let Some(&byte) = text.get(self.end) else {
@@ -79,7 +75,7 @@ impl Cursor<'_> {
         if class == 0 {
             return None;
         }
-        if class > one_byte {
+        if class > error {
             (self.start, self.end) = (start, start + 1);
             return Some(Ok(class));
         }
@@ -88,7 +84,7 @@ impl Cursor<'_> {
         }
         (self.start, self.end) = (start, start + 1);
         // Were the length chosen without a branch, each token would have to wait for the table.
-        if class < one_byte {
+        if class < error {
             rarely();
             self.end += usize::from(class);
         }
@@ -109,8 +105,8 @@ impl Cursor<'_> {
         (self.start, self.end) = (end, end);
     }
 
-    /// Where the careful scan starts, if a run of blanks that ends at `after` is one match. An open
-    /// text may end before that match does, which is for the machine to find out.
+    /// Where the table scan starts, if a run of blanks that ends at `after` is one match. An open
+    /// text may end before that match does, which is for the automaton to find out.
     #[inline(always)]
     pub fn before_open_blanks(&self, text: &[u8], after: usize) -> usize {
         if self.is_open() && !text.get(after).is_some_and(u8::is_ascii) { self.end } else { after }
@@ -141,10 +137,10 @@ impl Cursor<'_> {
         rule
     }
 
-    /// The rule that `output` stands for at `end`, unless that needs more thought. It does if
-    /// questions can read `FAR`, and one has.
+    /// The rule that wins at `end`, where `output` leaves that to look-aheads. It is for the table
+    /// scan to say if none wins, if one runs out of text, or if they can read `FAR` and one has.
     #[inline(always)]
-    pub fn settle<const FAR: bool>(
+    pub fn winner<const FAR: bool>(
         &self,
         around: &Around,
         output: usize,
@@ -162,51 +158,84 @@ impl Cursor<'_> {
         (rule != UNMATCHED && is_sure).then_some(rule)
     }
 
-    /// Moves to the token at `start`, and returns its rule or 0 for an error. Returns `None`
-    /// before a token that more input could change.
+    /// Moves to the token at `start` by the table scan, and returns its rule or 0 for an error.
+    /// Returns `None` before a token that more input could change.
     #[inline(always)]
     pub fn scan(
         &mut self,
         rules: &Rules,
-        overruns: &mut impl Overruns,
+        memo: &mut (impl Memo + Clone),
         text: &[u8],
         start: usize,
     ) -> Option<usize> {
         (self.start, self.end) = (start, start);
-        let mut learnt = overruns.clone();
+        let mut learnt = memo.clone();
         let (rule, end) = rules.scan(&mut learnt, text, start, self.is_open())?;
-        (*overruns, self.end) = (learnt, end);
+        (*memo, self.end) = (learnt, end);
         Some(rule)
     }
 
     /// The rule that matches at the end of the input, where [`Cursor::finish`] has stopped, unless
-    /// that end is `passed` already.
+    /// that end has been lexed already.
     #[inline(always)]
     pub fn end_token(
-        &self,
+        &mut self,
         rules: &Rules,
-        overruns: &impl Overruns,
+        memo: &(impl Memo + Clone),
         text: &[u8],
-        passed: &mut bool,
     ) -> Option<usize> {
-        let is_due = self.window.sequel == Sequel::End && !core::mem::replace(passed, true);
-        if is_due { rules.at_end(overruns.clone(), text) } else { None }
+        if self.after != After::End {
+            return None;
+        }
+        self.after = After::Nothing;
+        rules.at_end(&mut memo.clone(), text)
     }
 
-    /// Takes back the current match, if fewer than the window's margin, or `least` bytes, follow it
-    /// yet.
+    /// Takes back the current match, if the character after it has not arrived.
     #[inline(always)]
-    pub(super) fn postpones(&mut self, text: &[u8], least: usize) -> bool {
-        let postpones = self.window.margin.max(least) > text.len() - self.end && self.is_open();
-        if postpones {
+    pub(super) fn waits_for_character(&mut self, text: &[u8]) -> bool {
+        let waits =
+            self.is_unsure(Encoding::Utf8, text, self.end) && self.end >= whole_characters(text);
+        self.take_back_if(waits)
+    }
+
+    /// Takes back the current match, if the reader wants more text at hand before a callback runs.
+    #[inline(always)]
+    pub(super) fn waits_for_reader(&mut self) -> bool {
+        if !self.asks_reader {
+            return false;
+        }
+        // A lexer that the callback runs itself has nobody to wait for.
+        self.asks_reader = false;
+        self.take_back_if(self.window.reader.is_some_and(|reader| reader.postpones(self.end)))
+    }
+
+    #[inline(always)]
+    fn take_back_if(&mut self, condition: bool) -> bool {
+        if condition {
             self.end = self.start;
         }
-        postpones
+        condition
+    }
+
+    /// Has the current match read again, even if it is the end of the input.
+    #[inline(always)]
+    pub(super) fn rewind(&mut self) {
+        if self.start == self.end && self.after == After::Nothing {
+            self.after = After::End;
+        }
+        (self.end, self.has_rewound) = (self.start, true);
+    }
+
+    /// After a step without a token: whether it had a match, which was skipped.
+    #[inline(always)]
+    pub(super) fn has_skipped(&mut self) -> bool {
+        self.start != self.end || core::mem::take(&mut self.has_rewound)
     }
 }
 
-/// Where an error from `start` ends, if the machine got stuck at `at`, unless that needs more
-/// thought.
+/// Where an error from `start` ends, if the automaton got stuck at `at`. Where that may be inside
+/// a character, it is for the table scan to say.
 #[inline(always)]
 pub fn error_end(encoding: Encoding, text: &[u8], start: usize, at: usize) -> Option<usize> {
     match text.get(at) {

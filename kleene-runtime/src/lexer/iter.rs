@@ -1,11 +1,20 @@
-//! The iterators that users hold: [`Lexer`] and [`SpannedIter`].
+//! The iterator that users hold.
 
 use core::fmt::{self, Debug};
-use core::ops::{Deref, DerefMut, Range};
+use core::ops::Range;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 
-use super::cursor::{Cursor, Window};
+use kleene_engine::rarely;
+
+use super::cursor::{After, Cursor};
 use super::location::Place;
-use super::{Kleene, Location, Source, Span};
+use super::memory::Memos;
+use super::source::Sealed;
+use super::supply::{Need, Window};
+use super::{Kleene, Location, Source, Span, SpannedIter};
+
+pub(super) const ON_BOUNDARIES: &str = "tokens start and end on boundaries";
 
 /// An iterator over the tokens of a text. It never allocates.
 ///
@@ -31,6 +40,9 @@ pub struct Lexer<'source, Token: Kleene<'source>> {
     pub(super) source: &'source Token::Source,
     pub(super) cursor: Cursor<'source>,
     pub(super) place: Place,
+    /// Whether the user's code may have seen text past the token. Atomic only because it is set
+    /// through `&self`.
+    pub(super) has_looked_ahead: AtomicBool,
     pub(super) memory: Token::__Memory,
     /// The mode and [those to return to](super::lexing::Modes), or `()` for an enum without modes.
     pub modes: Token::Modes,
@@ -51,20 +63,16 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, whose callbacks start from `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::at(source, Cursor { start: 0, end: 0, window: &Window::WHOLE }, Place::START, extras)
+        Self::at(source, Cursor::new(&Window::ALL, 0, After::End), extras)
     }
 
     #[inline]
-    fn at(
-        source: &'source Token::Source,
-        cursor: Cursor<'source>,
-        place: Place,
-        extras: Token::Extras,
-    ) -> Self {
+    fn at(source: &'source Token::Source, cursor: Cursor<'source>, extras: Token::Extras) -> Self {
         Lexer {
             source,
             cursor,
-            place,
+            place: Place::START,
+            has_looked_ahead: AtomicBool::new(false),
             memory: Default::default(),
             modes: Default::default(),
             extras,
@@ -74,7 +82,8 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// A lexer for a text of which only the beginning has arrived.
     ///
     /// Where more input could change the next token, the lexer yields `None` and stays before
-    /// that token. Go on with a new lexer over the [`remainder`](Self::remainder) and what follows.
+    /// that token. Once more has come, a new lexer can [`resume`](Self::resume) from its
+    /// [`checkpoint`](Self::checkpoint).
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -86,27 +95,54 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// As [`new_partial`](Self::new_partial), with callbacks that start from `extras`.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self::at(
-            source,
-            Cursor { start: 0, end: 0, window: &Window::BEGINNING },
-            Place::START,
-            extras,
-        )
+        Self::at(source, Cursor::new(&Window::ALL, 0, After::More), extras)
     }
 
-    /// The whole text. In a callback of a reader, it is the part that the reader holds.
+    /// The whole text.
+    ///
+    /// A [reader](crate::Kleene::reader) has it only up to its limit, and only if a callback asks
+    /// for it from the first tokens on. Otherwise it yields an error in place of the token.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.source
+        self.look_ahead(Need::Source).0
+    }
+
+    /// The text at hand, with what a reader adds for this `need`, and what comes after that.
+    #[inline]
+    fn look_ahead(&self, need: Need) -> (&'source Token::Source, After) {
+        self.has_looked_ahead.store(true, Relaxed);
+        let Cursor { window, end, after, .. } = self.cursor;
+        let Some(reader) = window.reader else { return (self.source, after) };
+        let (text, after) = reader.text(need, end);
+        (Sealed::from_any(text).expect("a reader and its lexers have one type of source"), after)
+    }
+
+    /// Tries to have a text of `length` bytes at hand, where it is shorter now.
+    #[inline]
+    fn extend_to(&mut self, length: usize) {
+        if self.cursor.is_open() {
+            (self.source, self.cursor.after) = self.look_ahead(Need::Length(length));
+        }
+    }
+
+    /// After a step without a token: whether another step may find one.
+    #[inline]
+    pub(super) fn goes_on(&mut self) -> bool {
+        self.cursor.has_skipped() || {
+            let (length, was_open) = (self.source.len(), self.cursor.is_open());
+            self.extend_to(length + 1);
+            self.source.len() > length || was_open != self.cursor.is_open()
+        }
     }
 
     /// The bytes that the current token covers.
     #[inline]
     pub fn span(&self) -> Span {
-        let Cursor { start, end, window } = self.cursor;
+        let Cursor { start, end, window, .. } = self.cursor;
         window.offset + start..window.offset + end
     }
 
+    /// logos has this name too.
     #[doc(hidden)]
     #[deprecated(note = "use `span`")]
     pub fn range(&self) -> Span {
@@ -116,18 +152,16 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.text(self.cursor.start..self.cursor.end)
+        self.source.slice(self.cursor.start..self.cursor.end).expect(ON_BOUNDARIES)
     }
 
     /// The text after the current token.
+    ///
+    /// In a callback, a [reader](crate::Kleene::reader) first reads as far as a token may reach.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.text(self.cursor.end..self.source.len())
-    }
-
-    #[inline]
-    fn text(&self, span: Span) -> <Token::Source as Source>::Slice<'source> {
-        self.source.slice(span).expect("tokens start and end on boundaries")
+        let (text, _) = self.look_ahead(Need::Remainder);
+        text.slice(self.cursor.end..text.len()).expect(ON_BOUNDARIES)
     }
 
     /// The line and column at which the current token starts.
@@ -144,7 +178,9 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
 
     fn locate(&mut self, offset: usize) -> Location {
         let window = self.cursor.window;
-        self.place.locate(self.source.as_ref(), window.column, offset.saturating_sub(window.offset))
+        let at = offset.saturating_sub(window.offset);
+        let origin = window.reader.map_or(Location::START, |reader| reader.origin());
+        self.place.locate(self.source.as_ref(), at).after(origin)
     }
 
     /// What [`next`](Iterator::next) would yield, with the lexer left as it is.
@@ -168,7 +204,16 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        let end = self.cursor.end.saturating_add(bytes);
+        self.has_looked_ahead.store(true, Relaxed);
+        let mut end = self.cursor.end.saturating_add(bytes);
+        if end > self.source.len() {
+            rarely();
+            self.extend_to(end);
+            // A reader that has not got so far yields an error in place of this token.
+            if self.cursor.is_open() && self.cursor.window.reader.is_some() {
+                end = end.min(self.source.len());
+            }
+        }
         assert!(
             self.source.is_boundary(end),
             "Invalid Lexer bump: past the end of the source, or inside a character"
@@ -252,7 +297,8 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
         Other: Kleene<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer::at(self.source, self.cursor, self.place, convert(self.extras))
+        let Lexer { source, cursor, place, has_looked_ahead, extras, .. } = self;
+        Lexer { place, has_looked_ahead, ..Lexer::at(source, cursor, convert(extras)) }
     }
 
     #[doc(hidden)]
@@ -263,8 +309,21 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
 
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __postpones(&mut self, least: usize) -> bool {
-        self.cursor.postpones(self.source.as_ref(), least)
+    pub fn __waits_for_character(&mut self) -> bool {
+        self.cursor.waits_for_character(self.source.as_ref())
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __waits_for_reader(&mut self) -> bool {
+        self.cursor.waits_for_reader()
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __may_rewind(&mut self, depth: usize, mode_count: u32) -> bool {
+        let at = self.cursor.start;
+        self.memory.rewinds().is_some_and(|rewinds| rewinds.allow(at, depth, mode_count))
     }
 
     /// The text of a group, unless it took no part in the match.
@@ -291,10 +350,13 @@ impl<'source, Token: Kleene<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Kleene<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
+        // The copy can read on.
+        self.has_looked_ahead.store(true, Relaxed);
         Lexer {
             source: self.source,
             cursor: self.cursor,
             place: self.place,
+            has_looked_ahead: AtomicBool::new(true),
             memory: self.memory.clone(),
             modes: self.modes.clone(),
             extras: self.extras.clone(),
@@ -311,65 +373,5 @@ where
             .field("source", &self.source)
             .field("extras", &self.extras)
             .finish_non_exhaustive()
-    }
-}
-
-/// An iterator over tokens and their spans, made by [`Lexer::spanned`].
-///
-/// It dereferences to its [`Lexer`].
-pub struct SpannedIter<'source, Token: Kleene<'source>> {
-    lexer: Lexer<'source, Token>,
-}
-
-impl<'source, Token: Kleene<'source>> SpannedIter<'source, Token> {
-    /// What [`next`](Iterator::next) would yield; see [`Lexer::peek`].
-    #[inline]
-    pub fn peek(&self) -> Option<(Result<Token, Token::Error>, Span)>
-    where
-        Token::Extras: Clone,
-    {
-        self.clone().next()
-    }
-}
-
-impl<'source, Token: Kleene<'source>> Iterator for SpannedIter<'source, Token> {
-    type Item = (Result<Token, Token::Error>, Span);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let token = self.lexer.next()?;
-        Some((token, self.lexer.span()))
-    }
-}
-
-impl<'source, Token: Kleene<'source>> Deref for SpannedIter<'source, Token> {
-    type Target = Lexer<'source, Token>;
-
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        &self.lexer
-    }
-}
-
-impl<'source, Token: Kleene<'source>> DerefMut for SpannedIter<'source, Token> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.lexer
-    }
-}
-
-impl<'source, Token: Kleene<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
-    #[inline]
-    fn clone(&self) -> Self {
-        self.lexer.clone().spanned()
-    }
-}
-
-impl<'source, Token: Kleene<'source>> Debug for SpannedIter<'source, Token>
-where
-    Lexer<'source, Token>: Debug,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("SpannedIter").field(&self.lexer).finish()
     }
 }

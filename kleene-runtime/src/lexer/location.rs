@@ -3,8 +3,9 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::Span;
 use kleene_engine::utf8::is_continuation;
+
+use super::Span;
 
 /// A place in a text, as an editor shows it. It prints as `line:column`.
 ///
@@ -15,6 +16,17 @@ pub struct Location {
     pub line: usize,
     /// The column, counted from 1.
     pub column: usize,
+}
+
+impl Location {
+    pub(super) const START: Self = Location { line: 1, column: 1 };
+
+    /// This place in a part of a text that starts at `origin`, as a place in all of the text.
+    #[inline]
+    pub(super) fn after(self, origin: Location) -> Location {
+        let column = if self.line == 1 { origin.column + self.column - 1 } else { self.column };
+        Location { line: origin.line + self.line - 1, column }
+    }
 }
 
 impl fmt::Display for Location {
@@ -50,7 +62,7 @@ impl<'source> Locator<'source> {
     /// The location of the byte at `offset`. An offset past the end stands for the end.
     #[inline]
     pub fn locate(&mut self, offset: usize) -> Location {
-        self.place.locate(self.text, 0, offset)
+        self.place.locate(self.text, offset)
     }
 
     /// The locations of both ends of `span`.
@@ -60,47 +72,45 @@ impl<'source> Locator<'source> {
     }
 }
 
-/// The offset that was last located in some text, with its line and column. Those count from 0, so
-/// that a new lexer has only zeros to write.
+/// The offset that was last located in some text, and the lines and columns before it.
+///
+/// Five bytes each count a terabyte, and let a lexer fit a cache line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
-    offset: usize,
-    line: usize,
-    column: usize,
-}
+pub(super) struct Place([[u8; 5]; 3]);
 
 impl Place {
-    pub const START: Self = Place { offset: 0, line: 0, column: 0 };
+    pub const START: Self = Place([[0; 5]; 3]);
 
-    /// Moves to `offset` in `text`, whose first byte stands in `first_column`, counted from 0.
     #[inline]
-    pub fn locate(&mut self, text: &[u8], first_column: usize, offset: usize) -> Location {
-        let offset = offset.min(text.len());
-        let forward = offset >= self.offset;
-        let between = &text[offset.min(self.offset)..offset.max(self.offset)];
+    fn get(self) -> [usize; 3] {
+        self.0.map(|[a, b, c, d, e]| u64::from_le_bytes([a, b, c, d, e, 0, 0, 0]) as usize)
+    }
+
+    /// A place that is too far to be stored is counted again the next time.
+    #[inline]
+    fn set(&mut self, offset: usize, line: usize, column: usize) {
+        if (offset as u64) >> 40 == 0 {
+            let bytes = [offset, line, column].map(|count| (count as u64).to_le_bytes());
+            self.0 = bytes.map(|[a, b, c, d, e, ..]| [a, b, c, d, e]);
+        }
+    }
+
+    /// Moves to `offset` in `text`.
+    #[inline]
+    pub fn locate(&mut self, text: &[u8], offset: usize) -> Location {
+        let ([last, line, column], offset) = (self.get(), offset.min(text.len()));
+        let forward = offset >= last;
+        let between = &text[offset.min(last)..offset.max(last)];
         let breaks = count(between, |byte| byte == b'\n');
 
-        let Place { line, column, .. } = *self;
         let line = if forward { line + breaks } else { line - breaks };
         let column = match (breaks, forward) {
             (0, true) => column + characters(between),
             (0, false) => column - characters(between),
-            _ => match text[..offset].iter().rposition(|&byte| byte == b'\n') {
-                Some(last_break) => characters(&text[last_break + 1..offset]),
-                None => first_column + characters(&text[..offset]),
-            },
+            _ => characters(text[..offset].rsplit(|&byte| byte == b'\n').next().unwrap_or(&[])),
         };
-        *self = Place { offset, line, column };
+        self.set(offset, line, column);
         Location { line: line + 1, column: column + 1 }
-    }
-
-    /// Moves to `cut`, from which offsets count hereafter, and returns its column.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub fn rebase(&mut self, text: &[u8], first_column: usize, cut: usize) -> usize {
-        self.locate(text, first_column, cut);
-        self.offset = 0;
-        self.column
     }
 }
 

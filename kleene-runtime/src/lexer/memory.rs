@@ -1,79 +1,113 @@
 //! What the scans of a lexer leave for later ones.
+//!
+//! With the rules `a` and `a*b`, each scan in a run of `a` would read to the end of that run before
+//! it settles for one letter. So a mode that can *overrun* its match keeps a memo of the states
+//! that have failed, and later scans stop at those. A mode that looks behind also keeps the state
+//! of that machine, so as not to read the text before each token again.
 
-use kleene_engine::{Around, Dfa, Lookback, Scan, StateSet};
-use kleene_engine::{Doomed, Known};
+use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
-/// Called with the machines of a mode that looks behind, and what it knows of the text so far.
-pub type VisitLookback<'v> = dyn FnMut(&'static Around, &mut Lookback) + 'v;
+use kleene_engine::{Around, Doomed, Known, Lookback, Scan, StateSet};
 
-/// The machine of a mode, and what it looks around with.
-type Tables = (&'static Dfa, Option<&'static Around>);
+use super::modes::Rewinds;
+use super::rules::Rules;
 
-/// The memory of all modes of a lexer.
-pub trait Recall: Clone + Default {
-    /// Visits each mode that looks behind.
-    fn each_lookback(&mut self, visit: &mut VisitLookback<'_>);
+/// A value that takes no auto trait away from a lexer, not even in generic code.
+pub trait PlainData: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+
+impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> PlainData for T {}
+
+/// Called with the tables of a mode, and its memo.
+pub type VisitMode<'v> = dyn FnMut(&'static Rules, &mut dyn Memo) + 'v;
+
+/// The memos of all modes of a lexer. The derive writes a struct of them.
+pub trait Memos: PlainData + Default {
+    /// Room for a state of each mode that looks behind.
+    type Lookbehinds: States;
+
+    /// Visits each mode.
+    fn each_mode(&mut self, visit: &mut VisitMode<'_>);
+
+    /// There if a rule rewinds.
+    #[inline(always)]
+    fn rewinds(&mut self) -> Option<&mut Rewinds> {
+        None
+    }
 }
 
-impl Recall for () {
-    fn each_lookback(&mut self, _: &mut VisitLookback<'_>) {}
+/// For the stub of an enum that has errors.
+impl Memos for () {
+    type Lookbehinds = [u16; 0];
+
+    fn each_mode(&mut self, _: &mut VisitMode<'_>) {}
+}
+
+/// An array of states of DFAs.
+pub trait States: PlainData + Copy + Debug + Eq + AsMut<[u16]> {
+    /// None is known.
+    const UNKNOWN: Self;
+}
+
+impl<const N: usize> States for [u16; N] {
+    const UNKNOWN: Self = [0; N];
 }
 
 /// What the scans of one mode have learnt of the text: `()` if there is nothing to learn.
-pub trait Overruns: Clone {
-    /// Whether a scan from `start` could repeat an earlier overrun.
-    fn lies_ahead(&self, start: usize) -> bool;
+pub trait Memo {
+    /// How far the scans read whose failures it holds. One that starts before this offset could
+    /// repeat such a failure.
+    fn until(&self) -> usize;
 
-    /// What is known of the text behind.
+    /// The state of the look-behinds.
     #[inline(always)]
     fn lookback(&mut self) -> Option<&mut Lookback> {
         None
     }
 
     /// As [`Scan::plain`], but it stops where it is known to find nothing more. Also gives how far
-    /// its questions read.
-    fn scan(&mut self, tables: Tables, state: usize, text: &[u8], start: usize) -> (Scan, usize);
+    /// its look-aheads read.
+    fn scan(&mut self, rules: &Rules, state: usize, text: &[u8], start: usize) -> (Scan, usize);
 }
 
-impl Overruns for () {
+impl Memo for () {
     #[inline(always)]
-    fn lies_ahead(&self, _: usize) -> bool {
-        false
+    fn until(&self) -> usize {
+        0
     }
 
     #[inline]
-    fn scan(&mut self, tables: Tables, state: usize, text: &[u8], start: usize) -> (Scan, usize) {
-        (Scan::plain(tables.0, state, text, start), 0)
+    fn scan(&mut self, rules: &Rules, state: usize, text: &[u8], start: usize) -> (Scan, usize) {
+        (Scan::plain(rules.dfa, state, text, start), 0)
     }
 }
 
-impl<S: StateSet> Overruns for Doomed<S> {
+impl<S: StateSet> Memo for Doomed<S> {
     #[inline(always)]
-    fn lies_ahead(&self, start: usize) -> bool {
-        start < self.until
+    fn until(&self) -> usize {
+        self.until
     }
 
     #[inline]
-    fn scan(&mut self, tables: Tables, _: usize, text: &[u8], start: usize) -> (Scan, usize) {
-        (Doomed::scan(self, tables.0, text, start), 0)
+    fn scan(&mut self, rules: &Rules, _: usize, text: &[u8], start: usize) -> (Scan, usize) {
+        (Doomed::scan(self, rules.dfa, text, start), 0)
     }
 }
 
-/// The memory of a mode that looks around. `S` has a bit for each fact.
+/// The memo of a mode that looks around. `S` has a bit for each fact that it can hold.
 #[derive(Clone, Debug)]
-pub struct Lookout<S> {
-    /// What is known of the text behind.
-    pub lookback: Lookback,
-    known: Known<S>,
+pub struct AroundMemo<S> {
+    lookback: Lookback,
+    ahead: Known<S>,
 }
 
-impl<S: StateSet> Default for Lookout<S> {
+impl<S: StateSet> Default for AroundMemo<S> {
     fn default() -> Self {
-        Self { lookback: Lookback::NONE, known: Known::default() }
+        Self { lookback: Lookback::NONE, ahead: Known::default() }
     }
 }
 
-impl<S: StateSet> Lookout<S> {
+impl<S: StateSet> AroundMemo<S> {
     /// The index of the start state at `start`.
     #[inline(always)]
     pub fn entry(&mut self, around: &Around, text: &[u8], start: usize) -> usize {
@@ -85,10 +119,10 @@ impl<S: StateSet> Lookout<S> {
     }
 }
 
-impl<S: StateSet> Overruns for Lookout<S> {
+impl<S: StateSet> Memo for AroundMemo<S> {
     #[inline(always)]
-    fn lies_ahead(&self, start: usize) -> bool {
-        start < self.known.until
+    fn until(&self) -> usize {
+        self.ahead.until
     }
 
     #[inline(always)]
@@ -97,10 +131,10 @@ impl<S: StateSet> Overruns for Lookout<S> {
     }
 
     #[inline]
-    fn scan(&mut self, tables: Tables, state: usize, text: &[u8], start: usize) -> (Scan, usize) {
-        match tables.1 {
-            Some(around) => self.known.scan(around, state, text, start),
-            None => ().scan(tables, state, text, start),
+    fn scan(&mut self, rules: &Rules, state: usize, text: &[u8], start: usize) -> (Scan, usize) {
+        match rules.around {
+            Some(around) => self.ahead.scan(around, state, text, start),
+            None => ().scan(rules, state, text, start),
         }
     }
 }

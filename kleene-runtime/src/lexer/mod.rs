@@ -4,6 +4,7 @@
 //! that rule's callback. All that does not depend on the rules is here.
 
 mod callback;
+mod checkpoint;
 mod cursor;
 mod iter;
 mod location;
@@ -13,35 +14,54 @@ mod modes;
 mod reader;
 mod rules;
 mod source;
+mod spanned;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "there is no reader"))]
+mod supply;
 
 use core::fmt::Debug;
 #[cfg(feature = "std")]
 use std::io::Read;
 
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use iter::{Lexer, SpannedIter};
 use kleene_engine::rarely;
+
+use self::memory::PlainData;
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use iter::Lexer;
 pub use location::{Location, Locator};
 #[cfg(feature = "logos")]
 pub use source::Chunk;
 pub use source::Source;
+pub use spanned::SpannedIter;
 
-/// The types behind modes and readers.
+/// The types behind modes, checkpoints and readers.
 pub mod lexing {
+    pub use super::checkpoint::{Checkpoint, CheckpointOf};
     pub use super::modes::Modes;
     #[cfg(feature = "std")]
-    pub use super::reader::{OwnedToken, ReadError, Reader};
+    pub use super::reader::{OwnedToken, Reader};
+    #[cfg(feature = "std")]
+    pub use crate::incoming::ReadError;
 }
 
 /// What the derived code calls.
 pub mod private {
-    pub use super::callback::{SkipReturn, VariantReturn, call};
+    pub use super::callback::{FromMatch, call, rewind, skip_action, variant_action};
     pub use super::cursor::{Cursor, error_end};
-    pub use super::memory::{Lookout, Overruns, Recall, VisitLookback};
-    pub use super::modes::Modes;
+    pub use super::memory::{AroundMemo, Memo, Memos, VisitMode};
+    pub use super::modes::{Modes, Rewinds};
     pub use super::rules::Rules;
-    pub use super::{FilterResult, Kleene, Lexer};
+    pub use super::{BorrowsNothing, FilterResult, Kleene, Lexer};
 }
+
+/// The derive implements it where neither the enum nor its extras or its error has the lifetime of
+/// the source. rustc could work that out, but so late that it has no good message.
+#[diagnostic::on_unimplemented(
+    message = "a reader cannot yield `{Self}`: it borrows from the text, or its extras or errors do",
+    label = "a reader drops its text as it goes",
+    note = "take the text of a token from the reader's `slice()`, or hold it in a `String`",
+    note = "or read all of the input first, and call `lexer`"
+)]
+pub trait BorrowsNothing {}
 
 /// The bytes of the source that a token covers.
 pub type Span = core::ops::Range<usize>;
@@ -58,11 +78,11 @@ pub trait Kleene<'source>: Sized {
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
     /// The [stack of modes](lexing::Modes) under `#[kleene(modes(..))]`, and else `()`.
-    type Modes: Clone + Default;
+    type Modes: PlainData + Default + Debug + Eq;
 
-    /// What scans leave for later ones: the overruns of each mode, and whether the end is passed.
+    /// What scans leave for later ones.
     #[doc(hidden)]
-    type __Memory: memory::Recall;
+    type __Memory: memory::Memos;
 
     /// Whether any of the user's code gets to see the lexer.
     #[doc(hidden)]
@@ -80,7 +100,7 @@ pub trait Kleene<'source>: Sized {
     /// called.
     #[doc(hidden)]
     #[inline(always)]
-    fn __glance(
+    fn __single_byte(
         _: &[u8],
         _: &mut cursor::Cursor<'_>,
         _: &Self::Modes,
@@ -88,7 +108,7 @@ pub trait Kleene<'source>: Sized {
         None
     }
 
-    /// Reads one match. `None` with an empty span is the end, and with any other span a skip.
+    /// Reads one match. `None` is a skip, or the end of the text at hand.
     ///
     /// The loop over skips is left to the caller. Inside one, the optimizer would load every
     /// constant of the automaton ahead of time, on each call.
@@ -98,12 +118,12 @@ pub trait Kleene<'source>: Sized {
     /// Reads the token after the current one, as [`Iterator::next`] does.
     #[inline(always)]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
-        if !Self::__HAS_END_TOKEN && lexer.cursor.end >= lexer.source.len() {
-            lexer.cursor.start = lexer.cursor.end;
+        let cursor = &mut lexer.cursor;
+        if !Self::__HAS_END_TOKEN && cursor.end >= lexer.source.len() && !cursor.is_open() {
+            cursor.start = cursor.end;
             return None;
         }
-        if let Some(token) = Self::__glance(lexer.source.as_ref(), &mut lexer.cursor, &lexer.modes)
-        {
+        if let Some(token) = Self::__single_byte(lexer.source.as_ref(), cursor, &lexer.modes) {
             return Some(token);
         }
         loop {
@@ -111,7 +131,7 @@ pub trait Kleene<'source>: Sized {
                 return Some(token);
             }
             rarely();
-            if lexer.cursor.start == lexer.cursor.end {
+            if !lexer.goes_on() {
                 return None;
             }
         }

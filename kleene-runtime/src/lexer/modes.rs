@@ -27,11 +27,14 @@ use core::fmt::{self, Debug};
 #[derive(Clone)]
 pub struct Modes<Mode, const DEPTH: usize> {
     current: Mode,
-    depth: u16,
+    /// How many pushes are open. Those past `DEPTH` have found no room in `below`.
+    depth: u32,
     below: [Mode; DEPTH],
+    /// The mode that was left by the first push without room.
+    last_known: Mode,
 }
 
-impl<Mode: Copy, const DEPTH: usize> Modes<Mode, DEPTH> {
+impl<Mode: Copy + PartialEq, const DEPTH: usize> Modes<Mode, DEPTH> {
     /// The mode whose rules read the next token.
     #[inline]
     pub fn current(&self) -> Mode {
@@ -41,7 +44,7 @@ impl<Mode: Copy, const DEPTH: usize> Modes<Mode, DEPTH> {
     /// How many pushes have not been popped.
     #[inline]
     pub fn depth(&self) -> usize {
-        self.depth.into()
+        self.depth as usize
     }
 
     /// Replaces the current mode.
@@ -50,15 +53,21 @@ impl<Mode: Copy, const DEPTH: usize> Modes<Mode, DEPTH> {
         self.current = mode;
     }
 
-    /// Enters `mode` until the matching [`pop`](Self::pop). If the stack is full, it changes
-    /// nothing and returns `false`.
+    /// Enters `mode` until the matching [`pop`](Self::pop).
+    ///
+    /// If the stack is full, it returns `false`. The mode is entered and the push is counted all the
+    /// same, so that its `pop` does not end an outer mode.
     #[inline]
     #[must_use = "the stack may be full"]
     pub fn push(&mut self, mode: Mode) -> bool {
-        let slot = self.below.get_mut(usize::from(self.depth));
-        let Some((slot, depth)) = slot.zip(self.depth.checked_add(1)) else { return false };
-        (*slot, self.current, self.depth) = (self.current, mode, depth);
-        true
+        let depth = self.depth();
+        match self.below.get_mut(depth) {
+            Some(slot) => *slot = self.current,
+            None if depth == DEPTH => self.last_known = self.current,
+            None => {}
+        }
+        (self.current, self.depth) = (mode, self.depth.saturating_add(1));
+        depth < DEPTH
     }
 
     /// Returns to the mode before the last [`push`](Self::push). If there is none, it changes
@@ -67,12 +76,34 @@ impl<Mode: Copy, const DEPTH: usize> Modes<Mode, DEPTH> {
     #[must_use = "the stack may be empty"]
     pub fn pop(&mut self) -> bool {
         let Some(depth) = self.depth.checked_sub(1) else { return false };
-        (self.current, self.depth) = (self.below[usize::from(depth)], depth);
+        self.current = match self.below.get(depth as usize) {
+            Some(&mode) => mode,
+            None if depth as usize == DEPTH => self.last_known,
+            None => self.guess_outer_mode(),
+        };
+        self.depth = depth;
         true
     }
 
-    fn below(&self) -> &[Mode] {
-        &self.below[..self.depth()]
+    /// Where the stack had no room for the mode around the current one: the mode that is around it
+    /// furthest up the stack. Deep nesting mostly repeats itself.
+    #[cold]
+    fn guess_outer_mode(&self) -> Mode {
+        let mut inner = self.last_known;
+        for &outer in self.below.iter().rev() {
+            if core::mem::replace(&mut inner, outer) == self.current {
+                return outer;
+            }
+        }
+        self.last_known
+    }
+}
+
+impl<Mode, const DEPTH: usize> Modes<Mode, DEPTH> {
+    /// The modes that are known, from the outermost to the current one.
+    fn known(&self) -> impl Iterator<Item = &Mode> {
+        let outer = self.below.iter().chain([&self.last_known]);
+        outer.take(self.depth as usize).chain([&self.current])
     }
 }
 
@@ -80,21 +111,52 @@ impl<Mode: Copy, const DEPTH: usize> Modes<Mode, DEPTH> {
 impl<Mode: Copy + Default, const DEPTH: usize> Default for Modes<Mode, DEPTH> {
     #[inline]
     fn default() -> Self {
-        Modes { current: Mode::default(), depth: 0, below: [Mode::default(); DEPTH] }
+        let first = Mode::default();
+        Modes { current: first, depth: 0, below: [first; DEPTH], last_known: first }
     }
 }
 
-impl<Mode: Copy + PartialEq, const DEPTH: usize> PartialEq for Modes<Mode, DEPTH> {
+impl<Mode: PartialEq, const DEPTH: usize> PartialEq for Modes<Mode, DEPTH> {
     fn eq(&self, other: &Self) -> bool {
-        self.current == other.current && self.below() == other.below()
+        self.depth == other.depth && self.known().eq(other.known())
     }
 }
 
-impl<Mode: Copy + Eq, const DEPTH: usize> Eq for Modes<Mode, DEPTH> {}
+impl<Mode: Eq, const DEPTH: usize> Eq for Modes<Mode, DEPTH> {}
 
 /// The modes from the outermost to the current one.
-impl<Mode: Copy + Debug, const DEPTH: usize> Debug for Modes<Mode, DEPTH> {
+impl<Mode: Debug, const DEPTH: usize> Debug for Modes<Mode, DEPTH> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.below()).entry(&self.current).finish()
+        f.debug_list().entries(self.known()).finish()
+    }
+}
+
+/// Keeps rules with `rewind` from taking turns for ever at one offset.
+///
+/// At one offset, a mode always picks the same rule. So if more rules rewind there than there are
+/// modes, some mode has come round again, and will go on doing so. The exception is a run of pops,
+/// which ends with the stack; each that goes lower than any before starts the count afresh.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rewinds {
+    at: usize,
+    count: u32,
+    least_depth: u32,
+}
+
+impl Rewinds {
+    /// Counts a rewind at `at`, with `depth` pushes open, unless it would be part of a loop.
+    #[inline]
+    pub(super) fn allow(&mut self, at: usize, depth: usize, mode_count: u32) -> bool {
+        let depth = depth as u32;
+        if self.count == 0 || at != self.at || depth < self.least_depth {
+            *self = Rewinds { at, count: 0, least_depth: depth };
+        }
+        self.count += 1;
+        self.count <= mode_count
+    }
+
+    /// What counts at `at`, for a text in which that offset is `new_at`.
+    pub(super) fn moved(self, at: usize, new_at: usize) -> Self {
+        if self.count > 0 && self.at == at { Self { at: new_at, ..self } } else { Self::default() }
     }
 }

@@ -1,13 +1,14 @@
-//! The careful scan: a mode's machine, run from tables.
+//! The table scan: a mode's automaton, run from tables.
 //!
 //! The derived code finds nearly every token by itself. It hands over to [`Rules::scan`] wherever
 //! more than the plain longest match is at stake: near the end of a text that may go on, where
 //! a look-ahead fails, at an error that ends inside a character, and after a long overrun.
 
-use super::memory::Overruns;
-use kleene_engine::symbol::Encoding;
-use kleene_engine::utf8;
-use kleene_engine::{Around, Dfa, Intervals, Lookback, Scan};
+use core::ops::RangeInclusive;
+
+use kleene_engine::{Around, Behind, Dfa, Encoding, Intervals, Lookback, Scan, utf8};
+
+use super::memory::Memo;
 
 /// The output for text that no rule matches. Rules are numbered from 1.
 pub const UNMATCHED: usize = 0;
@@ -24,29 +25,35 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// The automaton of the look-behinds, if there are any.
+    #[inline]
+    pub(super) fn behind(&self) -> Option<&'static Behind> {
+        self.around?.behind
+    }
+
     /// The rule that matches at `start`, or [`UNMATCHED`], and where that match or error ends.
     ///
-    /// If the text `is_open` and more of it could change the answer, there is none. What `overruns`
+    /// If the text `is_open` and more of it could change the answer, there is none. What `memo`
     /// has learnt then rests on text that was not seen, and must be dropped.
     #[cold]
     #[inline(never)]
     pub(super) fn scan(
         &self,
-        overruns: &mut impl Overruns,
+        memo: &mut impl Memo,
         text: &[u8],
         start: usize,
         is_open: bool,
     ) -> Option<(usize, usize)> {
-        let (dfa, horizon) = (self.dfa, if is_open { horizon(text) } else { usize::MAX });
-        let first = self.start(overruns.lookback(), text, start);
-        let was_wary = overruns.lies_ahead(start);
-        let (mut scan, sight) = overruns.scan((dfa, self.around), first, text, start);
-        if scan.output == UNMATCHED && was_wary {
-            // An error covers all that the machine can read, doomed or not.
+        let (dfa, horizon) = (self.dfa, if is_open { whole_characters(text) } else { usize::MAX });
+        let first = self.start(memo.lookback(), text, start);
+        let may_stop_early = start < memo.until();
+        let (mut scan, looked_to) = memo.scan(self, first, text, start);
+        if scan.output == UNMATCHED && may_stop_early {
+            // An error covers all that the automaton can read, even if it is known to fail.
             scan.reach = Scan::plain(dfa, first, text, start).reach;
         }
         let state = || dfa.run(first, text, start, scan.reach);
-        if (sight > start && sight >= horizon)
+        if (looked_to > start && looked_to >= horizon)
             || (scan.reach >= horizon && self.waits(dfa, state(), text, scan.reach))
         {
             return None;
@@ -58,9 +65,31 @@ impl Rules {
         Some((UNMATCHED, dfa.letters.boundary_from(text, stuck.max(start + 1))))
     }
 
+    /// An offset past all that decides the matches which follow each other at these `starts`. The
+    /// end of the text counts as a byte.
+    pub(super) fn seen(
+        &self,
+        memo: &mut dyn Memo,
+        text: &[u8],
+        starts: RangeInclusive<usize>,
+    ) -> usize {
+        let ((mut start, last), mut furthest) = (starts.into_inner(), 0);
+        loop {
+            // A scan that the memo stops rests on all that the memo has seen.
+            let (first, known) = (self.start(memo.lookback(), text, start), memo.until());
+            let (scan, looked_to) = memo.scan(self, first, text, start);
+            furthest = furthest.max(known).max(looked_to).max(scan.reach);
+            if start == last {
+                let is_wide = text.get(furthest).is_some_and(|byte| !byte.is_ascii());
+                return (furthest + if is_wide { 4 } else { 1 }).min(text.len() + 1);
+            }
+            start = if scan.end > start { scan.end.min(last) } else { last };
+        }
+    }
+
     /// The rule that matches the empty text at the end of `text`, if any.
-    pub(super) fn at_end(&self, mut overruns: impl Overruns, text: &[u8]) -> Option<usize> {
-        let state = self.start(overruns.lookback(), text, text.len());
+    pub(super) fn at_end(&self, memo: &mut impl Memo, text: &[u8]) -> Option<usize> {
+        let state = self.start(memo.lookback(), text, text.len());
         Some(self.dfa.output(state, self.dfa.letters.count)).filter(|&rule| rule != UNMATCHED)
     }
 
@@ -117,7 +146,7 @@ impl Rules {
     }
 }
 
-/// The offset from which `text` has no whole character.
-pub(super) fn horizon(text: &[u8]) -> usize {
+/// The length of `text` without the character that it ends inside of, if any.
+pub(super) fn whole_characters(text: &[u8]) -> usize {
     text.len() - utf8::unfinished(text)
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 ///
 /// The trait is sealed. It is public so that code can be generic over token types.
 #[expect(clippy::len_without_is_empty, reason = "the methods are those of logos's trait")]
-pub trait Source: AsRef<[u8]> + sealed::Sealed {
+pub trait Source: AsRef<[u8]> + Sealed {
     /// A piece of the text: `&str` or `&[u8]`.
     type Slice<'a>: Copy + Eq + Debug
     where
@@ -104,8 +104,39 @@ impl Source for [u8] {
     }
 }
 
-mod sealed {
-    pub trait Sealed {}
-    impl Sealed for str {}
-    impl Sealed for [u8] {}
+/// Either kind of source, for code that is not generic.
+#[derive(Clone, Copy, Debug)]
+pub enum AnySource<'a> {
+    Str(&'a str),
+    Bytes(&'a [u8]),
+}
+
+/// Users cannot name it, and so cannot implement [`Source`].
+pub trait Sealed {
+    fn to_any(&self) -> AnySource<'_>;
+    fn from_any(any: AnySource<'_>) -> Option<&Self>;
+}
+
+impl Sealed for str {
+    #[inline]
+    fn to_any(&self) -> AnySource<'_> {
+        AnySource::Str(self)
+    }
+
+    #[inline]
+    fn from_any(any: AnySource<'_>) -> Option<&str> {
+        if let AnySource::Str(text) = any { Some(text) } else { None }
+    }
+}
+
+impl Sealed for [u8] {
+    #[inline]
+    fn to_any(&self) -> AnySource<'_> {
+        AnySource::Bytes(self)
+    }
+
+    #[inline]
+    fn from_any(any: AnySource<'_>) -> Option<&[u8]> {
+        if let AnySource::Bytes(bytes) = any { Some(bytes) } else { None }
+    }
 }

@@ -26,7 +26,8 @@ shadow!(macros: assert debug_assert matches panic unreachable stringify concat w
 ::renamed::assert_equivalent!("a+", "aa*");
 
 #[derive(::renamed::Kleene)]
-#[kleene(crate = ::renamed, skip " +", modes(Default, Other))]
+#[kleene(crate = ::renamed, skip " +", modes(Default, Other), kinds)]
+#[kleene(skip("[^@]", mode = Other, pop, rewind))]
 enum Token<'s> {
     #[token("if")]
     If,

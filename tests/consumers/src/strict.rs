@@ -34,7 +34,7 @@ pub fn matchers() -> [bool; 7] {
 
 /// A public lexer.
 #[derive(Kleene, Debug, PartialEq, Eq)]
-#[kleene(crate = renamed, skip r"\s+")]
+#[kleene(crate = renamed, skip r"\s+", kinds)]
 pub enum Token<'s> {
     /// A keyword.
     #[token("let")]

@@ -9,6 +9,10 @@ enum Token {
     WrongType(u64),
     #[token("!", |lex| lex.slcie().is_empty())]
     Typo,
+    #[regex("-[0-9]+", |lex| lex.slice().parse::<i8>())]
+    NoConversion(i8),
+    #[regex("[A-Z]+")]
+    Owned(String),
 }
 
 fn main() {}

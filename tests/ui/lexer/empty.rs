@@ -11,4 +11,11 @@ enum Token {
     Complement,
 }
 
+#[derive(Kleene)]
+#[kleene(modes(Start, Code))]
+enum Modal {
+    #[token("", goto = Code)]
+    Nothing,
+}
+
 fn main() {}

@@ -14,6 +14,7 @@ enum Rules {
     #[token("a", push = Text, pop)]
     #[token("a", mode = Code, mode = Text)]
     #[token("a", pop = Code)]
+    #[token("a", rewind)]
     A,
 }
 

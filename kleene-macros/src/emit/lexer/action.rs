@@ -34,27 +34,35 @@ impl Scope<'_> {
             quote!(#modes::#name)
         };
         let (wait, token) = (self.wait(rule), self.token(rule));
-        let otherwise =
-            quote!(else { #runtime::FilterResult::Error(::core::option::Option::None) });
-        match rule.change {
-            None if wait.is_none() => token,
-            None => quote!({ #wait #token }),
-            Some(Change::Pop) => quote!({ #wait if #lexer.modes.pop() { #token } #otherwise }),
+        let mut changes = match rule.change {
+            None if wait.is_empty() => return token,
+            None => return quote!({ #wait #token }),
+            Some(Change::Pop) => quote!(#lexer.modes.pop()),
             Some(Change::Push(index)) => {
                 let mode = mode(index);
-                quote!({ #wait if #lexer.modes.push(#mode) { #token } #otherwise })
+                quote!(#lexer.modes.push(#mode))
             }
             Some(Change::Goto(index)) => {
                 let mode = mode(index);
-                quote!({ #wait #lexer.modes.goto(#mode); #token })
+                quote!({ #lexer.modes.goto(#mode); true })
             }
+        };
+        let mut token = token;
+        if rule.rewinds {
+            let modes = number(self.definition.modes.count());
+            changes = quote!(#lexer.__may_rewind(#lexer.modes.depth(), #modes) && #changes);
+            token = quote!(#runtime::rewind(#token, #lexer));
         }
+        quote!({
+            #wait
+            if #changes { #token } else { #runtime::FilterResult::Error(::core::option::Option::None) }
+        })
     }
 
     /// The action for text that no rule matches.
     pub fn unmatched(&self) -> TokenStream {
         let runtime = self.runtime;
-        let wait = self.definition.error_callback.as_ref().map(|_| self.wait_for(0));
+        let wait = self.definition.error_callback.as_ref().map(|_| self.wait_for_reader());
         quote!({ #wait #runtime::FilterResult::Error(::core::option::Option::None) })
     }
 
@@ -69,28 +77,36 @@ impl Scope<'_> {
         }
     }
 
-    /// Where the action may look past the match, a statement that waits until there is enough to
-    /// see.
-    fn wait(&self, rule: &Rule) -> Option<TokenStream> {
+    /// Where the action may look past the match, statements that wait until there is enough to see.
+    fn wait(&self, rule: &Rule) -> TokenStream {
         let groups = self.groups[rule.index].as_ref();
         // An assertion may choose between groups by the next character.
-        if groups.is_some_and(|groups| !groups.positions.looks.is_empty()) {
-            return Some(self.wait_for(if self.definition.is_utf8() { 1 } else { 4 }));
-        }
+        let asserts = groups.is_some_and(|groups| !groups.positions.looks.is_empty());
         let may_fail = groups.is_some() || rule.change.is_some();
         let calls = rule.callback.is_some() || may_fail && self.definition.error_callback.is_some();
-        calls.then(|| self.wait_for(0))
+        let character = asserts.then(|| self.wait_for_character());
+        let reader = calls.then(|| self.wait_for_reader());
+        quote!(#character #reader)
     }
 
-    fn wait_for(&self, bytes: usize) -> TokenStream {
-        let (lexer, bytes) = (self.lexer, number(bytes));
-        quote!(if #lexer.__postpones(#bytes) { return ::core::option::Option::None })
+    /// A statement that ends the step, if the character after the match has not arrived.
+    pub fn wait_for_character(&self) -> TokenStream {
+        let lexer = self.lexer;
+        quote!(if #lexer.__waits_for_character() { return ::core::option::Option::None })
+    }
+
+    fn wait_for_reader(&self) -> TokenStream {
+        let lexer = self.lexer;
+        quote!(if #lexer.__waits_for_reader() { return ::core::option::Option::None })
     }
 
     fn token(&self, rule: &Rule) -> TokenStream {
         let Self { runtime, lexer, .. } = self;
         let returned = rule.callback.as_ref().map(|callback| self.call(callback));
-        let by_callback = |variant: TokenStream, returned| quote!(#runtime::VariantReturn::<_, Self>::action(#variant, #returned));
+        let by_callback = |variant: TokenStream, returned| {
+            let action = quote!(#runtime::variant_action::<Self, _, _>(#variant, #returned));
+            blame(&rule.callback, action)
+        };
         let whole = |token: TokenStream| match &returned {
             Some(returned) => by_callback(quote!(|()| #token), returned),
             None => quote!(#runtime::FilterResult::Emit(#token)),
@@ -98,14 +114,15 @@ impl Scope<'_> {
         match (&rule.target, &returned) {
             (Target::Skip, None) => quote!(#runtime::FilterResult::Skip),
             (Target::Skip, Some(returned)) => {
-                quote!(#runtime::SkipReturn::<Self>::action(#returned))
+                blame(&rule.callback, quote!(#runtime::skip_action::<Self, _>(#returned)))
             }
             (Target::Unit(variant), _) => whole(quote!(Self::#variant)),
             (Target::Field(variant), Some(returned)) => {
                 by_callback(quote!(Self::#variant), returned)
             }
             (Target::Field(variant), None) => {
-                let text = blame(variant, quote!(#runtime::Lexer::slice(#lexer)));
+                let slice = blame(variant, quote!(#runtime::Lexer::slice(#lexer)));
+                let text = blame(variant, quote!(#runtime::FromMatch::from_match(#slice)));
                 whole(quote!(Self::#variant(#text)))
             }
             (Target::Fields(variant, fields), _) => {

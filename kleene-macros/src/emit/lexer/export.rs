@@ -1,7 +1,8 @@
 //! `export_dir`: the automaton of each mode as Graphviz and Mermaid files.
 //!
 //! Two lexers may ask for the same file. The first keeps it. A later one in the same crate gets a
-//! warning, and one in another crate a file with that crate in its name.
+//! warning, and one in another crate a file with that crate in its name. A picture is never worth
+//! a failed build or a lost file, so all that goes wrong is a warning.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -10,8 +11,8 @@ use std::{env, fs, io};
 use kleene_plan::lexer::automaton::Automaton;
 use kleene_plan::lexer::picture::diagram;
 use proc_macro2::Ident;
+use syn::LitStr;
 use syn::ext::IdentExt;
-use syn::{Error, LitStr, Result};
 
 use crate::read::lexer::pattern::Mode;
 use crate::read::lexer::report::Warning;
@@ -27,7 +28,7 @@ pub fn export(
     name: &Ident,
     mode: &Mode<'_>,
     automaton: &Automaton,
-) -> Result<Option<Warning>> {
+) -> Option<Warning> {
     let diagram = diagram(&mode.patterns, automaton, &|rule| mode.rules[rule.index()].name());
     let (dot, mermaid) = (|| (diagram.to_dot(), "//"), || (diagram.to_mermaid(), "%%"));
 
@@ -42,21 +43,22 @@ pub fn export(
             (path.join(format!("{}.mmd", lowercase(name))), mermaid()),
         ],
     };
+    let mut complaints = Vec::new();
     for (path, (picture, comment)) in files {
         let path = mode.name.map_or(path.clone(), |mode| qualify(&path, &lowercase(mode)));
+        let shown = path.strip_prefix(&package).unwrap_or(&path).display();
         if !claim(&path, &picture) {
-            let message = format!(
-                "another lexer of this crate is drawn in `{}`, so this one is not; \
-                 give it an `export_dir` of its own",
-                path.strip_prefix(&package).unwrap_or(&path).display()
-            );
-            return Ok(Some(Warning::new(target.span(), message)));
+            complaints.push(format!(
+                "another lexer of this crate is drawn in `{shown}`, so this one is not; \
+                 give it an `export_dir` of its own"
+            ));
+            break;
         }
-        write(&path, &picture, comment).map_err(|cause| {
-            Error::new(target.span(), format!("cannot write {}: {cause}", path.display()))
-        })?;
+        if let Err(cause) = write(&path, &picture, comment) {
+            complaints.push(format!("cannot write `{shown}`: {cause}"));
+        }
     }
-    Ok(None)
+    (!complaints.is_empty()).then(|| Warning::new(target.span(), complaints.join("; ")))
 }
 
 fn lowercase(name: &Ident) -> String {
@@ -92,16 +94,26 @@ fn write(path: &Path, picture: &str, comment: &str) -> io::Result<()> {
     let label = format!("{comment} crate: ");
     let text = format!("{picture}{label}{owner}\n");
 
-    let old = fs::read_to_string(path).unwrap_or_default();
-    let is_foreign = old
-        .lines()
-        .last()
-        .and_then(|line| line.strip_prefix(&label))
-        .is_some_and(|other| other != owner);
-    let path = if is_foreign { &qualify(path, &owner) } else { path };
-    if fs::read_to_string(path).is_ok_and(|old| old == text) {
+    let has_other_owner = read_ours(path, &label)?.is_some_and(|(_, other)| other != owner);
+    let path = if has_other_owner { &qualify(path, &owner) } else { path };
+    if read_ours(path, &label)?.is_some_and(|(old, _)| old == text) {
         return Ok(());
     }
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     fs::write(path, text)
+}
+
+/// The text at `path`, if there is any, and the crate that its last line names after `label`.
+fn read_ours(path: &Path, label: &str) -> io::Result<Option<(String, String)>> {
+    let text = match fs::read(path) {
+        Ok(bytes) if !bytes.is_empty() => String::from_utf8_lossy(&bytes).into_owned(),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => return Ok(None),
+    };
+    match text.trim_end().lines().last().and_then(|line| line.strip_prefix(label)) {
+        Some(owner) => Ok(Some((text.clone(), owner.to_owned()))),
+        None => Err(io::Error::other(
+            "kleene did not write the file that is there; remove it, or change `export_dir`",
+        )),
+    }
 }

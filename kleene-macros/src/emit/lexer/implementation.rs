@@ -1,26 +1,26 @@
-//! Emits the `impl` of a lexer, with an arm for each rule, and the enum of its modes.
+//! Emits the `impl` of a lexer, with an arm for each rule.
 //!
 //! It stands in the user's scope, so every path here is absolute and every name has a prefix.
 
 use kleene_automata::pipeline::RuleId;
-use kleene_plan::lexer::glance::{ERROR, FIRST_TOKEN};
 use kleene_plan::lexer::groups::Groups;
 use kleene_plan::lexer::plan::rule_number;
+use kleene_plan::lexer::single_byte::{ERROR, FIRST_TOKEN};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, DeriveInput, Path};
 
 use super::action::Scope;
-use super::{Planned, groups, scanner};
+use super::{Planned, enums, groups, keywords, scanner};
 use crate::emit::{haystack, import, notes, number};
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::lints;
-use crate::read::lexer::report::Warning;
+use crate::read::lexer::report::{Warning, mentions};
 use crate::read::lexer::rule::Target;
 
-/// So many modes get a glance, which is copied to each place that calls `next`.
-const GLANCING_MODES: usize = 4;
+/// So many modes look up tokens of one byte, in code that is copied to each call of `next`.
+const SINGLE_BYTE_MODES: usize = 4;
 
 pub struct Expander<'a> {
     input: &'a DeriveInput,
@@ -41,9 +41,9 @@ impl<'a> Expander<'a> {
 
     /// An `impl` that lexes nothing, so that uses of a faulty lexer draw no errors of their own.
     pub fn stub(&self) -> TokenStream {
-        let (modes, body) = (self.mode_enum(), quote!(::core::unreachable!()));
+        let (enums, body) = (self.enums(), quote!(::core::unreachable!()));
         let implementation = self.implementation(&quote!(()), &body, &body, None);
-        quote!(#modes #implementation)
+        quote!(#enums #implementation)
     }
 
     /// The lexer. `groups` has an entry for each rule of the definition.
@@ -92,9 +92,9 @@ impl<'a> Expander<'a> {
             .iter()
             .enumerate()
             .filter_map(|(rule, groups)| Some(groups::module(rule, groups.as_ref()?)));
-        let (mode_enum, warnings) = (self.mode_enum(), warnings(noted, &self.input.attrs));
+        let (enums, warnings) = (self.enums(), warnings(noted, &self.input.attrs));
         quote! {
-            #mode_enum
+            #enums
             #warnings
             const _: () = {
                 mod __kleene { #import #scanners #(#groups)* }
@@ -119,10 +119,12 @@ impl<'a> Expander<'a> {
             true => quote!(#runtime::Modes<#modes, #depth>),
             false => quote!(()),
         };
-        let result = self.result();
+        let (result, borrows_nothing) = (self.result(), self.borrows_nothing());
         // Callbacks are written on the enum, so the lints that it allows should cover them.
         let allowed = lints::allowed(&self.input.attrs);
         quote! {
+            #borrows_nothing
+
             #allowed
             #[automatically_derived]
             impl<#parameters> #runtime::Kleene<#lifetime> for #token {
@@ -147,30 +149,24 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// The enum that names the modes, if there are any.
-    fn mode_enum(&self) -> Option<TokenStream> {
-        let (visibility, modes, names) =
-            (&self.input.vis, &self.head.modes, &self.definition.modes.0);
-        let doc = format!("The modes in which `{}` is lexed.", self.input.ident);
-        let docs = names.iter().map(|name| format!("The rules with `mode = {name}`."));
-        let allowed = lints::allowed(&self.input.attrs);
-        let first = names.first()?;
-        Some(quote! {
-            #[doc = #doc]
-            #allowed
-            #[allow(dead_code)]
-            #[derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
-            )]
-            #visibility enum #modes { #(#[doc = #docs] #names),* }
+    /// The enums of the modes and of the kinds, as far as they are asked for.
+    fn enums(&self) -> TokenStream {
+        let modes = enums::modes(self.input, &self.head.modes, &self.definition.modes.0);
+        let kinds = self.definition.kinds.as_ref().map(|kinds| enums::kinds(self.input, kinds));
+        quote!(#modes #kinds)
+    }
 
-            #[automatically_derived]
-            impl ::core::default::Default for #modes {
-                #[inline]
-                fn default() -> Self {
-                    Self::#first
-                }
+    /// What lets a reader yield these tokens, unless the source's lifetime is part of them.
+    fn borrows_nothing(&self) -> Option<TokenStream> {
+        let Self { runtime, input, definition, head, .. } = self;
+        let options = definition.extras.iter().chain(&definition.error).map(|ty| head.resolve(ty));
+        let types: TokenStream = options.chain([head.token.clone()]).collect();
+        let (name, (parameters, arguments, bounds)) = (&head.name, input.generics.split_for_impl());
+        (!mentions(&types, &head.source.ident)).then(|| {
+            quote! {
+                #[automatically_derived]
+                #[allow(single_use_lifetimes)]
+                impl #parameters #runtime::BorrowsNothing for #name #arguments #bounds {}
             }
         })
     }
@@ -196,10 +192,10 @@ impl<'a> Expander<'a> {
     fn shortcuts(&self, scope: &Scope<'_>, modes: &[Planned<'_>]) -> TokenStream {
         let Self { runtime, definition, head, .. } = self;
         let (source, result) = (&head.source, self.result());
-        let glance = self.glance(scope, modes).map(|body| {
+        let single_byte = self.single_byte(scope, modes).map(|body| {
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __glance(
+                fn __single_byte(
                     __kleene_text: &[::core::primitive::u8],
                     __kleene_cursor: &mut #runtime::Cursor<'_>,
                     __kleene_modes: &<Self as #runtime::Kleene<#source>>::Modes,
@@ -214,17 +210,18 @@ impl<'a> Expander<'a> {
         quote! {
             const __HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
             const __HAS_END_TOKEN: ::core::primitive::bool = #has_end_token;
-            #glance
+            #single_byte
         }
     }
 
-    /// The body of `__glance`, unless it would never find a token.
-    fn glance(&self, scope: &Scope<'_>, modes: &[Planned<'_>]) -> Option<TokenStream> {
-        let glance =
-            |mode: usize| modes[mode].plan.glance.as_ref().filter(|_| mode < GLANCING_MODES);
-        (0..modes.len()).find_map(glance)?;
+    /// The body of `__single_byte`, unless it would never find a token.
+    fn single_byte(&self, scope: &Scope<'_>, modes: &[Planned<'_>]) -> Option<TokenStream> {
+        let table = |mode: usize| {
+            modes[mode].plan.single_bytes.as_ref().filter(|_| mode < SINGLE_BYTE_MODES)
+        };
+        (0..modes.len()).find_map(table)?;
         Some(self.by_mode(&quote!(__kleene_modes), |mode| {
-            let Some(glance) = glance(mode) else { return quote!(::core::option::Option::None) };
+            let Some(table) = table(mode) else { return quote!(::core::option::Option::None) };
             let errors = self.definition.error_callback.is_none();
             let error = match errors {
                 true => {
@@ -233,10 +230,10 @@ impl<'a> Expander<'a> {
                 }
                 false => quote!(return ::core::option::Option::None),
             };
-            let mut tokens = glance.outputs.iter().map(|output| {
+            let mut tokens = table.outputs.iter().map(|output| {
                 match &modes[mode].rules[output - 1].target {
                     Target::Unit(variant) => quote!(Self::#variant),
-                    _ => unreachable!("a glance finds only constants"),
+                    _ => unreachable!("a single byte settles only constants"),
                 }
             });
             let (module, last) = (scanner::module_name(mode), tokens.next_back());
@@ -244,7 +241,7 @@ impl<'a> Expander<'a> {
             // With errors kept apart, the optimizer can look the tokens up, and need not jump.
             quote! {
                 ::core::option::Option::Some(
-                    match __kleene_cursor.glance(__kleene_text, __kleene::#module::GLANCE, #ERROR, #errors)? {
+                    match __kleene_cursor.single_byte(__kleene_text, __kleene::#module::SINGLE_BYTES, #ERROR, #errors)? {
                         ::core::result::Result::Ok(__kleene_class) => {
                             ::core::result::Result::Ok(match __kleene_class { #(#arms)* _ => #last })
                         }
@@ -269,11 +266,17 @@ impl<'a> Expander<'a> {
             let Some(table) = &plan.keywords[id.index()] else { return quote!(#rule => #action,) };
             // The match may turn out to be a keyword.
             let keywords = table.slots.iter().enumerate().filter_map(|(slot, keyword)| {
-                let (slot, action) = (number(slot), scope.action(rules[keyword.as_ref()?.rule.index()]));
+                let (slot, action) =
+                    (number(slot), scope.action(rules[keyword.as_ref()?.rule.index()]));
                 Some(quote!(::core::option::Option::Some(#slot) => #action,))
             });
-            let slot = scanner::keyword_name(id);
-            quote!(#rule => match __kleene::#module::#slot(#lexer.__parts()) { #(#keywords)* _ => #action },)
+            let looks_ahead = table.keywords().any(|keyword| keyword.context.ahead.is_some());
+            let (wait, slot) =
+                (looks_ahead.then(|| scope.wait_for_character()), keywords::name(id));
+            quote!(#rule => {
+                #wait
+                match __kleene::#module::#slot(#lexer.__parts()) { #(#keywords)* _ => #action }
+            })
         });
         let unmatched = scope.unmatched();
         quote! {

@@ -1,9 +1,11 @@
 //! Prints the plan of a lexer.
 
 mod action;
+mod enums;
 pub mod export;
 mod groups;
 pub mod implementation;
+mod keywords;
 mod scanner;
 
 use kleene_automata::pipeline::Positions;

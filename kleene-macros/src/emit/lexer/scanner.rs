@@ -2,14 +2,12 @@
 //! `advance`, which moves the cursor to the next match and returns the number of its rule, or else
 //! 0 or `STOP`.
 
-use kleene_automata::pipeline::RuleId;
-use kleene_engine::keywords::VACANT;
-use kleene_plan::lexer::perfect_hash::{Keyword, Table};
-use kleene_plan::lexer::plan::{Plan, UNSURE, rule_number};
+use kleene_automata::pipeline::{CollectVec, RuleId};
+use kleene_plan::lexer::plan::{Plan, UNSURE};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Planned;
+use super::{Planned, keywords};
 use crate::emit::around::around;
 use crate::emit::code::{Actions, machine};
 use crate::emit::letters::{intervals, letters};
@@ -18,26 +16,37 @@ use crate::emit::{byte_set, members, number};
 
 /// The `Memory` of the lexer, and a module for each mode.
 pub fn items(modes: &[Planned<'_>]) -> TokenStream {
-    let overruns = modes.iter().enumerate().map(|(mode, Planned { plan, .. })| {
-        let (name, states) = (module_name(mode), state_set(plan.machine.state_count() + 1));
+    let names = (0..modes.len()).map(module_name).collect_vec();
+    let memos = modes.iter().map(|Planned { plan, .. }| {
+        let states = state_set(plan.machine.state_count() + 1);
         match plan.around.as_ref().map(|around| state_set(around.fact_count())) {
-            Some(facts) => quote!(#name: Lookout<#facts>),
-            None if plan.overruns => quote!(#name: Doomed<#states>),
-            None => quote!(#name: ()),
+            Some(facts) => quote!(AroundMemo<#facts>),
+            None if plan.overruns => quote!(Doomed<#states>),
+            None => quote!(()),
         }
     });
-    let lookbacks = modes.iter().enumerate().filter_map(|(mode, planned)| {
-        let name = planned.plan.around.as_ref()?.behind.as_ref().map(|_| module_name(mode))?;
-        Some(quote!(visit(&#name::TABLES, &mut self.#name.lookback);))
+    let lookbehinds = modes.iter().filter_map(|mode| mode.plan.around.as_ref()?.behind.as_ref());
+    let lookbehinds = number(lookbehinds.count());
+    let rewinds = modes.iter().flat_map(|mode| mode.rules).any(|rule| rule.rewinds);
+    let field = rewinds.then(|| quote!(rewinds: Rewinds));
+    let method = rewinds.then(|| {
+        quote!(
+            fn rewinds(&mut self) -> Option<&mut Rewinds> {
+                Some(&mut self.rewinds)
+            }
+        )
     });
-    let end = modes.iter().any(|mode| mode.plan.has_end_token).then(|| quote!(end_is_passed: bool));
-    let modules =
-        modes.iter().enumerate().map(|(mode, planned)| module(&module_name(mode), planned));
+    let modules = names.iter().zip(modes).map(|(name, planned)| module(name, planned));
     quote! {
         #[derive(::core::clone::Clone, ::core::default::Default)]
-        pub struct Memory { #(#overruns,)* #end }
-        impl Recall for Memory {
-            fn each_lookback(&mut self, visit: &mut VisitLookback<'_>) { #(#lookbacks)* }
+        pub struct Memory { #(#names: #memos,)* #field }
+        impl Memos for Memory {
+            type Lookbehinds = [u16; #lookbehinds];
+            #[inline]
+            fn each_mode(&mut self, visit: &mut VisitMode<'_>) {
+                #(visit(&#names::RULES, &mut self.#names);)*
+            }
+            #method
         }
         type Parts<'a, 's> = (&'s [u8], &'a mut Cursor<'s>, &'a mut Memory);
         #(#modules)*
@@ -47,11 +56,6 @@ pub fn items(modes: &[Planned<'_>]) -> TokenStream {
 /// The name of a mode's module, and of its field in the `Memory`.
 pub fn module_name(mode: usize) -> Ident {
     format_ident!("mode{mode}")
-}
-
-/// The name of the function that finds the slot of a keyword that `host` has matched.
-pub fn keyword_name(host: RuleId) -> Ident {
-    format_ident!("keyword{}", rule_number(host))
 }
 
 fn module(name: &Ident, Planned { positions, plan, .. }: &Planned<'_>) -> TokenStream {
@@ -65,11 +69,11 @@ fn module(name: &Ident, Planned { positions, plan, .. }: &Planned<'_>) -> TokenS
         )
     });
     let keywords = (plan.keywords.iter().enumerate())
-        .filter_map(|(host, table)| Some(keywords(RuleId::new(host), table.as_ref()?)));
+        .filter_map(|(host, table)| Some(keywords::lookup(RuleId::new(host), table.as_ref()?)));
     let stop = number(plan.rule_count + 1);
-    let glance = plan.glance.as_ref().map(|glance| {
-        let classes = Literal::byte_string(&glance.classes);
-        quote!(pub const GLANCE: &[u8; 256] = #classes;)
+    let single_bytes = plan.single_bytes.as_ref().map(|table| {
+        let classes = Literal::byte_string(&table.classes);
+        quote!(pub const SINGLE_BYTES: &[u8; 256] = #classes;)
     });
     let advance = advance(plan, &quote!(memory.#name));
     quote! {
@@ -81,7 +85,7 @@ fn module(name: &Ident, Planned { positions, plan, .. }: &Planned<'_>) -> TokenS
             pub static RULES: Rules =
                 Rules { dfa: DFA, around: #named, intervals: #intervals };
             pub const STOP: usize = #stop;
-            #glance
+            #single_bytes
             #(#keywords)*
 
             #[inline(always)]
@@ -92,46 +96,26 @@ fn module(name: &Ident, Planned { positions, plan, .. }: &Planned<'_>) -> TokenS
     }
 }
 
-fn keywords(host: RuleId, table: &Table) -> TokenStream {
-    let (name, size, seed) = (keyword_name(host), number(table.slots.len()), table.seed);
-    let displacements = table.displacements.iter().map(|&by| Literal::u16_unsuffixed(by));
-    let keys = table.slots.iter().map(|slot| slot.as_ref().map_or((VACANT, 0), Keyword::key));
-    let literals = keys.map(|(key, cases)| [key, cases].map(Literal::u128_unsuffixed).into());
-    let (keys, cases): (Vec<Literal>, Vec<Literal>) = literals.unzip();
-    let cases = if table.folds { quote!(Some([#(#cases),*])) } else { quote!(None) };
-    let sieve = table.sieve().map(Literal::u16_unsuffixed);
-    quote! {
-        #[inline(always)]
-        pub fn #name((text, cursor, _): Parts<'_, '_>) -> Option<usize> {
-            static KEYWORDS: Keywords<#size> = Keywords {
-                sieve: [#(#sieve),*],
-                seed: #seed,
-                displacements: [#(#displacements),*],
-                keys: [#(#keys),*],
-                cases: #cases,
-            };
-            KEYWORDS.slot(text, cursor.start..cursor.end)
-        }
-    }
-}
-
-/// The body of `advance`. Wherever it cannot be sure, it breaks out to the cursor's careful scan.
-fn advance(plan: &Plan, overruns: &TokenStream) -> TokenStream {
+/// The body of `advance`. Wherever it cannot be sure, it breaks out to the cursor's table scan.
+fn advance(plan: &Plan, memo: &TokenStream) -> TokenStream {
     let start = plan.blanks.as_ref().map_or(quote!(cursor.next_start(text)), |blanks| {
         let (set, members) = (byte_set(&blanks.spans), members(blanks.bytes));
         quote!(after_blanks(text, cursor.end, &#set, #members))
     });
     let joined = plan.blanks.as_ref().is_some_and(|blanks| blanks.joined);
     let restart = joined.then(|| quote!(let start = cursor.before_open_blanks(text, start);));
-    let entry =
-        plan.around.as_ref().map(|_| quote!(let entry = #overruns.entry(AROUND, text, start);));
-    let wary = plan.overruns.then(|| quote!(if #overruns.lies_ahead(start) { break 'sure }));
+    let entry = plan.around.as_ref().map(|_| quote!(let entry = #memo.entry(AROUND, text, start);));
+    let consult_memo = plan.overruns.then(|| quote!(if start < #memo.until() { break 'sure }));
     let scan = match &plan.flow {
         Some(flow) => {
-            let code = machine(flow, &Outputs { plan, wary });
+            let code = machine(flow, &Outputs { plan, consult_memo });
             quote! {
                 let (mut output, mut end) = (0, start);
-                'stuck: { #code }
+                'stuck: {
+                    // Code that always returns would have rustc warn that what follows is dead.
+                    if false { break 'stuck }
+                    #code
+                }
             }
         }
         None => {
@@ -140,7 +124,7 @@ fn advance(plan: &Plan, overruns: &TokenStream) -> TokenStream {
                 None => quote!(DFA.start(text, start)),
             };
             quote! {
-                #wary
+                #consult_memo
                 let Scan { output, end, reach } = Scan::plain(DFA, #state, text, start);
                 at = reach;
             }
@@ -151,9 +135,9 @@ fn advance(plan: &Plan, overruns: &TokenStream) -> TokenStream {
             break 'sure;
         })
     });
-    let settle = plan.around.as_ref().filter(|around| !around.choices.is_empty()).map(|_| {
+    let winner = plan.around.as_ref().filter(|around| !around.choices.is_empty()).map(|_| {
         let far = plan.overruns;
-        quote!(let Some(output) = cursor.settle::<#far>(AROUND, output, text, end) else { break 'sure };)
+        quote!(let Some(output) = cursor.winner::<#far>(AROUND, output, text, end) else { break 'sure };)
     });
     // Code that has run out of text is known to want more, so no table need read all of it again.
     let wait =
@@ -163,7 +147,7 @@ fn advance(plan: &Plan, overruns: &TokenStream) -> TokenStream {
             })
         });
     let end_token = plan.has_end_token.then(|| {
-        quote!(if let Some(rule) = cursor.end_token(&RULES, &#overruns, text, &mut memory.end_is_passed) {
+        quote!(if let Some(rule) = cursor.end_token(&RULES, &#memo, text) {
             return rule;
         })
     });
@@ -183,21 +167,21 @@ fn advance(plan: &Plan, overruns: &TokenStream) -> TokenStream {
                 return cursor.accept(start, end, 0);
             }
             #overran
-            #settle
+            #winner
             return cursor.accept(start, end, output);
         }
         #restart
         #wait
-        cursor.scan(&RULES, &mut #overruns, text, start).unwrap_or(STOP)
+        cursor.scan(&RULES, &mut #memo, text, start).unwrap_or(STOP)
     }
 }
 
 /// What the outputs of a mode's machine do.
 struct Outputs<'a> {
     plan: &'a Plan,
-    /// Leaves to the careful scan what could repeat an overrun. Only a scan that notes a match and
+    /// Leaves to the table scan what could repeat an overrun. Only a scan that notes a match and
     /// reads on can, so most tokens never ask.
-    wary: Option<TokenStream>,
+    consult_memo: Option<TokenStream>,
 }
 
 impl Actions<usize> for Outputs<'_> {
@@ -209,8 +193,8 @@ impl Actions<usize> for Outputs<'_> {
     }
 
     fn record(&self, &output: &usize) -> TokenStream {
-        let (wary, output) = (&self.wary, number(output));
-        quote!(#wary (output, end) = (#output, at);)
+        let (consult_memo, output) = (&self.consult_memo, number(output));
+        quote!(#consult_memo (output, end) = (#output, at);)
     }
 
     /// Each stop returns its own constant, which the optimizer turns into a jump to the rule's arm.

@@ -21,6 +21,9 @@ pub const RULE_OPTIONS: [&str; 9] = [
     "allow_greedy",
 ];
 
+/// The options that are one word. In an enum without modes, such a word names a callback.
+pub const MODE_FLAGS: [&str; 2] = ["pop", "rewind"];
+
 /// The options in whose form `name(...)` logos needs no comma after the parenthesis.
 const LIST_OPTIONS: [&str; 4] = ["ignore", "skip", "error", "modes"];
 
@@ -177,8 +180,9 @@ fn is_named(tokens: &[TokenTree]) -> bool {
 
 fn starts_with_option(tokens: &[TokenTree]) -> bool {
     match tokens {
-        [TokenTree::Ident(name)] => name == "pop",
-        [TokenTree::Ident(name), next, ..] if name == "pop" => is_punct(next, ','),
+        [TokenTree::Ident(name), rest @ ..] if MODE_FLAGS.iter().any(|flag| name == flag) => {
+            rest.first().is_none_or(|next| is_punct(next, ','))
+        }
         [TokenTree::Ident(name), TokenTree::Group(_), ..] => name == "ignore",
         _ => is_named(tokens) && RULE_OPTIONS.contains(&tokens[0].to_string().as_str()),
     }

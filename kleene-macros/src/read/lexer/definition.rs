@@ -9,6 +9,7 @@ use syn::{
 };
 
 use super::arguments::{Argument, set_once};
+use super::kinds::Kind;
 use super::modes::{DEFAULT_DEPTH, MAX_DEPTH, Modes};
 use super::rule::{Notation, Rule, Target};
 use super::{Errors, lints};
@@ -38,6 +39,8 @@ pub struct Definition {
     pub krate: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub possessive: Option<()>,
+    /// One for each variant, if the option `kinds` is given.
+    pub kinds: Option<Vec<Kind>>,
     utf8: Option<bool>,
     max_depth: Option<usize>,
 }
@@ -78,8 +81,8 @@ impl Definition {
 
     fn set_option(&mut self, mut argument: Argument) -> Result<()> {
         const OPTIONS: &str = "expected one of `skip`, `extras`, `error`, `subpattern`, `fragments`, `utf8`, \
-                               `possessive`, `dialect`, `modes`, `max_depth`, `type`, `lifetime`, `crate`, `export_dir`";
-        let is_flag = argument.is_word("possessive");
+                               `possessive`, `dialect`, `kinds`, `modes`, `max_depth`, `type`, `lifetime`, `crate`, `export_dir`";
+        let is_flag = argument.is_word("possessive") || argument.is_word("kinds");
         let name = argument.take_name().ok_or_else(|| argument.error(OPTIONS))?;
         match name.to_string().as_str() {
             "skip" => self.add_skip(argument),
@@ -108,7 +111,10 @@ impl Definition {
                 set_once(&mut self.library.dialect, &name, dialect)
             }
             "possessive" if is_flag => set_once(&mut self.possessive, &name, ()),
-            "possessive" => Err(Error::new(name.span(), "`possessive` takes no value")),
+            "kinds" if is_flag => set_once(&mut self.kinds, &name, Vec::new()),
+            "possessive" | "kinds" => {
+                Err(Error::new(name.span(), format!("`{name}` takes no value")))
+            }
             "modes" if self.modes.are_declared() => {
                 Err(Error::new(name.span(), "`modes` is given twice"))
             }
@@ -132,11 +138,7 @@ impl Definition {
                 set_once(&mut self.krate, &name, path)
             }
             "export_dir" => {
-                let usage = "export_dir = \"path\"";
-                let Ok(Lit::Str(path)) = literal::parse.parse2(argument.assigned(usage)?) else {
-                    return Err(argument.expected(usage));
-                };
-                set_once(&mut self.export_dir, &name, path)
+                set_once(&mut self.export_dir, &name, string(&argument, "export_dir = \"path\"")?)
             }
             "source" => Err(Error::new(
                 name.span(),
@@ -185,6 +187,7 @@ impl Definition {
 
     fn add_variant(&mut self, variant: &Variant, errors: &mut Errors) {
         errors.ok(super::fields::check_options(variant, self.dialect));
+        let (first_rule, mut label) = (self.rules.len(), None);
         for attribute in &variant.attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
             let error = |message: &str| Err(Error::new_spanned(attribute, message));
@@ -200,12 +203,34 @@ impl Definition {
                      note: `#[{}(error = Type)]` on the enum sets the type of the error",
                     self.name, variant.ident, self.dialect
                 )),
-                name if name == self.dialect => error(&format!(
-                    "`#[{name}]` belongs on the enum; a variant takes `#[token]` or `#[regex]`"
-                )),
+                name if name == self.dialect => self.set_label(attribute, &mut label),
                 _ => Ok(()),
             });
         }
+        if let Some(kinds) = &mut self.kinds {
+            kinds.push(Kind::new(&variant.ident, label, &self.rules[first_rule..]));
+        }
+    }
+
+    /// Reads `#[kleene(label = "text")]` on a variant.
+    fn set_label(&self, attribute: &Attribute, label: &mut Option<String>) -> Result<()> {
+        let (dialect, usage) = (self.dialect, "label = \"text\"");
+        for mut argument in Argument::of_attribute(attribute, &format!("#[{dialect}({usage})]"))? {
+            let Some(name) = argument.take_name().filter(|name| name == "label") else {
+                let message = format!(
+                    "this option belongs on the enum; \
+                     a variant takes `#[token]`, `#[regex]` and `#[{dialect}({usage})]`"
+                );
+                return Err(Error::new_spanned(attribute, message));
+            };
+            if self.kinds.is_none() {
+                let message =
+                    format!("a `label` names a kind; add `#[{dialect}(kinds)]` to the enum");
+                return Err(Error::new(name.span(), message));
+            }
+            set_once(label, &name, string(&argument, usage)?.value())?;
+        }
+        Ok(())
     }
 
     fn add_variant_rule(
@@ -247,6 +272,14 @@ impl Definition {
 fn binding(mut argument: Argument, usage: &str) -> Result<(Ident, TokenStream)> {
     let name = argument.take_name().ok_or_else(|| argument.expected(usage))?;
     Ok((name, argument.assigned(usage)?))
+}
+
+/// Reads `= "text"`.
+fn string(argument: &Argument, usage: &str) -> Result<LitStr> {
+    match literal::parse.parse2(argument.assigned(usage)?) {
+        Ok(Lit::Str(text)) => Ok(text),
+        _ => Err(argument.expected(usage)),
+    }
 }
 
 /// Checks that `tokens` are a type, lest a half-typed one garble the whole `impl`.

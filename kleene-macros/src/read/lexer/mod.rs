@@ -4,6 +4,7 @@ pub mod arguments;
 pub mod definition;
 pub mod fields;
 pub mod generics;
+pub mod kinds;
 pub mod lints;
 pub mod modes;
 pub mod pattern;

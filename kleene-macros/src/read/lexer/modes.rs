@@ -53,8 +53,11 @@ impl Modes {
         self.index(&syn::parse2(tokens)?)
     }
 
-    /// The modes in `A | B`.
+    /// The modes in `A | B`, or all of them for `*`.
     pub fn several(&self, tokens: TokenStream) -> Result<Vec<usize>> {
+        if syn::parse2::<Token![*]>(tokens.clone()).is_ok() {
+            return Ok((0..self.count()).collect_vec());
+        }
         let names = Punctuated::<Ident, Token![|]>::parse_separated_nonempty.parse2(tokens)?;
         names.iter().map(|name| self.index(name)).collect()
     }

@@ -61,7 +61,8 @@ fn lower(drafts: &[&Draft<'_>], bytes: bool, errors: &mut Errors) -> Patterns {
     let mut tree = Formula::tree(drafts.iter().map(|draft| &draft.formula).chain(contexts), bytes);
     let mut lowered = Map::default();
     let rules = drafts.iter().filter_map(|draft| errors.ok(draft.lower(&mut tree, &mut lowered)));
-    Patterns { rules: rules.collect_vec(), tree, named_sets: Vec::new() }
+    let rules = rules.collect_vec();
+    Patterns::new(tree, rules)
 }
 
 /// The term of each trailing context, by its spelling, whether it ignores case, and is wanted.

@@ -27,14 +27,19 @@ impl Warning {
     }
 }
 
-/// Reports the errors in a mode, and returns its warnings, which mean something only if there is
-/// no error.
-pub fn rules(mode: &Mode<'_>, automaton: &Automaton, errors: &mut Errors) -> Vec<Warning> {
+/// Reports the errors in a mode, and returns the rules that never win in it, by their index
+/// in the definition. Those mean something only if there is no error.
+pub fn rules(mode: &Mode<'_>, automaton: &Automaton, errors: &mut Errors) -> Vec<(usize, Warning)> {
     let findings = Findings::new(&mode.patterns, automaton);
     for rule in findings.empty.iter().map(|rule| mode.rules[rule.index()]) {
+        let help = match rule.change {
+            Some(_) => {
+                "to change the mode and read nothing, match what comes next and add `rewind`"
+            }
+            None => "make it match at least one character, as with `+` in place of `*`",
+        };
         errors.push(rule.error(format!(
-            "{} matches the empty text, so the lexer would never move on\n\
-             help: make it match at least one character, as with `+` in place of `*`",
+            "{} matches the empty text, so the lexer would never move on\nhelp: {help}",
             rule.describe()
         )));
     }
@@ -59,8 +64,17 @@ pub fn rules(mode: &Mode<'_>, automaton: &Automaton, errors: &mut Errors) -> Vec
     let losers = mode.rules.iter().zip(&findings.winners_over).enumerate();
     losers
         .filter(|(index, (_, winners))| !winners.contains(&RuleId::new(*index)))
-        .map(|(_, (rule, winners))| never_wins(rule, winners, &mode.rules, &place))
+        .map(|(_, (rule, winners))| (rule.index, never_wins(rule, winners, &mode.rules, &place)))
         .collect_vec()
+}
+
+/// The warnings for the `losers` of all modes. A rule of every mode is a default, which some modes
+/// may well override, so it must lose in all of them.
+pub fn losers(definition: &Definition, losers: Vec<(usize, Warning)>) -> Vec<Warning> {
+    let (count, mut losses) = (definition.modes.count(), vec![0; definition.rules.len()]);
+    losers.iter().for_each(|&(rule, _)| losses[rule] += 1);
+    let counts = |rule: usize| definition.rules[rule].modes.len() < count || losses[rule] == count;
+    losers.into_iter().filter(|loser| counts(loser.0)).map(|loser| loser.1).collect_vec()
 }
 
 fn help(remedy: Remedy, (tied, has_context): (u64, bool), mode: &Mode<'_>) -> String {
@@ -127,7 +141,7 @@ pub fn modes(definition: &Definition) -> Vec<Warning> {
 }
 
 /// Whether `name` stands anywhere in `tokens`.
-fn mentions(tokens: &TokenStream, name: &Ident) -> bool {
+pub fn mentions(tokens: &TokenStream, name: &Ident) -> bool {
     tokens.clone().into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *name,
         TokenTree::Group(group) => mentions(&group.stream(), name),

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::{Error, LitBool, LitInt, Result};
 
-use super::arguments::{Argument, RULE_OPTIONS, set_once};
+use super::arguments::{Argument, MODE_FLAGS, RULE_OPTIONS, set_once};
 use super::modes::{Change, Modes};
 use crate::read::fields::Field;
 
@@ -43,6 +43,8 @@ pub struct Rule {
     /// The modes in which it is tried.
     pub modes: Vec<usize>,
     pub change: Option<Change>,
+    /// Whether its match is read again, in the mode that it changes to.
+    pub rewinds: bool,
     /// The lint levels of its variant.
     pub lints: TokenStream,
 }
@@ -68,24 +70,34 @@ impl Rule {
             not_followed_by: None,
             modes: Vec::new(),
             change: None,
+            rewinds: false,
             lints: TokenStream::new(),
         };
         for (index, mut argument) in rest.enumerate() {
-            if argument.is_word("pop") && modes.are_declared() {
+            let flag = MODE_FLAGS.into_iter().find(|flag| argument.is_word(flag));
+            if flag == Some("pop") && modes.are_declared() {
                 rule.set_change(Change::Pop, &argument)?;
+            } else if flag.is_some() && modes.are_declared() {
+                rule.rewinds = true;
             } else if index == 0 && !argument.is_named() {
                 rule.callback = Some(argument.value("|lex| ...")?);
             } else if let Some(name) = argument.is_named().then(|| argument.take_name()).flatten() {
                 rule.set_option(&name, &argument, modes)?;
-            } else if argument.is_word("pop") {
-                return Err(argument
-                    .error("`pop` needs modes; declare them on the enum: `modes(First, Second)`"));
+            } else if let Some(flag) = flag {
+                return Err(argument.error(&format!(
+                    "`{flag}` needs modes; declare them on the enum: `modes(First, Second)`"
+                )));
             } else {
                 return Err(argument.error(
                     "expected an option such as `priority = 3`; \
                      a callback comes right after the pattern, or is written `callback = ...`",
                 ));
             }
+        }
+        if rule.rewinds && rule.change.is_none() {
+            return Err(rule.error(
+                "`rewind` needs `push`, `pop` or `goto`, or this rule would match for ever",
+            ));
         }
         if rule.modes.is_empty() {
             rule.modes.push(0);
@@ -135,7 +147,9 @@ impl Rule {
                 .set_change(Change::Push(modes.one(argument.assigned("push = Mode")?)?), argument),
             "goto" => self
                 .set_change(Change::Goto(modes.one(argument.assigned("goto = Mode")?)?), argument),
-            "pop" if modes.are_declared() => Err(argument.expected("pop")),
+            flag if MODE_FLAGS.contains(&flag) && modes.are_declared() => {
+                Err(argument.expected(flag))
+            }
             // logos wants this beside `.*`. Here no rule makes lexing quadratic.
             "allow_greedy" => {
                 syn::parse2::<LitBool>(argument.assigned("allow_greedy = true")?).map(drop)
@@ -148,14 +162,17 @@ impl Rule {
         }
     }
 
-    /// The variant that the rule yields, or `skip`.
-    pub fn name(&self) -> String {
+    /// The variant that the rule yields.
+    pub fn variant(&self) -> Option<&Ident> {
         match &self.target {
-            Target::Skip => "skip".to_owned(),
-            Target::Unit(variant) | Target::Field(variant) | Target::Fields(variant, _) => {
-                variant.to_string()
-            }
+            Target::Skip => None,
+            Target::Unit(name) | Target::Field(name) | Target::Fields(name, _) => Some(name),
         }
+    }
+
+    /// The name of that variant, or `skip`.
+    pub fn name(&self) -> String {
+        self.variant().map_or_else(|| "skip".to_owned(), Ident::to_string)
     }
 
     /// The rule as a message names it: `` `Name` ("[a-z]+") ``.

@@ -1,14 +1,15 @@
 //! A scan that waits for input.
 //!
 //! To start a long token afresh after each short read would take quadratic time, and to read ahead
-//! regardless could block on input that never comes. So the machine that ran out of text is fed
-//! each new piece, and the token is read again only once that machine has stopped.
+//! regardless could block on input that never comes. So the automaton that ran out of text is fed
+//! each new piece, and the token is read again only once that automaton has stopped.
 
-use crate::lexer::cursor::LONG_TOKEN;
-use crate::lexer::rules::{Rules, horizon};
 use kleene_engine::{Dfa, Lookback, Scan};
 
-/// A machine, and the state that it has reached at an offset.
+use crate::lexer::cursor::LONG_TOKEN;
+use crate::lexer::rules::{Rules, whole_characters};
+
+/// An automaton, and the state that it has reached at an offset.
 pub struct Pending {
     dfa: &'static Dfa,
     state: usize,
@@ -16,7 +17,7 @@ pub struct Pending {
 }
 
 impl Pending {
-    /// The machine for which the token at `start` waits: that of the rules, or else a question.
+    /// The automaton for which the token at `start` waits: that of the rules, or a look-ahead's.
     #[inline]
     pub fn new(
         rules: &Rules,
@@ -45,10 +46,10 @@ impl Pending {
         })
     }
 
-    /// Reads on to the end of `text`, and tells whether the machine wants still more.
+    /// Reads on to the end of `text`, and tells whether the automaton wants still more.
     #[inline]
     pub fn still_waits(&mut self, rules: &Rules, text: &[u8]) -> bool {
-        let end = horizon(text).max(self.at);
+        let end = whole_characters(text).max(self.at);
         (self.state, self.at) = (self.dfa.run(self.state, text, self.at, end), end);
         self.state != Dfa::DEAD && rules.waits(self.dfa, self.state, text, end)
     }

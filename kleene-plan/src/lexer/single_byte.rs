@@ -1,7 +1,7 @@
 //! Finds the tokens that their first byte settles.
 //!
-//! Half of the tokens of most languages are one mark of punctuation. A table tells those at a
-//! glance, with no jump, in code so small that it can stand wherever `next` is called.
+//! Half of the tokens of most languages are one mark of punctuation. One lookup in a table tells
+//! those, with no jump, in code so small that it can stand wherever `next` is called.
 
 use kleene_automata::pipeline::{Alphabet, Encoding, Interner, Machine};
 use kleene_engine::utf8::{completions, width};
@@ -11,23 +11,24 @@ const UNSETTLED: u8 = 0;
 /// The class of a byte that starts no token. A lesser one is that of a longer character that starts
 /// none, and counts its further bytes.
 pub const ERROR: u8 = 4;
-/// The class of the first of [`Glance::outputs`].
+/// The class of the first of [`SingleBytes::outputs`].
 pub const FIRST_TOKEN: u8 = ERROR + 1;
 
-pub struct Glance {
+/// The tokens and errors that one byte settles.
+pub struct SingleBytes {
     /// The class of each byte.
     pub classes: [u8; 256],
     /// The output of each class from [`FIRST_TOKEN`] on.
     pub outputs: Vec<usize>,
 }
 
-impl Glance {
+impl SingleBytes {
     /// `is_plain` tells the outputs whose token is a constant.
     pub fn new(
         machine: &Machine<usize>,
         alphabet: &Alphabet,
         is_plain: impl Fn(&usize) -> bool,
-    ) -> Option<Glance> {
+    ) -> Option<SingleBytes> {
         let (mut classes, mut outputs) = ([UNSETTLED; 256], Interner::<usize>::default());
         for byte in 0..0x80 {
             let next = |&start| machine.transitions.next(start, alphabet.letter_of(byte));
@@ -56,6 +57,6 @@ impl Glance {
             }
         }
         let outputs = outputs.into_values();
-        (!outputs.is_empty()).then_some(Glance { classes, outputs })
+        (!outputs.is_empty()).then_some(SingleBytes { classes, outputs })
     }
 }

@@ -4,7 +4,7 @@ use core::error::Error;
 use core::fmt;
 use std::io::{self, ErrorKind};
 
-/// What every [`io::Error`] of a [`Reader`](super::Reader) holds.
+/// What every [`io::Error`] of a [`Reader`](crate::lexing::Reader) holds.
 ///
 /// ```
 /// use kleene::{Kleene, lexing::ReadError};
@@ -28,16 +28,21 @@ pub struct ReadError {
 }
 
 #[derive(Debug)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     Io(io::Error),
     InvalidUtf8,
+    /// Offsets no longer fit a `usize`.
+    LongInput,
     /// With the limit.
     LongToken(usize),
-    LongInput,
+    /// A callback has failed, perhaps for lack of the text past this limit.
+    CutRemainder(usize),
+    /// A callback has asked for text that is no longer held.
+    DroppedSource,
 }
 
 impl ReadError {
-    pub(super) fn io(offset: usize, cause: Cause) -> io::Error {
+    pub(crate) fn io(offset: usize, cause: Cause) -> io::Error {
         let kind = match &cause {
             Cause::Io(error) => error.kind(),
             _ => ErrorKind::InvalidData,
@@ -46,7 +51,7 @@ impl ReadError {
     }
 
     /// The offset of the first byte that could not be read, of the invalid UTF-8, or of the token
-    /// that is too long.
+    /// that could not be made.
     pub fn offset(&self) -> usize {
         self.offset
     }
@@ -70,9 +75,24 @@ impl fmt::Display for ReadError {
                 f,
                 "the token at byte {offset} is too long: with its look-ahead, the limit is {limit} bytes"
             ),
+            Cause::CutRemainder(limit) => write!(
+                f,
+                "the token at byte {offset} may be too long: its callback failed after looking at \
+                 a remainder that was cut at the limit of {limit} bytes; raise that with \
+                 `with_limit`, or say how far callbacks look with `with_remainder`"
+            ),
+            Cause::DroppedSource => write!(
+                f,
+                "the callback for the token at byte {offset} calls `source()`, but the reader has \
+                 dropped the start of the text; use `slice()` and `remainder()`"
+            ),
             Cause::LongInput => write!(f, "the input is too long: offsets end at {offset}"),
         }
     }
 }
 
-impl Error for ReadError {}
+impl Error for ReadError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(self.io_error()?)
+    }
+}
