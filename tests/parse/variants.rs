@@ -76,3 +76,30 @@ fn a_pattern_without_a_dfa_gives_the_same_answers() {
     let error = Bits::parse("012").unwrap_err();
     assert!(error.offset() == 2 && error.variants().eq(["Marked", "Other"]));
 }
+
+#[test]
+fn a_dialect_may_give_one_name_to_several_groups() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[kleene(dialect = oniguruma, subpattern byte = r"\h{2}")]
+    #[regex(r"(?:0x(?<value>(?&byte))|(?<value>(?&byte))h)(?<unit>k)(?<unit>B)?\Z")]
+    struct Size<'s> {
+        #[kleene(radix = 16)]
+        value: u8,
+        unit: &'s str,
+    }
+    assert_eq!(Size::parse("0x10k"), Ok(Size { value: 16, unit: "k" }));
+    assert_eq!(Size::parse("ffhkB"), Ok(Size { value: 255, unit: "B" }));
+    let first = kleene::switch!("ab", "(?J)(?<it>a)(?<it>b)" => it, _ => "", dialect = pcre);
+    assert_eq!(first, "a");
+}
+
+#[test]
+fn a_back_reference_needs_no_field() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r#"\G(?<quote>["'])(?<text>.*?)\k<quote>(?>!+)"#)]
+    struct Quoted {
+        text: String,
+    }
+    assert_eq!(r#"'a"b'!"#.parse(), Ok(Quoted { text: "a\"b".into() }));
+    assert_eq!(Quoted::parse("'a\"!").map_err(|error| error.is_incomplete()), Err(true));
+}

@@ -1,6 +1,7 @@
 //! The fields that groups fill, in a lexer or in a type that is `Parse`.
 
-use kleene_automata::pipeline::hir::{Capture, Hir};
+use kleene_automata::pipeline::hir::Hir;
+use kleene_automata::pipeline::{CollectVec, Group, namesakes};
 use kleene_plan::parse::usage::Usage;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -133,16 +134,17 @@ impl Field {
         }
     }
 
-    /// How `hir` uses its group. `owner` describes the variant or the struct.
-    pub fn usage(&self, hir: &Hir, owner: &str) -> Result<Usage> {
+    /// How `hir`, which has these `groups`, uses its own. `owner` describes the variant or the struct.
+    pub fn usage(&self, hir: &Hir, groups: &[Group], owner: &str) -> Result<Usage> {
         let name = self.name();
-        let is_own = |group: &Capture| match &self.member {
-            Member::Named(_) => group.name.as_deref() == Some(&name),
-            Member::Unnamed(index) => group.index == index.index + 1,
+        let own = match &self.member {
+            Member::Named(_) => namesakes(groups, &name),
+            Member::Unnamed(index) => {
+                (1..groups.len()).nth(index.index as usize).into_iter().collect_vec()
+            }
         };
-        let usage = Usage::of(hir, &is_own);
-        if !usage.groups.is_empty() {
-            return Ok(usage);
+        if !own.is_empty() {
+            return Ok(Usage::new(hir, own));
         }
         let help = match self.member {
             Member::Named(_) => format!("write `(?<{name}>...)` around the part that fills it"),

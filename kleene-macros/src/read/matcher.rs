@@ -40,7 +40,8 @@ struct Draft {
     options: Options,
 }
 
-enum Body {
+/// What stands for a pattern, before it is parsed.
+pub enum Body {
     One(Text),
     Operators(Language),
 }
@@ -110,6 +111,19 @@ impl Parse for Header {
     }
 }
 
+impl Body {
+    pub fn read(input: ParseStream<'_>, scope: &mut Scope) -> Result<Self> {
+        if File::is_next(input) {
+            scope.file(input).and_then(File::whole).map(Self::One)
+        } else {
+            input.parse().and_then(|language: Language| match language.single() {
+                Some(literal) => Text::of(literal).map(Self::One),
+                None => Ok(Self::Operators(language)),
+            })
+        }
+    }
+}
+
 impl Draft {
     fn after_header(input: ParseStream<'_>, scope: &mut Scope) -> Result<Self> {
         let (draft, end) = statement(input, |rest| match rest.parse::<Token![=]>() {
@@ -121,14 +135,7 @@ impl Draft {
 
     /// Reads patterns and options.
     fn read(input: ParseStream<'_>, scope: &mut Scope) -> Self {
-        let body = if File::is_next(input) {
-            scope.file(input).and_then(File::whole).map(Body::One)
-        } else {
-            input.parse().and_then(|language: Language| match language.single() {
-                Some(literal) => Text::of(literal).map(Body::One),
-                None => Ok(Body::Operators(language)),
-            })
-        };
+        let body = Body::read(input, scope);
         let mut options = Options::default();
         let rest = options.parse_rest(input);
         Self { body: body.and_then(|body| rest.map(|()| body)), options }

@@ -27,8 +27,8 @@ pub enum Obstacle {
     Limit(Limit),
     /// Which way the rule matches depends on text that is not next to its token.
     FarSighted,
-    /// A group lies in a look-around, and so perhaps outside the token.
-    Peeking,
+    /// Several groups of one name can take part in one match.
+    Rivals,
 }
 
 impl From<Limit> for Obstacle {
@@ -42,15 +42,15 @@ impl fmt::Display for Obstacle {
         match self {
             Self::Limit(limit) => limit.fmt(f),
             Self::FarSighted => f.write_str("a look-around in its middle sees out of the token"),
-            Self::Peeking => f.write_str("a field takes a group that lies in a look-around"),
+            Self::Rivals => f.write_str("several groups of one name can take part at once"),
         }
     }
 }
 
 impl Groups {
     pub fn new(hir: &Hir, usages: Vec<Usage>, bytes: bool) -> Result<Groups, Obstacle> {
-        if usages.iter().any(|usage| usage.peeks) {
-            return Err(Obstacle::Peeking);
+        if usages.iter().any(Usage::has_rivals) {
+            return Err(Obstacle::Rivals);
         }
         let hir = without_outer_looks(hir);
         let mut tree = Tree::new(encoding_for([&hir], bytes));

@@ -63,7 +63,7 @@ impl Grammar {
     /// A shortest text whose preferred match by `rule` has so many `rounds` of a field's group: 0, or
     /// 2 for two and more.
     pub fn text_with_rounds(&self, rule: usize, field: usize, rounds: u8) -> Option<Vec<Letter>> {
-        if self.loosened[rule].is_some() || self.rules[rule].peeks {
+        if self.loosened[rule].is_some() || self.rules[rule].fields[field].usage.peeks {
             return None;
         }
         let count = |before: u8, marks: &[usize]| {

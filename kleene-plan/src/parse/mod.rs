@@ -18,6 +18,7 @@ use kleene_automata::pipeline::{
     Alphabet, Budget, Machine, Positions, RuleId, RuleStep, TaggedStep, TermId, Tree, WholeNfa,
 };
 
+use self::usage::Usage;
 use crate::build::flow::{CodeLimit, Features, Flow, Output};
 
 /// The size of a tagged DFA that finds fields.
@@ -32,16 +33,21 @@ pub struct Rule {
     pub root: TermId,
     /// What each of its fields takes.
     pub fields: Vec<Wanted>,
-    /// Whether a field takes a group inside a look-around, which only a `Regex` finds.
-    pub peeks: bool,
 }
 
 /// The part of a match that one field takes.
+#[derive(Clone)]
 pub struct Wanted {
-    /// The groups that have its name or its number.
-    pub groups: Vec<usize>,
+    pub usage: Usage,
     /// Whether it takes every round, and not only the last.
     pub is_list: bool,
+}
+
+impl Rule {
+    /// Whether the marks that a match crosses tell all of its fields. If not, only a `Regex` does.
+    fn has_plain_fields(&self) -> bool {
+        self.fields.iter().all(|it| !it.usage.peeks && (it.is_list || !it.usage.has_rivals()))
+    }
 }
 
 /// Rules over one alphabet, of which the first that matches wins.
@@ -96,7 +102,8 @@ impl Grammar {
         let positions = Positions::new(tree, &roots)?;
         let (mut nfa, mut loosened) = (WholeNfa::default(), Vec::new());
         for rule in &rules {
-            let field = |group| rule.fields.iter().position(|field| field.groups.contains(&group));
+            let field =
+                |group| rule.fields.iter().position(|field| field.usage.groups.contains(&group));
             let exact = tree
                 .looks_around(rule.root)
                 .then(|| nfa.add(&positions, true, &field, LOOK_AROUND));
@@ -132,7 +139,8 @@ impl Grammar {
     }
 
     fn code(&self, rules: Range<usize>, max_states: Option<usize>) -> Option<Stage> {
-        let needs_regex = |rule: usize| self.rules[rule].peeks || self.loosened[rule].is_some();
+        let needs_regex =
+            |rule: usize| !self.rules[rule].has_plain_fields() || self.loosened[rule].is_some();
         if rules.clone().any(needs_regex) {
             return None;
         }

@@ -33,7 +33,10 @@ impl Phrases {
         sort_by_rank(&mut classes, |class| letters.len() - class.1.len());
 
         let reads_chars = alphabet.encoding().reads_chars();
-        let writer = Writer { last: if reads_chars { char::MAX } else { '\u{FF}' }, names };
+        let mut writer =
+            Writer { last: if reads_chars { char::MAX } else { '\u{FF}' }, names: Vec::new() };
+        writer.names =
+            names.iter().map(|(name, class)| (&**name, writer.class(class))).collect_vec();
         let mut phrases = Self { lines: String::new(), letters: Vec::new() };
         let mut is_told = vec![false; letters.len()];
         for (class, letters) in classes {
@@ -55,7 +58,7 @@ impl Phrases {
 struct Writer<'a> {
     /// The greatest symbol.
     last: char,
-    names: &'a [Named],
+    names: Vec<(&'a str, ClassUnicode)>,
 }
 
 impl Writer<'_> {
@@ -70,20 +73,14 @@ impl Writer<'_> {
             class.symmetric_difference(&self.class(&[(0, self.last.into())]));
         }
         let (whole, mut name_count) = (class.clone(), 0);
-        for (name, named) in self.names {
-            // Most classes are small, and most names stand for large ones.
-            if named.first().is_none_or(|first| !has(&whole, first.0))
-                || named.last().is_none_or(|last| !has(&whole, last.1))
-            {
-                continue;
-            }
-            let (named, mut rest) = (self.class(named), class.clone());
-            let mut outside = named.clone();
-            outside.difference(&whole);
-            rest.difference(&named);
-            if outside.ranges().is_empty() && rest != class {
-                (class, name_count) = (rest, name_count + 1);
-                text += name;
+        for (name, named) in &self.names {
+            if includes(&whole, named) {
+                let before = class.clone();
+                class.difference(named);
+                if class != before {
+                    name_count += 1;
+                    text += name;
+                }
             }
         }
         match (name_count, class.ranges(), is_negated) {
@@ -127,6 +124,11 @@ impl Writer<'_> {
     }
 }
 
-fn has(class: &ClassUnicode, symbol: u32) -> bool {
-    class.iter().any(|range| (range.start().into()..=range.end().into()).contains(&symbol))
+/// Whether `whole` has all of `part`. Most classes lack the first range of a name, and stop there.
+fn includes(whole: &ClassUnicode, part: &ClassUnicode) -> bool {
+    let mut ranges = whole.iter().peekable();
+    part.iter().all(|own| {
+        while ranges.next_if(|range| range.end() < own.end()).is_some() {}
+        ranges.peek().is_some_and(|range| range.start() <= own.start())
+    })
 }

@@ -74,14 +74,14 @@ pub fn group_text(text: &str, range: Range<usize>) -> &str {
     text.get(range).unwrap_or_default()
 }
 
-/// The start and the end of the last of `groups` to have taken part, or `NONE` for both.
+/// The start and the end of the first of `groups` that took part, or `NONE` for both.
 #[inline]
-pub fn last_group<G: Grouping + ?Sized>(
+pub fn first_group<G: Grouping + ?Sized>(
     captures: &Captures<'_, G>,
     groups: &[usize],
 ) -> [usize; 2] {
-    let found = groups.iter().filter_map(|&group| captures.get(group));
-    found.max_by_key(|group| group.end()).map_or([NONE; 2], |group| [group.start(), group.end()])
+    let found = groups.iter().find_map(|&group| captures.get(group));
+    found.map_or([NONE; 2], |group| [group.start(), group.end()])
 }
 
 /// The error of a field that is `Parse`, whose offset counts from its group.

@@ -77,3 +77,12 @@ mod short {
         }
     }
 }
+
+#[cfg(test)]
+#[test]
+fn a_long_message_is_cut_between_characters_only_without_an_allocator() {
+    let long = "é".repeat(40);
+    let kept = if cfg!(feature = "alloc") { long.clone() } else { "é".repeat(25) + "..." };
+    assert_eq!(Message::of(&long).as_str(), kept);
+    assert!(size_of::<super::Error>() < 128);
+}

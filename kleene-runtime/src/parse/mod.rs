@@ -25,7 +25,7 @@ pub mod private {
 
     pub use super::check::Reasons;
     pub use super::expected::Phrases;
-    pub use super::field::{Failure, Field, convert, group_text, last_group, ways};
+    pub use super::field::{Failure, Field, convert, first_group, group_text, ways};
     #[cfg(feature = "alloc")]
     pub use super::rounds::Rounds;
     pub use super::trace::{Numbers, Trace};

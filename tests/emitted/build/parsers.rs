@@ -1,7 +1,12 @@
 //! Enums that derive `Parse`, from generated patterns.
 
+use std::iter::repeat_with;
+
 use fastrand::Rng;
-use inputs::{random_look_around, random_pattern, small_look_arounds};
+use inputs::Construct::{Atomic, BackReference, Possessive, SearchStart};
+use inputs::{random_extended, random_look_around, random_pattern, small_look_arounds};
+use kleene_automata::pipeline::hir::{Hir, HirKind};
+use kleene_automata::pipeline::{Syntax, groups};
 
 /// Each shows a way in which the preferred match, its rounds or its offset could go wrong.
 const CHOSEN: [&[&str]; 9] = [
@@ -34,12 +39,30 @@ pub fn parsers(size: usize, seed: u64, count: u64) -> String {
 }
 
 fn pattern(rng: &mut Rng) -> String {
-    if rng.u8(..5) == 0 {
-        return random_look_around(rng, false);
+    let construct = [Atomic, Possessive, SearchStart, BackReference][rng.usize(..4)];
+    match rng.u8(..7) {
+        0 => return random_look_around(rng, false),
+        1 => {
+            return repeat_with(|| random_extended(rng, construct))
+                .find(|it| suits(it))
+                .expect("endless");
+        }
+        _ => {}
     }
     // The parser drops the groups in `x{0}`, and a field would then have none.
     let pattern = random_pattern(rng, false).replace("{0}", "{1}");
     pattern.replacen("(?:", "(", rng.usize(..4))
+}
+
+/// Some back-references are refused, and a `Vec` cannot take a group in a look-around.
+fn suits(pattern: &str) -> bool {
+    fn peeks(hir: &Hir) -> bool {
+        match hir.kind() {
+            HirKind::Capture(group) if group.index == 0 => groups(hir).len() > 1,
+            kind => kind.subs().iter().any(peeks),
+        }
+    }
+    Syntax::new(false).parse(pattern).is_ok_and(|hir| !peeks(&hir))
 }
 
 /// A `Parser` with a variant for each pattern, and in that a field for each group.
@@ -57,7 +80,9 @@ fn parser(index: usize, patterns: &[String]) -> String {
     }
     let options = if index % 7 == 6 { "#[kleene(max_states = 0)]" } else { "" };
     let check = match patterns {
-        [only] if index % 2 == 0 => format!("Some(|text| kleene::kleene!({only:?}).check(text))"),
+        [only] if index % 2 == 0 && !only.contains(r"\G") => {
+            format!("Some(|text| kleene::kleene!({only:?}).check(text))")
+        }
         _ => "None".into(),
     };
     format!(
@@ -72,8 +97,7 @@ fn parser(index: usize, patterns: &[String]) -> String {
 }
 
 /// The oracle spells a look-around as a group with a name.
-fn group_count(hir: &regex_syntax::hir::Hir) -> usize {
-    let is_group =
-        matches!(hir.kind(), regex_syntax::hir::HirKind::Capture(it) if it.name.is_none());
+fn group_count(hir: &Hir) -> usize {
+    let is_group = matches!(hir.kind(), HirKind::Capture(it) if it.name.is_none());
     usize::from(is_group) + hir.kind().subs().iter().map(group_count).sum::<usize>()
 }

@@ -95,6 +95,7 @@ impl Parser<'_> {
         self.is_extended = true;
         match self.syntax.purpose {
             Purpose::Search => Ok(Node::new(Kind::Assertion(Assertion::SearchStart))),
+            Purpose::Whole => Ok(Node::new(Kind::Assertion(Assertion::Look(Look::Start)))),
             Purpose::Anchored if self.opens_branch && self.depth == 0 => Ok(Node::empty()),
             _ => self.fail(start, Unsupported::SearchStartInDfa),
         }

@@ -94,10 +94,18 @@ pub struct Syntax {
 pub enum Purpose {
     /// A matcher, or a rule of a set.
     Search,
+    /// A search for a match of the whole text, as `Parse` makes. `\G` is `\A` there.
+    Whole,
     /// A DFA that starts at a given offset, as that of a lexer does. `\G` may open the pattern.
     Anchored,
     /// A part of a larger automaton.
     Operand,
+}
+
+impl Purpose {
+    fn is_search(self) -> bool {
+        matches!(self, Self::Search | Self::Whole)
+    }
 }
 
 /// The meaning of a pattern.

@@ -5,7 +5,6 @@ use std::ops::Range;
 use regex_syntax::ast::{self, ErrorKind};
 
 use super::Dialect::{Oniguruma, Pcre, Python};
-use super::Purpose;
 use super::faults::{Fault, Unsupported};
 use super::node::{Kind, Node};
 use super::parser::{Parser, Result};
@@ -99,7 +98,7 @@ impl Parser<'_> {
         };
         let varies = |branch: &Node| branch.facts().has_group && branch.facts().width.is_none();
         if self.is(Some(Oniguruma))
-            && self.syntax.purpose == Purpose::Search
+            && self.syntax.purpose.is_search()
             && branches.iter().any(varies)
         {
             return self.fail(start, Unsupported::LookBehindGroup);
@@ -201,7 +200,7 @@ impl Parser<'_> {
         if name.is_empty() {
             return self.fail(first, ErrorKind::GroupNameEmpty);
         }
-        if self.syntax.purpose != Purpose::Search && self.look_arounds > 0 {
+        if !self.syntax.purpose.is_search() && self.look_arounds > 0 {
             return Err(self.error(start..self.at + 1, Unsupported::GroupInDfa));
         }
         let index = self.captures.open();

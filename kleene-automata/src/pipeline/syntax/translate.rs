@@ -34,7 +34,7 @@ impl Translator<'_> {
             Kind::Symbol(ref class) => Hir::class(class.clone()),
             Kind::Assertion(ref assertion) => self.assertion(assertion, &[], &[]),
             Kind::Around { side, negated, ref body } => {
-                let captures = self.captures && !negated && self.purpose == Purpose::Search;
+                let captures = self.captures && !negated && self.purpose.is_search();
                 mark_look_around(side, negated, Self { captures, ..self }.node(body))
             }
             Kind::Group { index, ref body } if self.captures => {

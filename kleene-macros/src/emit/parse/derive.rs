@@ -2,13 +2,13 @@
 //!
 //! They stand in the user's scope, so every path here is absolute and every name has a prefix.
 
-use kleene_automata::pipeline::{CollectVec, groups};
+use kleene_automata::pipeline::CollectVec;
 use kleene_plan::parse::Grammar;
 use kleene_plan::parse::trace::{Labels, Trace};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Generics, Member, Result};
+use syn::{Data, DeriveInput, Generics, Result};
 
 use super::{stages, trace};
 use crate::emit::fill::Filler;
@@ -83,14 +83,9 @@ impl<'a> Expander<'a> {
 
     /// A field of a tuple goes by the name of its group, if that has one.
     fn labels(&self, case: &Case) -> Labels {
-        let groups = case.hir().map(groups).unwrap_or_default();
         let fields = self.definition.variants[case.owner].fields.iter().zip(&case.fields);
-        let fields = fields.map(|(field, (usage, is_list))| {
-            let name = match field.member {
-                Member::Unnamed(_) => groups[usage.groups[0]].name.clone(),
-                Member::Named(_) => None,
-            };
-            (name.unwrap_or_else(|| field.name()), *is_list)
+        let fields = fields.map(|(field, wanted)| {
+            (case.group_name(wanted).cloned().unwrap_or_else(|| field.name()), wanted.is_list)
         });
         Labels { variant: case.owner, fields: fields.collect_vec() }
     }
@@ -100,7 +95,7 @@ impl<'a> Expander<'a> {
         let (variant, rule) = (&self.definition.variants[case.owner], number(rule));
         let name = self.is_enum().then_some(&variant.name).into_iter();
         let fields = variant.fields.iter().enumerate().map(|(index, field)| {
-            let (member, shape) = (&field.member, field.shape(&case.fields[index].0, true));
+            let (member, shape) = (&field.member, field.shape(&case.fields[index].usage, true));
             let value = self.field(index, field, shape, (case.owner, &labels.fields[index].0));
             quote!(#member: #value)
         });

@@ -105,12 +105,12 @@ pub fn find(
 fn by_regex(rule: usize, case: &Case, grammar: &Grammar) -> Result<TokenStream> {
     let items = compile::compiled(&case.anchored()?, &case.place, case.options.tuning)?;
     let slots = (0..2 * grammar.field_count()).map(|slot| {
-        let groups = case.fields.get(slot / 2).map_or(&[][..], |field| &field.0.groups);
+        let groups = case.fields.get(slot / 2).map_or(&[][..], |field| &field.usage.groups);
         let groups = groups.iter().map(|&group| number(group)).collect_vec();
-        quote!(last_group(&captures, &[#(#groups),*])[#slot % 2])
+        quote!(first_group(&captures, &[#(#groups),*])[#slot % 2])
     });
     let (rule, haystack) = (number(rule), haystack(case.options.bytes));
-    let has_lists = case.fields.iter().any(|field| field.1);
+    let has_lists = case.fields.iter().any(|field| field.is_list);
     let rounds = has_lists.then(|| quote!(rounds.retrace(TRACE, #rule, text);));
     Ok(quote! {
         mod pattern { use super::*; #items }

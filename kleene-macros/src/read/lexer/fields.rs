@@ -1,6 +1,6 @@
 //! The groups that fill the named fields of a variant.
 
-use kleene_automata::pipeline::hir::Hir;
+use kleene_automata::pipeline::{self, hir::Hir};
 use kleene_plan::lexer::groups::Groups;
 use syn::{Attribute, Error, Fields, Result, Variant};
 
@@ -26,8 +26,9 @@ pub fn groups(
              help: write one pattern, or {REMEDY}"
         ))
     })?;
+    let groups = pipeline::groups(hir);
     let usages = all(fields.iter().map(|field| {
-        let usage = field.usage(hir, rule)?;
+        let usage = field.usage(hir, &groups, rule)?;
         field.check_presence((&usage, field.shape(&usage, false)), rule, &|| None)?;
         Ok(usage)
     }))?;

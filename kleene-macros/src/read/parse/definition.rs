@@ -1,5 +1,6 @@
 //! The struct or the enum of `#[derive(Parse)]`, and its attributes.
 
+use kleene_plan::parse::Wanted;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -154,14 +155,14 @@ impl Variant {
     /// Finds the group of each field.
     fn bind(&self, case: &mut Case) -> Result<()> {
         case.fields = all(self.fields.iter().map(|field| {
-            let hir = case.hir().ok_or_else(|| {
+            let pattern = case.pattern().ok_or_else(|| {
                 let help = "help: write one pattern, or join its parts with `concat!`";
                 case.place
                     .error(format!("operators have no groups, so they cannot fill fields\n{help}"))
             })?;
-            let usage = field.usage(hir, &self.describe())?;
+            let usage = field.usage(&pattern.hir, &pattern.groups, &self.describe())?;
             let is_list = field.shape(&usage, true) == Shape::List;
-            Ok((usage, is_list))
+            Ok(Wanted { usage, is_list })
         }))?;
         Ok(())
     }

@@ -4,10 +4,9 @@ pub mod definition;
 pub mod report;
 pub mod switch;
 
-use kleene_automata::pipeline::hir::{Hir, Look};
-use kleene_automata::pipeline::{CollectVec, Term, groups};
+use kleene_automata::pipeline::hir::Look;
+use kleene_automata::pipeline::{CollectVec, Interner, Purpose, Syntax, Term};
 use kleene_plan::parse::phrases::Named;
-use kleene_plan::parse::usage::Usage;
 use kleene_plan::parse::{Grammar, Rule, Wanted};
 use kleene_plan::pattern::{Pattern, Source, class_names, language_source};
 use proc_macro2::{Span, TokenStream};
@@ -15,8 +14,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Error, Result};
 
-use super::file::File;
-use super::language::{Formula, Language};
+use super::language::Formula;
+use super::matcher::Body;
 use super::options::Options;
 use super::scope::Scope;
 use super::text::{Place, Text};
@@ -31,8 +30,8 @@ pub struct Case {
     written: Option<String>,
     literals: Vec<Pattern>,
     formula: Formula,
-    /// For each field: how the pattern uses its group, and whether it takes every round.
-    pub fields: Vec<(Usage, bool)>,
+    /// What each field or variable takes.
+    pub fields: Vec<Wanted>,
 }
 
 impl Case {
@@ -43,56 +42,37 @@ impl Case {
         options: Options,
         scope: &mut Scope,
     ) -> Result<Self> {
-        let (place, fields) = (Place::at(tokens.span()), Vec::new());
-        let parser = |input: ParseStream<'_>| {
-            let Text { value, place } = if File::is_next(input) {
-                scope.file(input)?.whole()?
-            } else {
-                let language: Language = input.parse()?;
-                let Some(literal) = language.single() else {
-                    let mut literals = Vec::new();
-                    let formula = language.read(&mut |literal| {
-                        literals
-                            .push(scope.pattern(&Text::of(literal)?, options.operand_syntax())?);
-                        Ok(literals[literals.len() - 1].hir.clone())
-                    })?;
-                    return Ok(Self {
-                        owner,
-                        place,
-                        options,
-                        written: None,
-                        literals,
-                        formula,
-                        fields,
-                    });
-                };
-                Text::of(literal)?
-            };
-            let text = Text { value, place };
-            let pattern = scope.pattern(&text, options.syntax())?;
-            let (formula, literals) = (Formula::of(pattern.hir.clone()), vec![pattern]);
-            let (written, place) = (Some(text.value), text.place);
-            Ok(Self { owner, place, options, written, literals, formula, fields })
+        let (place, mut literals) = (Place::at(tokens.span()), Vec::new());
+        let body = (|input: ParseStream<'_>| Body::read(input, scope)).parse2(tokens)?;
+        let mut read = |text: &Text, purpose| {
+            literals.push(scope.pattern(text, Syntax { purpose, ..options.syntax() })?);
+            Ok(literals[literals.len() - 1].hir.clone())
         };
-        parser.parse2(tokens)
+        let (formula, written, place) = match body {
+            Body::One(text) => {
+                (Formula::of(read(&text, Purpose::Whole)?), Some(text.value), text.place)
+            }
+            Body::Operators(language) => {
+                (language.read(&mut |it| read(&Text::of(it)?, Purpose::Operand))?, None, place)
+            }
+        };
+        Ok(Self { owner, place, options, written, literals, formula, fields: Vec::new() })
     }
 
-    /// Its expression, unless it has operators, which have no groups.
-    pub fn hir(&self) -> Option<&Hir> {
-        self.written.as_ref().map(|_| &self.literals[0].hir)
+    /// Its pattern, unless it has operators, which have no groups.
+    pub fn pattern(&self) -> Option<&Pattern> {
+        self.written.as_ref().map(|_| &self.literals[0])
+    }
+
+    /// The name of the first group of a field, if that has one.
+    pub fn group_name(&self, field: &Wanted) -> Option<&String> {
+        self.pattern()?.groups[*field.usage.groups.first()?].name.as_ref()
     }
 
     /// The names of the groups in its literals, each once.
     pub fn group_names(&self) -> Vec<String> {
-        let mut names = Vec::new();
-        for literal in &self.literals {
-            for name in groups(&literal.hir).into_iter().flat_map(|it| it.name) {
-                if !names.contains(&name) {
-                    names.push(name);
-                }
-            }
-        }
-        names
+        let groups = self.literals.iter().flat_map(|literal| &literal.groups);
+        groups.filter_map(|group| group.name.clone()).collect::<Interner<_>>().into_values()
     }
 
     /// Whether the group `name` seems to be there only to be taken. One that a fragment brings
@@ -107,8 +87,8 @@ impl Case {
 
     /// The pattern `\A(?:…)\z`, with all of its groups.
     pub fn anchored(&self) -> Result<Source> {
-        if self.written.is_some() {
-            return Ok(self.literals[0].anchored_source());
+        if let Some(pattern) = self.pattern() {
+            return Ok(pattern.anchored_source());
         }
         let mut tree = Formula::tree([&self.formula], self.options.bytes);
         let body = self.formula.lower(&mut tree)?;
@@ -123,15 +103,7 @@ impl Case {
 pub fn grammar(cases: &[Case], bytes: bool, span: Span) -> Result<Grammar> {
     let mut tree = Formula::tree(cases.iter().map(|case| &case.formula), bytes);
     let rules = super::all(cases.iter().map(|case| {
-        let wanted = |(usage, is_list): &(Usage, bool)| Wanted {
-            groups: usage.groups.clone(),
-            is_list: *is_list,
-        };
-        Ok(Rule {
-            root: case.formula.lower(&mut tree)?,
-            fields: case.fields.iter().map(wanted).collect_vec(),
-            peeks: case.fields.iter().any(|field| field.0.peeks),
-        })
+        Ok(Rule { root: case.formula.lower(&mut tree)?, fields: case.fields.clone() })
     }))?;
     Grammar::new(&tree, rules).map_err(|limit| match cases {
         [only] => only.place.error(limit),

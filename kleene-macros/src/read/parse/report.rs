@@ -1,8 +1,8 @@
 //! The checks on patterns that match whole texts, put into words.
 
-use kleene_automata::pipeline::{CollectVec, groups};
-use kleene_plan::parse::Grammar;
+use kleene_automata::pipeline::CollectVec;
 use kleene_plan::parse::evidence::Coverage;
+use kleene_plan::parse::{Grammar, Wanted};
 use proc_macro2::Span;
 use syn::{Error, Result};
 
@@ -47,7 +47,9 @@ fn fields(
     warnings: &mut Vec<Warning>,
     errors: &mut Errors,
 ) {
-    for (index, (field, (usage, _))) in variant.fields.iter().zip(&case.fields).enumerate() {
+    for (index, (field, Wanted { usage, .. })) in
+        variant.fields.iter().zip(&case.fields).enumerate()
+    {
         let shape = field.shape(usage, true);
         let example = || Some(grammar.spell(&grammar.text_with_rounds(rule, index, 0)?));
         errors.ok(field.check_presence((usage, shape), &variant.describe(), &example));
@@ -62,7 +64,7 @@ fn fields(
                 field.group()
             )));
         }
-        if shape == Shape::One && usage.repeats {
+        if shape == Shape::One && usage.repeats && !usage.has_rivals() {
             let remedy = "make the field a `Vec`, or put the group around the repetition";
             let message = last_round(grammar, (rule, index), &field.group(), "its field", remedy);
             warnings.push(at(field.span, "field", message));
@@ -72,9 +74,7 @@ fn fields(
 }
 
 fn untaken_groups(variant: &Variant, case: &Case) -> Vec<Warning> {
-    let groups = case.hir().map(groups).unwrap_or_default();
-    let taken = case.fields.iter().flat_map(|field| &field.0.groups);
-    let taken = taken.filter_map(|&group| groups[group].name.as_ref()).collect_vec();
+    let taken = case.fields.iter().filter_map(|field| case.group_name(field)).collect_vec();
     let names = case.group_names().into_iter();
     let untaken = names.filter(|name| case.offers(name) && !taken.contains(&name)).map(|name| {
         let owner = variant.describe();
@@ -112,7 +112,7 @@ pub fn switch(Switch { arms, cases, .. }: &Switch, grammar: &Grammar) -> Result<
             warnings.extend(message.map(|message| at(case.place.span, "arm", message)));
             certain.extend(arm.guard.is_none().then_some(rule));
             for (field, variable) in arm.variables.iter().enumerate() {
-                if case.fields[field].0.repeats && variable.is_offered {
+                if case.fields[field].usage.repeats && variable.is_offered {
                     let group = format!("the group `{}`", variable.name);
                     let remedy = "put the group around the repetition";
                     let message =

@@ -3,8 +3,10 @@
 //! Guards and bodies are never parsed here. They reach rustc token for token, and all that has to
 //! be found is where the next arm starts.
 
-use kleene_automata::pipeline::CollectVec;
+use kleene_automata::pipeline::{CollectVec, namesakes};
+use kleene_plan::parse::Wanted;
 use kleene_plan::parse::usage::Usage;
+use kleene_plan::pattern::Pattern;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result, Token};
@@ -108,7 +110,7 @@ impl Arm {
         let mut cases = all(self.patterns.iter().map(read))?;
         for case in &cases {
             for name in case.group_names() {
-                if case.hir().is_none() {
+                if case.pattern().is_none() {
                     return Err(case.place.error(format!(
                         "operators have no groups, so `{name}` cannot be a variable\n\
                          help: join the patterns with `concat!`, or write `(?:...)`"
@@ -121,10 +123,10 @@ impl Arm {
         }
         for Variable { name, is_required, .. } in &mut self.variables {
             for case in &mut cases {
-                let usage = |hir| Usage::of(hir, &|group| group.name.as_deref() == Some(name));
-                let usage = case.hir().map(usage).unwrap_or_default();
+                let usage = |it: &Pattern| Usage::new(&it.hir, namesakes(&it.groups, name));
+                let usage = case.pattern().map(usage).unwrap_or_default();
                 *is_required &= usage.is_required;
-                case.fields.push((usage, false));
+                case.fields.push(Wanted { usage, is_list: false });
             }
         }
         Ok(cases)
