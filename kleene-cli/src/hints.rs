@@ -15,6 +15,8 @@ const EXTENSIONS: [&str; 8] = ["jff", "jflap", "dot", "gv", "csv", "tsv", "txt",
 const LATEX: [&str; 7] =
     [r"\cup", r"\cap", r"\cdot", r"\mid", r"\epsilon", r"\varepsilon", r"\Sigma"];
 
+const DIALECTS: &str = "respell it, since only `plan` and the macros take a dialect";
+
 const PLUS: &str = "`+` means one or more";
 
 /// The message of `error`, with the command's remedy where the library has one for other users.
@@ -22,6 +24,7 @@ pub(crate) fn advise(error: &Error) -> String {
     let remedy =
         r"automata read characters here; leave out `(?-u)`, and `\xff` is the character U+00FF";
     let message = with_remedy(error.to_string(), INVALID_UTF8, remedy);
+    let message = message.replace("add `dialect = pcre`, `oniguruma` or `python`", DIALECTS);
     with_remedy(message, "the alphabet is not declared", "declare it, as in `--alphabet ab`")
 }
 

@@ -252,7 +252,7 @@ pub(crate) fn is_standard(path: &Path) -> bool {
 }
 
 /// Stops one byte past the limit, so an endless stream is refused too.
-fn contents(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn contents(path: &Path) -> io::Result<Vec<u8>> {
     let input: Box<dyn Read> =
         if is_standard(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();

@@ -8,14 +8,15 @@ use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Form, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
+use crate::decide::set;
 use crate::decide::strategy::{Attempts, Determinized, FromEnd, Search};
 use crate::decide::whole::{RowKind, Shape};
-use crate::pattern::Source;
+use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
 
 /// What `kleene!` makes of `pattern`, and where `regex!` differs. One line for each part.
-pub fn describe(pattern: &str, bytes: bool) -> Result<String, String> {
-    let source = Source::new(pattern.to_owned(), Syntax::new(bytes), Tuning::default());
+pub fn describe(pattern: &str, syntax: impl Into<Syntax>) -> Result<String, String> {
+    let source = Source::new(pattern.to_owned(), syntax.into(), Tuning::default());
     let source = source.map_err(|error| error.to_string())?;
     let [typed, plain] = [Form::Type, Form::Value]
         .map(|form| Plan::new(&source, form, Tuning::default()).map(|plan| lines(&plan)));
@@ -28,15 +29,35 @@ pub fn describe(pattern: &str, bytes: bool) -> Result<String, String> {
     plain.retain(|line| {
         if is_factor(line) { !same_prefilter } else { line.0 != "accepts" && !typed.contains(line) }
     });
-    let show = |lines: &[Line]| -> String {
-        lines.iter().map(|(part, text)| format!("  {part:<10} {text}\n")).collect()
-    };
     let rest = if plain.is_empty() { ".\n" } else { ", and with:\n" };
     Ok(format!(
         "kleene! makes:\n{}regex! makes the same without accepts{rest}{}",
         show(&typed),
         show(&plain)
     ))
+}
+
+/// What `set!` makes of `rules`. A fault comes with the index of its rule, if one is to blame.
+pub fn describe_set(rules: &[&Pattern], bytes: bool) -> Result<String, (String, Option<usize>)> {
+    let plan = set::Plan::new(rules, bytes, Tuning::default());
+    let plan = plan.map_err(|(fault, rule)| (fault.to_string(), rule))?;
+    let mut lines = vec![("rules", rules.len().to_string())];
+    lines.push(("alphabet", count(plan.alphabet.alphabet.letter_count(), "letter")));
+    let scans = plan.literals.iter().map(|(scanner, _)| scan(&scanner.probes));
+    lines.extend(scans.map(|scan| ("literals", scan + ", which picks the rules to run")));
+    if !plan.shared.is_empty() {
+        let machines = count(plan.shared.len(), "DFA");
+        lines.push(("shared", format!("{machines} for rules without a literal")));
+    }
+    if !plan.others.is_empty() {
+        lines.push(("alone", format!("{}, run on every text", count(plan.others.len(), "rule"))));
+    }
+    lines.push(("bytecode", count(plan.bytecode.instructions.len(), "instruction")));
+    Ok(format!("set! makes:\n{}", show(&lines)))
+}
+
+fn show(lines: &[Line]) -> String {
+    lines.iter().map(|(part, text)| format!("  {part:<10} {text}\n")).collect()
 }
 
 /// A part of a plan, and what it is.

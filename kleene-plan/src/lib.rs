@@ -9,6 +9,7 @@ pub mod build;
 pub mod decide;
 #[cfg(feature = "describe")]
 mod describe;
+pub mod file;
 pub mod lexer;
 pub mod parse;
 pub mod pattern;
@@ -17,7 +18,7 @@ mod tests;
 pub mod tuning;
 
 #[cfg(feature = "describe")]
-pub use describe::describe;
+pub use describe::{describe, describe_set};
 
 /// A table's cells have 16 bits, and one state is dead.
 pub const MAX_TABLE_STATES: usize = u16::MAX as usize - 1;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use kleene_automata::Class;
+use kleene_automata::pipeline::Dialect;
 
 use super::values::{self, Format, Listing, Method, Operation, Relation, Requirement, Stage, Step};
 
@@ -104,15 +105,34 @@ Examples:
     #[command(after_help = "\
 Examples:
   kleene plan '\\w+@\\w+\\.com'
-  kleene plan --bytes '(?-u)\\x89PNG'")]
-    Plan {
-        /// A pattern
-        #[arg(allow_hyphen_values = true)]
-        pattern: String,
-        /// Match `&[u8]`, as the macros' option `bytes` does
-        #[arg(long)]
-        bytes: bool,
-    },
+  kleene plan --bytes '(?-u)\\x89PNG'
+  kleene plan --dialect oniguruma '(?>\\h+)\\Z'
+  kleene plan --dialect pcre --bytes --set firewall.txt")]
+    Plan(Plan),
+}
+
+#[derive(Args)]
+pub(crate) struct Plan {
+    /// A pattern
+    #[arg(
+        value_name = "PATTERN",
+        allow_hyphen_values = true,
+        required_unless_present = "set",
+        conflicts_with = "set"
+    )]
+    pub text: Option<String>,
+    /// Plan a `set!` of the patterns in a file, one on each line; `-` is standard input
+    #[arg(long, value_name = "FILE")]
+    pub set: Option<PathBuf>,
+    /// Match `&[u8]`, as the macros' option `bytes` does
+    #[arg(long)]
+    pub bytes: bool,
+    /// Read `x++` and its like as possessive, as the macros' option does
+    #[arg(long)]
+    pub possessive: bool,
+    /// Read patterns as another engine does
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = values::dialect())]
+    pub dialect: Option<Dialect>,
 }
 
 #[derive(Args)]

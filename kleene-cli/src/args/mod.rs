@@ -14,7 +14,9 @@ use crate::hints::names_file;
 use crate::notation::Notation;
 use crate::read::{Commas, Conventions};
 use crate::spell::is_epsilon;
-pub(crate) use commands::{Command, Explain, Grade, Info, LocalSets, Op, Output, Regex, Test};
+pub(crate) use commands::{
+    Command, Explain, Grade, Info, LocalSets, Op, Output, Plan, Regex, Test,
+};
 pub(crate) use values::{Format, Listing, Method, Operation, Relation, Requirement, Stage, Step};
 
 /// Draw, explain, convert and compare regular expressions and finite automata.

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use kleene_automata::pipeline::Dialect;
 use kleene_automata::{Class, ExprKind, alphabet, parse};
 
 use crate::spell::sole_char;
@@ -223,4 +225,10 @@ pub(super) fn factor(text: &str) -> Result<(Class, Class), &'static str> {
 pub(super) fn range(text: &str) -> Result<Range<usize>, &'static str> {
     let range = text.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     range.ok_or("write two numbers, as in `2..5` for the three letters after the first two")
+}
+
+/// Takes the name of a dialect, in any case.
+pub(super) fn dialect() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.map(|known| known.0))
+        .try_map(|name| Dialect::named(&name.to_lowercase()).ok_or("no such dialect"))
 }

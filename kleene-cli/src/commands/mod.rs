@@ -41,7 +41,7 @@ pub(crate) fn run(
         Command::Op(args) => done(op::run(&operands, &args, &options)?),
         Command::Info(args) => done(info::run(&operands[0], &args, &options)?),
         Command::Solve { equations, steps } => done(solve::run(&equations, steps, &options)?),
-        Command::Plan { bytes, .. } => done(plan::run(&operands[0], bytes, &options)?),
+        Command::Plan(args) => done(plan::run(&args, &options)?),
     };
     Ok(Outcome { text, status: ExitCode::from(u8::from(!is_yes)) })
 }

@@ -115,6 +115,24 @@ fn plan_describes_what_the_macros_make() {
 }
 
 #[test]
+fn plan_reads_patterns_as_the_macros_options_do() {
+    let plan = |arguments: &[&str]| output(&[&["plan"], arguments].concat(), "");
+    assert_eq!(plan(&["--dialect", "oniguruma", r"\h{,3}x"]), plan(&["[0-9A-Fa-f]{0,3}x"]));
+    assert_eq!(plan(&["--possessive", "[ab]++"]), plan(&["[ab]+(?![ab])"]));
+    assert_refused(&["plan", r"\h"], "", "add `--dialect pcre`");
+    assert_refused(&["plan", "--dialect", "perl", "a"], "", "pcre, oniguruma, python");
+}
+
+#[test]
+fn plan_takes_a_file_as_a_set() {
+    let set = ["plan", "--dialect", "pcre", "--set", "-"];
+    let plan = output(&set, "error{\n\\hwarn\n");
+    assert!(plan.starts_with("set! makes:\n  rules      2\n"), "{plan}");
+    assert_eq!(output(&set, "\u{FEFF}error{\r\n\r\n\\hwarn"), plan);
+    assert_refused(&set, "a\n\nb\\K\n", "1 of 2 patterns are refused\n-:3: `\\K` is not supported");
+}
+
+#[test]
 fn regex_spares_itself_a_dense_position_automaton() {
     assert_eq!(output(&["regex", "(a?){1000}"], ""), "a{0,1000}\n");
 }

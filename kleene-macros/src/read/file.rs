@@ -4,7 +4,7 @@ use std::path::{self, Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs};
 
-use kleene_automata::pipeline::CollectVec;
+use kleene_plan::file::numbered_lines;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, Lit, Result, Token};
@@ -62,14 +62,9 @@ impl File {
             };
             Error::new(span, format!("cannot read `{path}`: {cause}{note}"))
         })?;
-        let text = decode(&bytes).map_err(|(line, cause)| {
-            let place = Place::in_file(span, path.clone(), Vec::from_iter(line));
-            place.error(format!("{cause}\nhelp: save the file as UTF-8"))
+        let lines = numbered_lines(&bytes).map_err(|(line, cause)| {
+            Place::in_file(span, path.clone(), Vec::from_iter(line)).error(cause)
         })?;
-        // Files that were joined have a byte-order mark at each seam.
-        let lines = (1..).zip(lines(text).map(|line| line.trim_start_matches('\u{FEFF}')));
-        let lines = lines.filter(|(_, line)| !line.trim_matches([' ', '\t']).is_empty());
-        let lines = lines.map(|(number, line)| (number, line.to_owned())).collect_vec();
         Ok(Self { path, span, absolute, lines })
     }
 
@@ -106,32 +101,4 @@ fn load(path: &Path) -> std::result::Result<(String, Vec<u8>), String> {
     let absolute = path::absolute(path).map_err(|error| error.to_string())?;
     let absolute = absolute.to_str().ok_or("the path of the package is not UTF-8")?.to_owned();
     Ok((absolute, fs::read(path).map_err(|error| error.to_string())?))
-}
-
-/// The text, or what is wrong with its encoding and in which line.
-fn decode(bytes: &[u8]) -> std::result::Result<&str, (Option<usize>, String)> {
-    let marked = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
-        _ => None,
-    };
-    if let Some(encoding) = marked {
-        return Err((None, format!("the file is encoded as {encoding}")));
-    }
-    let Some(chunk) = bytes.utf8_chunks().next() else { return Ok("") };
-    let (text, line_after) = (chunk.valid(), |before| Some(lines(before).count()));
-    // ASCII in UTF-16 with no mark is well-formed UTF-8 too.
-    if let Some((before, _)) = text.split_once('\0') {
-        let cause = "a zero byte, as in UTF-16; to match one, write `\\x00`";
-        return Err((line_after(before), cause.into()));
-    }
-    match chunk.invalid() {
-        [] => Ok(text),
-        [byte, ..] => Err((line_after(text), format!("the byte 0x{byte:02X} is not UTF-8"))),
-    }
-}
-
-/// A line ends in LF, CRLF or CR.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
 }

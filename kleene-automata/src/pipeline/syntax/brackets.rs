@@ -148,10 +148,13 @@ impl<'p> Parser<'p> {
         if high < low {
             return self.fail(from, ErrorKind::ClassRangeInvalid);
         }
-        // To Oniguruma this is a range of bytes, and in text only ASCII has characters of one byte.
-        let is_of_bytes =
-            matches!((first, last), (Item::Byte(_) | Item::Char(..'\u{80}'), Item::Byte(_)));
-        if is_of_bytes && self.flags.unicode {
+        if matches!(last, Item::Byte(_)) && self.flags.unicode {
+            // To Oniguruma these are bytes. It is harmless to list one that starts no character.
+            if self.syntax.bytes || low <= '\u{F4}' && high >= '\u{C0}' {
+                let remedy = "write `\\x{HH}` for the character with that number";
+                return self
+                    .fail(from, Fault::new("a class cannot hold a part of a character", remedy));
+            }
             high = '\x7F';
         }
         Ok((low <= high).then(|| ClassUnicodeRange::new(low, high)))
@@ -164,12 +167,7 @@ impl<'p> Parser<'p> {
                 self.fail(from, hir::ErrorKind::UnicodeNotAllowed)
             }
             Item::Char(c) => Ok(c),
-            Item::Byte(byte) if !self.flags.unicode => Ok(byte.into()),
-            Item::Byte(byte @ (..0xC0 | 0xF5..)) if !self.syntax.bytes => Ok(byte.into()),
-            Item::Byte(_) => {
-                let remedy = "write `\\x{HH}` for the character with that number";
-                self.fail(from, Fault::new("a class cannot hold a part of a character", remedy))
-            }
+            Item::Byte(byte) => Ok(byte.into()),
             Item::Set(_) => self.fail(from, ErrorKind::ClassRangeLiteral),
         }
     }

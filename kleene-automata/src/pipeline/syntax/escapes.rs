@@ -226,7 +226,7 @@ impl Parser<'_> {
             ('u', None | Some(Oniguruma | Python)) => self.number(16, 4..=4, start)?,
             ('U', None | Some(Python)) => self.number(16, 8..=8, start)?,
             ('x' | '0'..='7', _) => return self.raw(letter, start),
-            ('8' | '9', Some(Pcre)) | (_, Some(Oniguruma)) => letter.into(),
+            ('8' | '9' | 'g' | 'k', Some(Pcre)) | (_, Some(Oniguruma)) => letter.into(),
             ('<' | '>' | '\u{80}'.., None) => {
                 return self.fail(start, foreign(ErrorKind::EscapeUnrecognized));
             }
