@@ -21,7 +21,7 @@ use crate::emit::notes;
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::pattern::{Grammar, Mode};
-use crate::read::lexer::{Errors, fields, report};
+use crate::read::lexer::{Errors, report};
 
 /// `dialect` is the name of the enum's attribute.
 pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
@@ -31,7 +31,7 @@ pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
     let code = errors.ok(Head::new(input, &definition)).map(|head| {
         let expander = Expander::new(input, &definition, head);
         let (mut warnings, mut losers) = (report::modes(&definition), Vec::new());
-        warnings.extend(fields::warnings(&definition, &grammar.groups));
+        warnings.extend(report::fields(&definition, &grammar.groups));
         let readable = if errors.are_none() { &grammar.modes[..] } else { &[] };
         let modes = readable.iter().filter_map(|mode| {
             let automaton = errors.ok(automaton(&input.ident, mode))?;

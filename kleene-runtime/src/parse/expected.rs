@@ -5,7 +5,7 @@
 
 use core::fmt::{self, Formatter};
 
-use super::trace::Numbers;
+use super::numbers::Numbers;
 
 /// Past so many phrases, the rest are "others".
 const MAX_PHRASES: usize = 12;

@@ -7,6 +7,7 @@ mod error;
 mod expected;
 mod field;
 mod message;
+mod numbers;
 #[cfg(feature = "alloc")]
 mod rounds;
 mod trace;
@@ -26,11 +27,12 @@ pub mod private {
     pub use super::check::Reasons;
     pub use super::expected::Phrases;
     pub use super::field::{Failure, Field, convert, first_group, group_text, ways};
+    pub use super::numbers::Numbers;
     #[cfg(feature = "alloc")]
     pub use super::rounds::Rounds;
-    pub use super::trace::{Numbers, Trace};
+    pub use super::trace::Trace;
     pub use super::{Parse, error::Error as ParseError};
-    pub use crate::Regex as PlainRegex;
+    pub use crate::{__kleene_with_alloc as with_alloc, Regex as PlainRegex};
 }
 
 /// A type that is read from a text by a pattern. Implement it with `#[derive(Parse)]`.
@@ -95,4 +97,21 @@ impl<'s, T: Parse<'s>> Parse<'s> for alloc::boxed::Box<T> {
     fn __parse(text: &'s str, depth: usize) -> Result<Self, Error> {
         T::__parse(text, depth).map(Self::new)
     }
+}
+
+/// The items of a type with a `Vec` field. A derive is not told which features are on.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __kleene_with_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __kleene_with_alloc {
+    ($($items:tt)*) => {
+        ::core::compile_error!("a `Vec` field needs kleene's feature `alloc`");
+    };
 }

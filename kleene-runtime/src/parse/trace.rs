@@ -5,29 +5,11 @@
 
 use core::ops::Range;
 
-use kleene_engine::{Letters, index_at, u16_at};
+use kleene_engine::{Letters, u16_at};
 
 use super::error::{Cause, Error, Found};
 use super::expected::{Expected, Few, Phrases};
-
-/// A table of numbers, little-endian.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Numbers {
-    /// Of 16 bits.
-    Short(&'static [u8]),
-    /// Of 32 bits.
-    Long(&'static [u8]),
-}
-
-impl Numbers {
-    #[inline(always)]
-    pub(super) fn get(self, index: usize) -> usize {
-        match self {
-            Self::Short(table) => u16_at(table, index),
-            Self::Long(table) => index_at(table, index),
-        }
-    }
-}
+use super::numbers::Numbers;
 
 /// An NFA for whole texts. A number that may be absent is stored plus one, and else as 0.
 #[derive(Debug)]

@@ -68,13 +68,12 @@ impl<'a> Expander<'a> {
         let (warnings, lints) = (warnings.collect_vec(), lints::levels(&self.input.attrs));
         let warnings =
             (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#warnings)* };));
-        Ok(quote! {
-            #warnings
-            const _: () = {
-                mod __kleene { #import #letters #find #phrases #trace }
-                #implementations
-            };
-        })
+        let mut items =
+            quote!(mod __kleene { #import #letters #find #phrases #trace } #implementations);
+        if grammar.has_lists() {
+            items = quote!(#runtime::with_alloc! { #items });
+        }
+        Ok(quote!(#warnings const _: () = { #items };))
     }
 
     fn is_enum(&self) -> bool {

@@ -4,9 +4,6 @@ use kleene_automata::pipeline::{self, hir::Hir};
 use kleene_plan::lexer::groups::Groups;
 use syn::{Attribute, Error, Fields, Result, Variant};
 
-use super::definition::Definition;
-use super::report::Warning;
-use super::rule::Target;
 use crate::read::all;
 use crate::read::fields::{Field, refuse_options};
 
@@ -49,18 +46,4 @@ pub fn check_options(variant: &Variant, dialect: &str) -> Result<()> {
         }
     };
     refuse_options(&variant.fields, dialect, cause)
-}
-
-/// `groups` has an entry for each rule of the definition.
-pub fn warnings(definition: &Definition, groups: &[Option<Groups>]) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    for (rule, groups) in definition.rules.iter().zip(groups) {
-        let (Target::Fields(_, fields), Some(groups)) = (&rule.target, groups) else { continue };
-        for (field, usage) in fields.iter().zip(&groups.usages) {
-            let message = field.lacks_radix(usage, field.shape(usage, false));
-            let (span, lints) = (field.span, rule.lints.clone());
-            warnings.extend(message.map(|message| Warning { span, message, lints }));
-        }
-    }
-    warnings
 }

@@ -3,6 +3,7 @@
 use kleene_automata::pipeline::{CollectVec, RuleId, SmallSet};
 use kleene_plan::lexer::automaton::Automaton;
 use kleene_plan::lexer::findings::{Findings, witness};
+use kleene_plan::lexer::groups::Groups;
 use kleene_plan::lexer::remedy::{Remedy, Rivals};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
@@ -11,7 +12,7 @@ use super::Errors;
 use super::definition::Definition;
 use super::modes::Change;
 use super::pattern::Mode;
-use super::rule::Rule;
+use super::rule::{Rule, Target};
 
 /// A message about something that is legal, but surely not what was meant.
 pub struct Warning {
@@ -105,6 +106,20 @@ fn never_wins(rule: &Rule, winners: &SmallSet<RuleId>, rules: &[&Rule], place: &
         message: format!("{} never wins{place}: {cause}", rule.describe()),
         lints: rule.lints.clone(),
     }
+}
+
+/// The fields that would misread their groups. `groups` has an entry for each rule of the definition.
+pub fn fields(definition: &Definition, groups: &[Option<Groups>]) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for (rule, groups) in definition.rules.iter().zip(groups) {
+        let (Target::Fields(_, fields), Some(groups)) = (&rule.target, groups) else { continue };
+        for (field, usage) in fields.iter().zip(&groups.usages) {
+            let message = field.lacks_radix(usage, field.shape(usage, false));
+            let (span, lints) = (field.span, rule.lints.clone());
+            warnings.extend(message.map(|message| Warning { span, message, lints }));
+        }
+    }
+    warnings
 }
 
 /// The modes that no rule leads to from the first, and those that have no rule.
