@@ -70,7 +70,7 @@ fn parser(index: usize, patterns: &[String]) -> String {
     let (mut variants, mut arms) = (String::new(), String::new());
     for (rule, pattern) in patterns.iter().enumerate() {
         let groups = 0..group_count(&inputs::parse(pattern, false).expect("a valid pattern"));
-        let kind = |group: usize| if (group + index) % 3 == 0 { "Option" } else { "Vec" };
+        let kind = |group: usize| if (group + index) % 3 == 2 { "Option" } else { "Vec" };
         let kind = |group| if index % 5 == 4 { "Option" } else { kind(group) };
         let types: String = groups.clone().map(|it| format!("{}<&'s str>, ", kind(it))).collect();
         let names: String = groups.clone().map(|group| format!("g{group}, ")).collect();
@@ -80,7 +80,7 @@ fn parser(index: usize, patterns: &[String]) -> String {
     }
     let options = if index % 7 == 6 { "#[kleene(max_states = 0)]" } else { "" };
     let check = match patterns {
-        [only] if index % 2 == 0 && !only.contains(r"\G") => {
+        [only] if index % 4 < 2 && !only.contains(r"\G") => {
             format!("Some(|text| kleene::kleene!({only:?}).check(text))")
         }
         _ => "None".into(),
@@ -88,8 +88,7 @@ fn parser(index: usize, patterns: &[String]) -> String {
     format!(
         "emitted::Parser {{ patterns: &{patterns:?}, check: {check}, parse: |text| {{
             #[derive(kleene::Parse)]
-            #[allow(deprecated, dead_code)]
-            {options}
+            #[allow(deprecated, dead_code)] {options}
             enum Type<'s> {{ {variants} Never(&'s str) }}
             Ok(match <Type as kleene::Parse>::parse(text)? {{ {arms} Type::Never(_) => unreachable!() }})
         }} }}"

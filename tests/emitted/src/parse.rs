@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::str::from_utf8;
 
 use inputs::{Backtracker, Haystacks, looks_around, short_strings};
 use kleene::parsing::Error;
@@ -60,8 +61,8 @@ pub fn compare_parser(parser: &Parser, seed: u64, count: usize) -> Verdict {
             texts.extend([word[..word.len() / 2].to_vec(), word, haystacks.near_miss()]);
         }
     }
-    let mut texts = texts.iter().filter(|text| text.len() < 300 && str::from_utf8(text).is_ok());
-    let compare = |text: &[u8]| compare(parser, &oracles, str::from_utf8(text).expect("UTF-8"));
+    let mut texts = texts.iter().filter(|text| text.len() < 300 && from_utf8(text).is_ok());
+    let compare = |text: &[u8]| compare(parser, &oracles, from_utf8(text).expect("UTF-8"));
     texts.try_for_each(|text| shrunk(text, false, compare))
 }
 
@@ -161,7 +162,7 @@ impl Oracle {
     /// Whether `prefix` can become a match. With look-around, only a short continuation is tried.
     fn is_viable(&self, prefix: &str) -> Option<bool> {
         let Some(nfa) = &self.nfa else {
-            let ends = short_strings(b"abc", 3).into_iter().map(String::from_utf8).flatten();
+            let ends = short_strings(b"abc", 3).into_iter().flat_map(String::from_utf8);
             return ends
                 .into_iter()
                 .any(|end| self.rounds(&(prefix.to_owned() + &end)).is_some())
