@@ -5,7 +5,7 @@
 #[path = "../../kleene-automata/tests/around/machines.rs"]
 mod machines;
 
-use kleene_automata::pipeline::{Syntax, has_look_around};
+use kleene_automata::pipeline::{Dialect, Purpose, Syntax, groups, has_look_around};
 use kleene_fuzz::split;
 use machines::Machines;
 
@@ -22,15 +22,24 @@ fn compare(pattern: &str, haystack: &[u8]) -> Option<()> {
     // A malformed pattern goes this far, so that its message is printed too.
     let possessive = Syntax { possessive: true, ..Syntax::new(false) };
     drop(possessive.parse(pattern).map_err(|error| error.to_string()));
+    for (_, dialect) in Dialect::ALL {
+        let syntax = Syntax { dialect: Some(dialect), ..Syntax::new(haystack.len() % 2 == 1) };
+        drop(syntax.parse(pattern).map_err(|error| error.to_string()));
+    }
     let text = str::from_utf8(haystack).ok().filter(|text| text.len() <= LONGEST_TEXT)?;
     // Without look-around, an empty round of a loop counts as in `regex`, and not as in Perl.
-    if suits_the_oracle(pattern) && has_look_around(&Syntax::new(false).parse(pattern).ok()?) {
+    let parsed = Syntax { purpose: Purpose::Operand, ..Syntax::new(false) }.read(pattern).ok()?;
+    // These machines run no `\G` and no group in a look-around, which an operand lacks.
+    let has_all_groups = groups(&parsed.hir).len() == parsed.groups.len()
+        && parsed.hir == Syntax::new(false).parse(pattern).ok()?;
+    if suits_the_oracle(pattern) && has_all_groups && has_look_around(&parsed.hir) {
         Machines::new(pattern)?.check(pattern, text);
     }
     Some(())
 }
 
-/// The backtracker takes every `(?=` for an opener, and miscounts the groups after `(x){0}`.
+/// The backtracker takes every `(?=` for an opener, miscounts the groups after `(x){0}`, and
+/// knows only the plainest back-references.
 fn suits_the_oracle(pattern: &str) -> bool {
     let is_plain_class = |rest: &str| {
         let class = rest.split_once(']').map_or("", |parts| parts.0);
@@ -38,4 +47,5 @@ fn suits_the_oracle(pattern: &str) -> bool {
     };
     pattern.split('[').skip(1).all(is_plain_class)
         && ![r"\(", "[[", "#", "0}", "<_"].iter().any(|part| pattern.contains(part))
+        && !pattern.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }

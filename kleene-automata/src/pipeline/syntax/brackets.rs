@@ -14,6 +14,7 @@ use super::Dialect::{Oniguruma, Pcre, Python};
 use super::escapes::Item;
 use super::faults::Fault;
 use super::parser::{Parser, Result};
+use super::sets::set_of;
 
 type Operator = fn(&mut ClassUnicode, &ClassUnicode);
 
@@ -102,7 +103,15 @@ impl<'p> Parser<'p> {
             return self.posix(name, negated).map(Item::Set);
         }
         if matches!(self.dialect, None | Some(Oniguruma)) && self.eat("[") {
-            let (set, negated) = self.unsigned_bracket(from)?;
+            let (mut set, negated) = self.unsigned_bracket(from)?;
+            if negated
+                && self.is(Some(Oniguruma))
+                && opens_at_zero(&self.pattern[from..], &set)
+                && self.flags.unicode
+            {
+                // Oniguruma then leaves out only ASCII, and real grammars count on that.
+                set.intersect(&set_of(&[('\0', '\x7F')]));
+            }
             return Ok(Item::Set(self.signed(set, negated)));
         }
         self.single(start)
@@ -200,4 +209,12 @@ impl<'p> Parser<'p> {
             }
         }
     }
+}
+
+/// Whether the negated class that `text` starts with lists first a range from U+0000 to past ASCII.
+fn opens_at_zero(text: &str, set: &ClassUnicode) -> bool {
+    let digits =
+        [r"[^\x{", r"[^\x", r"[^\u", r"[^\0"].iter().find_map(|zero| text.strip_prefix(zero));
+    digits.is_some_and(|digits| digits.trim_start_matches(['0', '}']).starts_with('-'))
+        && set.ranges().first().is_some_and(|range| !range.end().is_ascii())
 }

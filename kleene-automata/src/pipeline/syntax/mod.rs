@@ -4,7 +4,7 @@
 //! Any other, and any in a dialect, goes this way:
 //!
 //! ```text
-//! pattern ─parser→ Node ─references→ Node ─atomic→ Node ─translate→ Hir
+//! pattern ─parser→ Node ─references→ Node ─rounds→ Node ─atomic→ Node ─translate→ Hir
 //! ```
 //!
 //! That HIR has what `regex` has, and look-arounds and `\G` as [marked](super::around::look_around)
@@ -25,6 +25,7 @@ mod opening;
 mod parens;
 mod parser;
 mod references;
+mod rounds;
 mod sets;
 mod translate;
 mod uses;
@@ -201,7 +202,10 @@ fn bytes(span: &ast::Span) -> std::ops::Range<usize> {
 fn rewrite(node: Node, parser: Parser<'_>) -> Result<Parsed, Error> {
     let Parser { pattern, syntax, captures, class_names, .. } = parser;
     let mut work = Work::default();
-    let node = references::resolve(node, &captures, &mut work, pattern)?;
+    let mut node = references::resolve(node, &captures, &mut work, pattern)?;
+    if syntax.dialect == Some(Dialect::Python) {
+        node = rounds::as_in_python(&node, &mut work)?;
+    }
     let node = within_limits(atomic::expand(&node, Opening::ANY, &mut work)?)?;
     let hir = translate::translate(&node, &captures.names, syntax.purpose);
     let mut groups = groups(&hir);

@@ -4,6 +4,7 @@ use regex_syntax::hir::{Capture, Class, Hir, Look, Repetition};
 
 use super::Purpose;
 use super::node::{Assertion, Kind, Node, Repeat};
+use super::rounds::needs_perls_rule;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
 use crate::pipeline::around::syntax::{has_look_around, mark_look_around, mark_search_start};
@@ -13,7 +14,7 @@ pub fn translate(node: &Node, names: &[Option<String>], purpose: Purpose) -> Hir
     let hir = Translator { names, purpose, captures: true }.node(node);
     // Perl and `regex` differ on a round that reads nothing, and a pattern with a look-around
     // follows Perl. An empty one always holds.
-    if depends_on_empty_rounds(node) && !has_look_around(&hir) {
+    if needs_perls_rule(node) && !has_look_around(&hir) {
         return Hir::concat(vec![hir, mark_look_around(Side::Ahead, false, Hir::empty())]);
     }
     hir
@@ -121,22 +122,4 @@ fn covers(whole: &Class, part: &Class) -> bool {
         let around = whole.get(whole.partition_point(|other| other.end() < range.end()));
         around.is_some_and(|around| around.start() <= range.start())
     })
-}
-
-/// Whether it matters that a round which reads nothing counts, and ends its loop.
-fn depends_on_empty_rounds(node: &Node) -> bool {
-    matches!(node.kind(), Kind::Repeat(Repeat { body, max: None, .. })
-        if body.is_nullable() && (body.facts().has_group || !reads_first(body)))
-        || node.kind().children().iter().any(depends_on_empty_rounds)
-}
-
-/// Whether `node` prefers every way that reads something to those that do not.
-fn reads_first(node: &Node) -> bool {
-    !node.is_nullable()
-        || node.kind().children().iter().all(reads_first)
-            && match node.kind() {
-                Kind::Repeat(repeat) => repeat.greedy,
-                Kind::Union(branches) => !branches.iter().rev().skip(1).any(Node::is_nullable),
-                _ => true,
-            }
 }

@@ -6,7 +6,7 @@ use crate::Limit;
 
 /// A step visits or copies a node.
 const MAX_STEPS: usize = 4_000_000;
-/// What it takes to write one round of a repetition.
+/// What it takes to write one round of a repetition, or one copy.
 pub const ROUND: usize = 50;
 const MAX_NODES: usize = 500_000;
 
@@ -24,6 +24,7 @@ impl Work {
 
     /// Counts a level of a recursion that the depth of the tree does not bound.
     pub fn enter(&mut self) -> Result<(), Limit> {
+        self.spend(ROUND)?;
         self.depth += 1;
         if self.depth > MAX_NESTING { Err(Limit::Nesting(MAX_NESTING as usize)) } else { Ok(()) }
     }
