@@ -1,0 +1,119 @@
+//! Generated patterns with each construct that `regex` lacks.
+
+use dialects::{Dialect, Peer, Syntax, Tally, compare, count, syntax};
+use fastrand::Rng;
+use inputs::Construct;
+use kleene_automata::pipeline::hir::{Hir, HirKind};
+
+fn without_groups(pattern: &str) -> String {
+    pattern.replace('(', "(?:").replace("(?:?", "(?")
+}
+
+/// What Oniguruma does after a round that reads nothing depends on the size of its own code.
+fn repeats_empty_rounds(pattern: &str) -> bool {
+    let is_loop = |hir: &Hir| match hir.kind() {
+        HirKind::Repetition(it) => {
+            it.max != Some(1) && (it.min, it.max) != (0, None) && may_be_empty(&it.sub)
+        }
+        _ => false,
+    };
+    let hir = inputs::parse(pattern, false).unwrap();
+    let mut pending = vec![&hir];
+    std::iter::from_fn(|| pending.pop().inspect(|hir| pending.extend(hir.kind().subs())))
+        .any(is_loop)
+}
+
+/// A group with a name stands for a look-around or the like.
+fn may_be_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Capture(group)
+            if group.name.as_ref().is_some_and(|name| !name.starts_with("_atomic")) =>
+        {
+            true
+        }
+        HirKind::Repetition(repeat) if repeat.min == 0 => true,
+        HirKind::Alternation(branches) => branches.iter().any(may_be_empty),
+        kind => kind.subs().iter().all(may_be_empty),
+    }
+}
+
+fn check(dialect: Dialect, syntax: Syntax) {
+    let (mut peer, mut rng) = (Peer::of(dialect), Rng::with_seed(1));
+    let mut texts = inputs::short_strings(b"abc", 3);
+    texts.extend(["abab", "aabb", "abbac", "aaaab\n", "ab\nba b", "cabcab"].map(Vec::from));
+    for construct in Construct::ALL {
+        let mut tally = Tally::default();
+        for _ in 0..count(300) {
+            let pattern = inputs::random_extended(&mut rng, construct);
+            if dialect == Dialect::Oniguruma && repeats_empty_rounds(&pattern) {
+                continue;
+            }
+            // Python 3.11 does not undo what a failed way in a possessive round did to its groups.
+            let pattern = match (dialect, construct) {
+                (Dialect::Python, Construct::Possessive) => without_groups(&pattern),
+                _ => pattern,
+            };
+            tally.add(&pattern, compare(&mut peer, &pattern, syntax, |_| texts.clone()));
+        }
+        let title = format!("{construct:?} as {:?}", syntax.dialect);
+        let tally = tally.check(&title, &["back-reference", "too large"]);
+        let is_foreign = (dialect, construct) == (Dialect::Python, Construct::SearchStart);
+        assert!(is_foreign || tally.matched > count(300) / 4, "{title}");
+    }
+}
+
+#[test]
+fn without_a_dialect_they_mean_what_they_do_to_pcre() {
+    check(Dialect::Pcre, Syntax::new(false));
+}
+
+#[test]
+fn pcre() {
+    check(Dialect::Pcre, syntax(Dialect::Pcre, false));
+}
+
+#[test]
+fn oniguruma() {
+    check(Dialect::Oniguruma, syntax(Dialect::Oniguruma, false));
+}
+
+#[test]
+fn python() {
+    check(Dialect::Python, syntax(Dialect::Python, false));
+}
+
+/// Loops whose rounds can read nothing, in patterns that `regex` would take too.
+fn empty_rounds(rng: &mut Rng, depth: usize) -> String {
+    let pick =
+        |rng: &mut Rng, words: &'static str| rng.choice(Vec::from_iter(words.split(','))).unwrap();
+    let part = |rng: &mut Rng| match depth > 0 && rng.bool() {
+        true => {
+            let (opener, count) =
+                (pick(rng, "(,(?:"), pick(rng, "*,*,+,*?,+?,?,{2},{0;2},{1;3}?,{2;}"));
+            let (left, right) = (empty_rounds(rng, depth - 1), empty_rounds(rng, depth - 1));
+            format!("{opener}{left}{}{right}){}", pick(rng, "|,|,"), count.replace(';', ","))
+        }
+        false => pick(rng, r"a,b,a*,b?,a??,(),(a),\A,\b,,").into(),
+    };
+    (0..rng.usize(1..3)).map(|_| part(rng)).collect()
+}
+
+#[test]
+fn a_round_that_reads_nothing() {
+    let texts = inputs::short_strings(b"ab", 3);
+    for (name, dialect) in Dialect::ALL.into_iter().rev() {
+        let (mut peer, mut rng, mut tally) =
+            (Peer::of(dialect), Rng::with_seed(1), Tally::default());
+        for _ in 0..count(500) {
+            let depth = rng.usize(1..3);
+            let pattern = empty_rounds(&mut rng, depth) + ["", "b", "$"][rng.usize(..3)];
+            if dialect != Dialect::Oniguruma || !repeats_empty_rounds(&pattern) {
+                let verdict =
+                    compare(&mut peer, &pattern, syntax(dialect, false), |_| texts.clone());
+                tally.add(&pattern, verdict);
+            }
+        }
+        tally.check(name, &[]);
+    }
+}

@@ -1,0 +1,6 @@
+//! Matches and groups, against PCRE2, Oniguruma and Python.
+
+mod classes;
+mod constructs;
+mod rules;
+mod spellings;
