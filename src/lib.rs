@@ -84,6 +84,7 @@ mod manual {
     pages! {
         readme = "../README.md",
         algebra = "../docs/algebra.md",
+        dialects = "../docs/dialects.md",
         from_logos = "../docs/from-logos.md",
         from_regex = "../docs/from-regex.md",
         incremental = "../docs/incremental.md",

@@ -91,7 +91,9 @@
 /// They follow the pattern, after commas.
 ///
 /// - `bytes` searches `&[u8]`, as `regex::bytes::Regex` does.
-/// - `possessive` makes `x*+`, `x++`, `x?+` and `x{n,m}+` possessive, where `x` reads one character.
+/// - `possessive` makes `x*+`, `x++`, `x?+` and `x{n,m}+` possessive, even where `regex` would
+///   accept them as repetitions.
+/// - `dialect = pcre`, `oniguruma` or `python` reads the pattern as that engine does.
 /// - `fragments = "path"` defines a fragment for each `name = pattern` line of a file.
 /// - `max_states = N` is the budget of each DFA, by default 10,000 states and one for each
 ///   position. Past it a pattern runs without a DFA, which is slower but smaller. One that
