@@ -1,4 +1,5 @@
-//! With the feature `re2c`: translates `src/grammars.rs` for re2c, and runs `re2rust` on that.
+//! Writes the grammar of many keywords. With the feature `re2c`, it also translates
+//! `src/grammars.rs` for re2c, and runs `re2rust` on that.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -9,7 +10,11 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use syn::{Attribute, ItemEnum, LitStr};
 
+include!("src/keywords.rs");
+
 fn main() {
+    println!("cargo::rerun-if-changed=src/keywords.rs");
+    write_keywords("Kleene", r"\b");
     println!("cargo::rerun-if-changed=src/grammars.rs");
     if env::var_os("CARGO_FEATURE_RE2C").is_none() {
         return;

@@ -86,6 +86,25 @@ macro_rules! grammars {
         }
 
         #[derive($derive, Clone, Copy, Debug)]
+        #[$options(skip r"[ \t\r\n]+")]
+        #[rustfmt::skip]
+        pub enum Query {
+            #[token("select", ignore(case))] Select, #[token("from", ignore(case))] From,
+            #[token("where", ignore(case))] Where, #[token("and", ignore(case))] And,
+            #[token("insert", ignore(case))] Insert, #[token("values", ignore(case))] Values,
+            #[token("set", ignore(case))] Set, #[token("as", ignore(case))] As,
+            #[token("like", ignore(case))] Like, #[token("key", ignore(case))] Key,
+            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
+            #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
+            #[regex("'([^']|'')*'")] String,
+            #[regex("[<>!]=|[-+*/<>=]")] Operator,
+            #[token("(")] Open, #[token(")")] Close, #[token(",")] Comma, #[token(".")] Dot,
+            #[token(";")] Semicolon,
+        }
+
+        include!(concat!(env!("OUT_DIR"), "/keywords.rs"));
+
+        #[derive($derive, Clone, Copy, Debug)]
         #[rustfmt::skip]
         pub enum Overrun {
             #[token("a")] One,
@@ -104,11 +123,23 @@ macro_rules! grammars {
 }
 
 /// A function for each grammar, which gives a number that depends on every token and span of a
-/// text. It gets its tokens in the way that is named: `in_a_loop`, `as_a_parser` or `from_a_reader`.
+/// text. It gets its tokens in the way that is named: `in_a_loop`, `as_a_parser` or `from_a_file`.
 macro_rules! digests {
-    ($way:ident) => {
-        digests!($way: rust Rust, json Json, prose Prose, sql Sql, overrun Overrun, csv Csv);
+    ($way:tt) => {
+        digests!($way: rust Rust, json Json, prose Prose, sql Sql, query Query, keywords Keywords,
+            overrun Overrun, csv Csv);
     };
+    (from_a_file: $($name:ident $token:ident),*) => {$(
+        #[inline(never)]
+        pub fn $name(path: &str) -> usize {
+            let (file, mut digest) = (std::fs::File::open(path).expect("the file is there"), 0);
+            for item in $token::reader(file).spanned() {
+                let (token, span) = item.expect("the file can be read");
+                digest = digests!(@mix digest, token, span);
+            }
+            digest
+        }
+    )*};
     ($way:ident: $($name:ident $token:ident),*) => {$(
         #[inline(never)]
         pub fn $name(text: &str) -> usize {
@@ -137,12 +168,5 @@ macro_rules! digests {
         let (lexer, digest) = (&mut $token::lexer($text), &mut 0);
         while advance::<0>(lexer, digest) && advance::<1>(lexer, digest) && advance::<2>(lexer, digest) {}
         *digest
-    }};
-    (@from_a_reader $token:ident, $text:ident) => {{
-        let (mut lexer, mut digest) = ($token::reader($text.as_bytes()), 0);
-        while let Some(token) = lexer.next_token().expect("a slice can be read") {
-            digest = digests!(@mix digest, token, lexer.span());
-        }
-        digest
     }};
 }

@@ -6,6 +6,8 @@ use std::{env, fs, io};
 
 use serde_json::Value;
 
+include!("keywords.rs");
+
 /// What `cargo metadata` says of this workspace.
 pub struct Metadata(Value);
 
@@ -68,6 +70,16 @@ pub fn sql() -> String {
         }
     }
     text
+}
+
+/// The same statements, with seeded words of [`keywords`] in place of those in capitals.
+pub fn sql_with_many_keywords() -> String {
+    let (text, keywords, mut rng) = (sql(), keywords(), fastrand::Rng::with_seed(1));
+    let words = text.split(' ').map(|word| match word.starts_with(char::is_uppercase) {
+        true => &keywords[rng.usize(..keywords.len())],
+        false => word,
+    });
+    words.collect::<Vec<_>>().join(" ")
 }
 
 /// A megabyte of seeded records, whose fields have up to six characters.

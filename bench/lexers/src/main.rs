@@ -1,13 +1,14 @@
 //! Times `#[derive(Kleene)]` beside logos, with the same rules, using each token and span: in one
-//! loop, and from three functions that are not inlined, as a parser does. Times a reader beside
-//! that loop.
+//! loop, and from three functions that are not inlined, as a parser does. Times a reader on a
+//! file beside logos's loop over the same text in memory.
 //!
 //! The feature `re2c` adds a column for that generator, which must be installed.
 
 mod inputs;
 mod rebuild;
 
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
+use std::{env, fs};
 
 use timing::{Options, Table, duration, geometric_mean, race, ratio};
 
@@ -28,28 +29,35 @@ macro_rules! ways {
     )*};
 }
 
-ways!(in_a_loop as_a_parser from_a_reader);
+ways!(in_a_loop as_a_parser from_a_file);
 
 /// Reduces the tokens and spans of a text to one number.
 type Digest = fn(&str) -> usize;
+
+/// A digest, and what it is called with.
+type Run<'a> = (Digest, &'a str);
 
 /// The lexers of one grammar.
 struct Contenders {
     /// kleene's and logos's.
     in_a_loop: [Digest; 2],
     as_a_parser: [Digest; 2],
-    from_a_reader: Digest,
+    /// It takes the path of the text.
+    from_a_file: Digest,
     re2c: Option<Digest>,
 }
 
 macro_rules! contenders {
     ($grammar:ident) => {
+        contenders!($grammar, Some(re2c::$grammar))
+    };
+    ($grammar:ident, $re2c:expr) => {
         Contenders {
             in_a_loop: [in_a_loop::$grammar, theirs::in_a_loop::$grammar],
             as_a_parser: [as_a_parser::$grammar, theirs::as_a_parser::$grammar],
-            from_a_reader: from_a_reader::$grammar,
+            from_a_file: from_a_file::$grammar,
             #[cfg(feature = "re2c")]
-            re2c: Some(re2c::$grammar),
+            re2c: $re2c,
             #[cfg(not(feature = "re2c"))]
             re2c: None,
         }
@@ -90,41 +98,48 @@ fn throughput(options: &Options) -> Result<(), String> {
         ("prose/russian", contenders!(prose), subtitles("ru")),
         ("prose/chinese", contenders!(prose), subtitles("zh")),
         ("sql/generated", contenders!(sql), Ok(inputs::sql())),
+        ("sql/unicode-names", contenders!(query), Ok(inputs::sql())),
+        ("sql/900-keywords", contenders!(keywords, None), Ok(inputs::sql_with_many_keywords())),
         ("csv/short-fields", contenders!(csv), Ok(inputs::csv())),
         // re2c ends an error after one byte.
-        ("errors/sql-as-json", Contenders { re2c: None, ..contenders!(json) }, Ok(inputs::sql())),
-        ("errors/russian-as-sql", Contenders { re2c: None, ..contenders!(sql) }, subtitles("ru")),
+        ("errors/sql-as-json", contenders!(json, None), Ok(inputs::sql())),
+        ("errors/russian-as-sql", contenders!(sql, None), subtitles("ru")),
     ];
 
     let headings = [
         "row",
         "in a loop",
         "as a parser",
-        "reader / slice",
+        "from a file",
         "kleene MB/s",
         "logos MB/s",
         "re2c MB/s",
     ];
     let mut table = Table::new(headings[..6 + usize::from(cfg!(feature = "re2c"))].iter().copied());
+    let path = env::temp_dir().join(format!("kleene-lexers-{}.txt", process::id()));
+    let path = &*path.to_string_lossy();
     let mut columns = [const { Vec::new() }; 3];
     for (name, lexers, text) in rows.into_iter().filter(|row| options.filter.selects(row.0)) {
         let Ok(text) = text.map_err(|reason| eprintln!("{name} is not run: {reason}")) else {
             continue;
         };
-        let alike: Vec<Digest> =
-            lexers.in_a_loop.into_iter().chain([lexers.from_a_reader]).chain(lexers.re2c).collect();
-        let agree =
-            |digests: &[Digest]| digests.iter().all(|digest| digest(&text) == digests[0](&text));
-        if !agree(&alike) || !agree(&lexers.as_a_parser) {
+        fs::write(path, &text).map_err(|error| format!("{path}: {error}"))?;
+        let in_memory = lexers.as_a_parser.into_iter().chain(lexers.in_a_loop);
+        let mut runs: Vec<Run<'_>> = in_memory.map(|digest| (digest, &*text)).collect();
+        runs.push((lexers.from_a_file, path));
+        runs.extend(lexers.re2c.map(|digest| (digest, &*text)));
+        let digests: Vec<usize> = runs.iter().map(|(digest, input)| digest(input)).collect();
+        let timings = time(options, &runs);
+        fs::remove_file(path).map_err(|error| format!("{path}: {error}"))?;
+        if digests[0] != digests[1] || digests[2..].iter().any(|&digest| digest != digests[2]) {
             return Err(format!("{name}: the lexers disagree"));
         }
-        let timings = time(options, &[&lexers.as_a_parser[..], &alike].concat(), &text);
         let speed = |index: usize| {
             timings
                 .get(index)
                 .map_or("".into(), |t| format!("{:.0}", t.megabytes_per_second(text.len())))
         };
-        let ratios = [(2, 3), (0, 1), (4, 2)]
+        let ratios = [(2, 3), (0, 1), (4, 3)]
             .map(|(ours, other)| timings[ours].speedup_over(timings[other]));
         let speeds =
             [speed(2), speed(3)].into_iter().chain(cfg!(feature = "re2c").then(|| speed(5)));
@@ -171,14 +186,15 @@ fn short_texts(options: &Options) {
 fn overrun(options: &Options) {
     let mut table = Table::new(["letters", "kleene", "logos"]);
     for length in [10_000, 100_000] {
-        let timings = time(options, &contenders!(overrun).in_a_loop, &"a".repeat(length));
+        let text = "a".repeat(length);
+        let timings = time(options, &contenders!(overrun).in_a_loop.map(|digest| (digest, &*text)));
         table.row([length.to_string(), duration(timings[0].median), duration(timings[1].median)]);
     }
     println!("### Lexing a run of `a` with the rules `a` and `a*b`\n\n{table}");
 }
 
-fn time(options: &Options, contenders: &[Digest], text: &str) -> Vec<timing::Timing> {
-    let mut works: Vec<_> = contenders.iter().map(|digest| move || digest(text)).collect();
+fn time(options: &Options, runs: &[Run<'_>]) -> Vec<timing::Timing> {
+    let mut works: Vec<_> = runs.iter().map(|&(digest, input)| move || digest(input)).collect();
     let mut works: Vec<_> =
         works.iter_mut().map(|work| work as &mut dyn FnMut() -> usize).collect();
     race(options.effort(), &mut works)
