@@ -128,10 +128,16 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// After a step without a token: whether another step may find one.
     #[inline]
     pub(super) fn goes_on(&mut self) -> bool {
-        self.cursor.has_skipped() || {
-            let (length, was_open) = (self.source.len(), self.cursor.is_open());
-            self.extend_to(length + 1);
-            self.source.len() > length || was_open != self.cursor.is_open()
+        self.cursor.has_skipped() || self.reads_on()
+    }
+
+    /// For a lexer that a callback runs: whether its reader has more text, or has found the end.
+    #[inline]
+    fn reads_on(&mut self) -> bool {
+        let before = (self.source.len(), self.cursor.after);
+        self.cursor.window.reader.is_some() && {
+            self.extend_to(before.0 + 1);
+            before != (self.source.len(), self.cursor.after)
         }
     }
 

@@ -119,12 +119,13 @@ pub trait Kleene<'source>: Sized {
     #[inline(always)]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
         let cursor = &mut lexer.cursor;
-        if !Self::__HAS_END_TOKEN && cursor.end >= lexer.source.len() && !cursor.is_open() {
+        if Self::__HAS_END_TOKEN || cursor.end < lexer.source.len() {
+            if let Some(token) = Self::__single_byte(lexer.source.as_ref(), cursor, &lexer.modes) {
+                return Some(token);
+            }
+        } else if !cursor.is_open() {
             cursor.start = cursor.end;
             return None;
-        }
-        if let Some(token) = Self::__single_byte(lexer.source.as_ref(), cursor, &lexer.modes) {
-            return Some(token);
         }
         loop {
             if let Some(token) = Self::__step(lexer) {

@@ -154,7 +154,7 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
 
         let parts = Parts { place, memory, modes, extras };
         let token = Token::__owned_step(feed.text.text(), &mut cursor, parts);
-        let has_skipped = cursor.has_skipped();
+        let has_skipped = token.is_none() && cursor.has_skipped();
         (*span, *after) = (cursor.start..cursor.end, cursor.after);
         if Token::__RUNS_CALLBACKS {
             feed.catch_up();
