@@ -1,7 +1,5 @@
 //! Stopping a lexer and going on later: when more text has come, or after an edit.
 
-use core::sync::atomic::Ordering::Relaxed;
-
 use kleene_engine::{Lookback, utf8};
 
 use super::cursor::After;
@@ -159,7 +157,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// looked at the [`remainder`](Self::remainder), or has bumped.
     pub fn next_with_lookahead(&mut self) -> Option<(Result<Token, Token::Error>, usize)> {
         let mut seen = 0;
-        self.has_looked_ahead.store(false, Relaxed);
+        *self.cursor.has_looked_ahead.get_mut() = false;
         loop {
             // The derived code does not tell how far it reads, so the tables read the same again.
             let (rules, mut memory) = (Token::__rules(&self.modes), self.memory.clone());
@@ -171,7 +169,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
                 }
             });
             if let Some(token) = token {
-                if self.has_looked_ahead.load(Relaxed) {
+                if *self.cursor.has_looked_ahead.get_mut() {
                     seen = text.len() + 1;
                 }
                 return Some((token, seen.saturating_sub(self.cursor.end)));

@@ -3,6 +3,9 @@
 //! Whatever is not inlined takes values and never the cursor, so that a lexer whose `next` is
 //! inlined can live in registers.
 
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
+
 use kleene_engine::{Around, Encoding, LONG_OVERRUN, rarely, utf8};
 
 use super::memory::Memo;
@@ -24,7 +27,7 @@ pub(super) enum After {
 }
 
 /// The span of the current token in the text at hand. It stays as it is when a lexer morphs.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 #[repr(C)]
 pub struct Cursor<'source> {
     /// Where the current token ends. Were it next to `start`, a new lexer would clear both by one
@@ -38,12 +41,28 @@ pub struct Cursor<'source> {
     pub(super) asks_reader: bool,
     /// Whether the span is empty because a rule has rewound, and not for lack of text.
     pub(super) has_rewound: bool,
+    /// Whether the user's code may have seen text past the token. It is atomic only because
+    /// `remainder` takes `&self`.
+    pub(super) has_looked_ahead: AtomicBool,
+}
+
+impl Clone for Cursor<'_> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Cursor { has_looked_ahead: AtomicBool::new(self.has_looked_ahead.load(Relaxed)), ..*self }
+    }
 }
 
 impl<'source> Cursor<'source> {
     #[inline(always)]
     pub(super) fn new(window: &'source Window<'source>, at: usize, after: After) -> Self {
-        Cursor { start: at, end: at, window, after, asks_reader: false, has_rewound: false }
+        let (asks_reader, has_rewound, has_looked_ahead) = (false, false, AtomicBool::new(false));
+        Cursor { start: at, end: at, window, after, asks_reader, has_rewound, has_looked_ahead }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_look_ahead(&self) {
+        self.has_looked_ahead.store(true, Relaxed);
     }
 
     #[inline(always)]

@@ -2,8 +2,6 @@
 
 use core::fmt::{self, Debug};
 use core::ops::Range;
-use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::Relaxed;
 
 use kleene_engine::rarely;
 
@@ -40,9 +38,6 @@ pub struct Lexer<'source, Token: Kleene<'source>> {
     pub(super) source: &'source Token::Source,
     pub(super) cursor: Cursor<'source>,
     pub(super) place: Place,
-    /// Whether the user's code may have seen text past the token. Atomic only because it is set
-    /// through `&self`.
-    pub(super) has_looked_ahead: AtomicBool,
     pub(super) memory: Token::__Memory,
     /// The mode and [those to return to](super::lexing::Modes), or `()` for an enum without modes.
     pub modes: Token::Modes,
@@ -72,7 +67,6 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
             source,
             cursor,
             place: Place::START,
-            has_looked_ahead: AtomicBool::new(false),
             memory: Default::default(),
             modes: Default::default(),
             extras,
@@ -110,7 +104,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     /// The text at hand, with what a reader adds for this `need`, and what comes after that.
     #[inline]
     fn look_ahead(&self, need: Need) -> (&'source Token::Source, After) {
-        self.has_looked_ahead.store(true, Relaxed);
+        self.cursor.note_look_ahead();
         let Cursor { window, end, after, .. } = self.cursor;
         let Some(reader) = window.reader else { return (self.source, after) };
         let (text, after) = reader.text(need, end);
@@ -210,7 +204,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        self.has_looked_ahead.store(true, Relaxed);
+        self.cursor.note_look_ahead();
         let mut end = self.cursor.end.saturating_add(bytes);
         if end > self.source.len() {
             rarely();
@@ -303,8 +297,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
         Other: Kleene<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Lexer { source, cursor, place, has_looked_ahead, extras, .. } = self;
-        Lexer { place, has_looked_ahead, ..Lexer::at(source, cursor, convert(extras)) }
+        Lexer { place: self.place, ..Lexer::at(self.source, self.cursor, convert(self.extras)) }
     }
 
     #[doc(hidden)]
@@ -357,12 +350,11 @@ impl<'source, Token: Kleene<'source, Extras: Clone>> Clone for Lexer<'source, To
     #[inline]
     fn clone(&self) -> Self {
         // The copy can read on.
-        self.has_looked_ahead.store(true, Relaxed);
+        self.cursor.note_look_ahead();
         Lexer {
             source: self.source,
-            cursor: self.cursor,
+            cursor: self.cursor.clone(),
             place: self.place,
-            has_looked_ahead: AtomicBool::new(true),
             memory: self.memory.clone(),
             modes: self.modes.clone(),
             extras: self.extras.clone(),

@@ -74,24 +74,28 @@ impl<'source> Locator<'source> {
 
 /// The offset that was last located in some text, and the lines and columns before it.
 ///
-/// Five bytes each count a terabyte, and let a lexer fit a cache line.
+/// The three numbers share 16 bytes, which lets a lexer fit a cache line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place([[u8; 5]; 3]);
+pub(super) struct Place([u64; 2]);
 
 impl Place {
-    pub const START: Self = Place([[0; 5]; 3]);
+    pub const START: Self = Place([0; 2]);
+    /// Enough for four terabytes.
+    const BITS: u32 = 42;
 
     #[inline]
     fn get(self) -> [usize; 3] {
-        self.0.map(|[a, b, c, d, e]| u64::from_le_bytes([a, b, c, d, e, 0, 0, 0]) as usize)
+        let all = u128::from(self.0[0]) | u128::from(self.0[1]) << 64;
+        [0, 1, 2].map(|index| ((all >> (index * Self::BITS)) % (1 << Self::BITS)) as usize)
     }
 
     /// A place that is too far to be stored is counted again the next time.
     #[inline]
     fn set(&mut self, offset: usize, line: usize, column: usize) {
-        if (offset as u64) >> 40 == 0 {
-            let bytes = [offset, line, column].map(|count| (count as u64).to_le_bytes());
-            self.0 = bytes.map(|[a, b, c, d, e, ..]| [a, b, c, d, e]);
+        if (offset as u128) >> Self::BITS == 0 {
+            let all =
+                [column, line, offset].iter().fold(0, |all, &n| all << Self::BITS | n as u128);
+            self.0 = [all as u64, (all >> 64) as u64];
         }
     }
 

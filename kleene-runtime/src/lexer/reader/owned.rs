@@ -3,8 +3,6 @@
 //! A lexer borrows its text, so the reader that owns the text cannot hold one. It puts one together
 //! for each token, and takes it apart again.
 
-use core::sync::atomic::AtomicBool;
-
 use kleene_engine::Text;
 
 use crate::lexer::checkpoint::History;
@@ -101,9 +99,8 @@ where
     ) -> Option<Result<Self, E>> {
         let mut lexer = Lexer::<Token> {
             source: text,
-            cursor: *cursor,
+            cursor: cursor.clone(),
             place: if Self::__RUNS_CALLBACKS { *place } else { Place::START },
-            has_looked_ahead: AtomicBool::new(false),
             memory: memory.clone(),
             modes: modes.clone(),
             extras: extras.take().expect(LOST_EXTRAS),
@@ -111,7 +108,7 @@ where
         let token = Token::__step(&mut lexer);
         *extras = Some(lexer.extras);
         if Self::__RUNS_CALLBACKS {
-            if lexer.has_looked_ahead.into_inner() {
+            if *lexer.cursor.has_looked_ahead.get_mut() {
                 let Cursor { start, end, .. } = lexer.cursor;
                 let is_error = matches!(token, Some(Err(_)));
                 if cursor.window.reader.is_some_and(|reader| reader.refuses(start..end, is_error)) {
