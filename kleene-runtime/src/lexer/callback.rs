@@ -58,6 +58,13 @@ pub fn call<'a, 'source, Token: Kleene<'source>, R>(
     callback(lexer)
 }
 
+/// Calls a closure that is a `match` of constants. Alone, that becomes a lookup in a table. Inlined,
+/// it would become a jump to the caller's code for each constant, which is hard to predict.
+#[inline(never)]
+pub fn look_up<T>(index: usize, table: impl FnOnce(usize) -> T) -> T {
+    table(index)
+}
+
 /// What becomes of a match. An error of `None` stands for the lexer's default error.
 pub type Action<'source, Token> = FilterResult<Token, Option<<Token as Kleene<'source>>::Error>>;
 

@@ -45,7 +45,7 @@ pub mod lexing {
 
 /// What the derived code calls.
 pub mod private {
-    pub use super::callback::{FromMatch, call, rewind, skip_action, variant_action};
+    pub use super::callback::{FromMatch, call, look_up, rewind, skip_action, variant_action};
     pub use super::cursor::{Cursor, error_end};
     pub use super::memory::{AroundMemo, Memo, Memos, VisitMode};
     pub use super::modes::{Modes, Rewinds};

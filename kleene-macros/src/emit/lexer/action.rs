@@ -141,3 +141,15 @@ impl Scope<'_> {
         blame(callback, quote!(#function #arguments))
     }
 }
+
+/// An expression for the unit variant that is paired with `__kleene_index`, which is among these.
+/// The optimizer turns a `match` of nothing but constants into a lookup, where any other would be a
+/// jump that is hard to predict.
+pub fn constants(variants: &[(usize, &Ident)]) -> Option<TokenStream> {
+    let ((_, last), others) = variants.split_last()?;
+    let arms = others.iter().map(|&(index, variant)| {
+        let index = number(index);
+        quote!(#index => Self::#variant,)
+    });
+    Some(quote!(match __kleene_index { #(#arms)* _ => Self::#last }))
+}

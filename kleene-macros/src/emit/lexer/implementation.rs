@@ -2,7 +2,7 @@
 //!
 //! It stands in the user's scope, so every path here is absolute and every name has a prefix.
 
-use kleene_automata::pipeline::RuleId;
+use kleene_automata::pipeline::{CollectVec, RuleId};
 use kleene_plan::lexer::groups::Groups;
 use kleene_plan::lexer::plan::rule_number;
 use kleene_plan::lexer::single_byte::{ERROR, FIRST_TOKEN};
@@ -10,14 +10,13 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, DeriveInput, Path};
 
-use super::action::Scope;
+use super::action::{Scope, constants};
 use super::{Planned, enums, groups, keywords, scanner};
 use crate::emit::{haystack, import, notes, number};
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::lints;
 use crate::read::lexer::report::{Warning, mentions};
-use crate::read::lexer::rule::Target;
 
 /// So many modes look up tokens of one byte, in code that is copied to each call of `next`.
 const SINGLE_BYTE_MODES: usize = 4;
@@ -230,21 +229,16 @@ impl<'a> Expander<'a> {
                 }
                 false => quote!(return ::core::option::Option::None),
             };
-            let mut tokens = table.outputs.iter().map(|output| {
-                match &modes[mode].rules[output - 1].target {
-                    Target::Unit(variant) => quote!(Self::#variant),
-                    _ => unreachable!("a single byte settles only constants"),
-                }
+            let variants = table.outputs.iter().map(|output| {
+                modes[mode].rules[output - 1].constant().expect("a single byte settles only constants")
             });
-            let (module, last) = (scanner::module_name(mode), tokens.next_back());
-            let arms = (FIRST_TOKEN..).zip(tokens).map(|(class, token)| quote!(#class => #token,));
+            let classes = (usize::from(FIRST_TOKEN)..).zip(variants).collect_vec();
+            let (module, token) = (scanner::module_name(mode), constants(&classes));
             // With errors kept apart, the optimizer can look the tokens up, and need not jump.
             quote! {
                 ::core::option::Option::Some(
                     match __kleene_cursor.single_byte(__kleene_text, __kleene::#module::SINGLE_BYTES, #ERROR, #errors)? {
-                        ::core::result::Result::Ok(__kleene_class) => {
-                            ::core::result::Result::Ok(match __kleene_class { #(#arms)* _ => #last })
-                        }
+                        ::core::result::Result::Ok(__kleene_index) => ::core::result::Result::Ok(#token),
                         ::core::result::Result::Err(()) => #error,
                     }
                 )
@@ -263,20 +257,15 @@ impl<'a> Expander<'a> {
         let ids = (0..plan.rule_count).map(RuleId::new);
         let arms = ids.filter(|id| plan.reported_as[id.index()] == *id).map(|id| {
             let (rule, action) = (number(rule_number(id)), scope.action(rules[id.index()]));
-            let Some(table) = &plan.keywords[id.index()] else { return quote!(#rule => #action,) };
-            // The match may turn out to be a keyword.
-            let keywords = table.slots.iter().enumerate().filter_map(|(slot, keyword)| {
-                let (slot, action) =
-                    (number(slot), scope.action(rules[keyword.as_ref()?.rule.index()]));
-                Some(quote!(::core::option::Option::Some(#slot) => #action,))
-            });
-            let looks_ahead = table.keywords().any(|keyword| keyword.context.ahead.is_some());
-            let (wait, slot) =
-                (looks_ahead.then(|| scope.wait_for_character()), keywords::name(id));
-            quote!(#rule => {
-                #wait
-                match __kleene::#module::#slot(#lexer.__parts()) { #(#keywords)* _ => #action }
-            })
+            let action = match &plan.keywords[id.index()] {
+                Some(table) => {
+                    let lookup = keywords::name(id);
+                    let slot = quote!(__kleene::#module::#lookup(#lexer.__parts()));
+                    keywords::dispatch(scope, table, rules, &slot, &action)
+                }
+                None => action,
+            };
+            quote!(#rule => #action,)
         });
         let unmatched = scope.unmatched();
         quote! {

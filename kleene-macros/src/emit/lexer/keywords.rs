@@ -7,7 +7,9 @@ use kleene_plan::lexer::plan::rule_number;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::action::{Scope, constants};
 use crate::emit::number;
+use crate::read::lexer::rule::Rule;
 
 /// The name of the lookup for the matches of `host`.
 pub fn name(host: RuleId) -> Ident {
@@ -37,6 +39,35 @@ pub fn lookup(host: RuleId, table: &Table) -> TokenStream {
             if #holds { Some(slot) } else { None }
         }
     }
+}
+
+/// The action for a match of a host: that of the keyword in `slot`, or else the host's own.
+pub fn dispatch(
+    scope: &Scope<'_>,
+    table: &Table,
+    rules: &[&Rule],
+    slot: &TokenStream,
+    host: &TokenStream,
+) -> TokenStream {
+    let (mut arms, mut variants) = (Vec::new(), Vec::new());
+    for (slot, keyword) in table.slots.iter().enumerate() {
+        let Some(keyword) = keyword else { continue };
+        let rule = rules[keyword.rule.index()];
+        if let Some(variant) = rule.constant() {
+            variants.push((slot, variant));
+        } else {
+            let (slot, action) = (number(slot), scope.action(rule));
+            arms.push(quote!(::core::option::Option::Some(#slot) => #action,));
+        }
+    }
+    let runtime = scope.runtime;
+    arms.extend(constants(&variants).map(|token| {
+        let token = quote!(#runtime::look_up(__kleene_index, |__kleene_index| #token));
+        quote!(::core::option::Option::Some(__kleene_index) => #runtime::FilterResult::Emit(#token),)
+    }));
+    let looks_ahead = table.keywords().any(|keyword| keyword.context.ahead.is_some());
+    let wait = looks_ahead.then(|| scope.wait_for_character());
+    quote!({ #wait match #slot { #(#arms)* _ => #host } })
 }
 
 /// Whether the context of the keyword in `slot` holds. Mostly, all have the same one.

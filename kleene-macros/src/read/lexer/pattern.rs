@@ -149,8 +149,7 @@ impl<'a> Draft<'a> {
             parts.extend(lowered.get(&key));
         }
         let term = tree.push(Term::Concat(parts));
-        let is_plain =
-            matches!(rule, Rule { target: Target::Unit(_), callback: None, change: None, .. });
+        let is_plain = rule.constant().is_some();
         Ok(Meaning { is_plain, term, preference, priority, has_context, hir, is_silent })
     }
 }

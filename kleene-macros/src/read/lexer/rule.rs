@@ -170,6 +170,16 @@ impl Rule {
         }
     }
 
+    /// That variant, if it has no fields and the rule has nothing else to do.
+    pub fn constant(&self) -> Option<&Ident> {
+        match self {
+            Rule { target: Target::Unit(variant), callback: None, change: None, .. } => {
+                Some(variant)
+            }
+            _ => None,
+        }
+    }
+
     /// The name of that variant, or `skip`.
     pub fn name(&self) -> String {
         self.variant().map_or_else(|| "skip".to_owned(), Ident::to_string)
