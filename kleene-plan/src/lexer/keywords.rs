@@ -41,7 +41,7 @@ pub fn distinguish_odd_letters(rules: &[Meaning], tree: &mut Tree) {
 }
 
 /// For each rule, the table of the keywords that it hosts, if any.
-pub fn lift(patterns: &Patterns, automaton: &Automaton) -> Vec<Option<Table>> {
+pub(super) fn lift(patterns: &Patterns, automaton: &Automaton) -> Vec<Option<Table>> {
     let mut guests = vec![Vec::new(); patterns.rules.len()];
     for keyword in candidates(&patterns.rules) {
         if let Some((host, context)) = keyword.host(patterns, automaton) {
@@ -93,7 +93,7 @@ impl Keyword {
     }
 
     /// The symbols that may stand in each place, odd letters aside.
-    pub fn columns(&self) -> Option<Vec<[u32; 2]>> {
+    pub(super) fn columns(&self) -> Option<Vec<[u32; 2]>> {
         let bytes = self.text();
         let text = std::str::from_utf8(&bytes).ok()?;
         let column = |(at, c): (usize, char)| {

@@ -10,7 +10,7 @@ pub mod blanks;
 mod contest;
 pub mod findings;
 pub mod groups;
-mod keywords;
+pub mod keywords;
 pub mod pattern;
 pub mod perfect_hash;
 pub mod picture;

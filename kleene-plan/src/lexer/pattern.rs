@@ -12,13 +12,6 @@ pub struct Patterns {
     pub named_sets: Vec<(String, Vec<SymbolRange>)>,
 }
 
-impl Patterns {
-    pub fn new(mut tree: Tree, rules: Vec<Meaning>) -> Patterns {
-        super::keywords::distinguish_odd_letters(&rules, &mut tree);
-        Patterns { tree, rules, named_sets: Vec::new() }
-    }
-}
-
 /// What one rule matches, and what the planner must know of its action.
 pub struct Meaning {
     /// With its trailing contexts.

@@ -2,9 +2,9 @@
 
 use kleene_engine::{Lookback, utf8};
 
-use super::cursor::After;
 use super::memory::{Memos, States};
 use super::modes::Rewinds;
+use super::supply::After;
 use super::{Kleene, Lexer, Source};
 
 /// The [`Checkpoint`] of a type of tokens. For one that borrows, write `Token<'static>`.

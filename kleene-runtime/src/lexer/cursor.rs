@@ -8,23 +8,11 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use kleene_engine::{Around, Encoding, LONG_OVERRUN, rarely, utf8};
 
-use super::memory::Memo;
-use super::rules::{Rules, UNMATCHED, whole_characters};
-use super::supply::Window;
+use super::rules::{Memo, Rules, UNMATCHED, whole_characters};
+use super::supply::{After, Window};
 
 /// Up to this length, it costs little to read a token again.
 pub(super) const LONG_TOKEN: usize = 64;
-
-/// What comes after the text at hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum After {
-    /// The end of the input, which a rule for `\z` may match.
-    End,
-    /// Perhaps more text. The text at hand is then *open*.
-    More,
-    /// Not even the end: that has been lexed, or a reader has met bytes that are not UTF-8.
-    Nothing,
-}
 
 /// The span of the current token in the text at hand. It stays as it is when a lexer morphs.
 #[derive(Debug)]

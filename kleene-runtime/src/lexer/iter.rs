@@ -5,11 +5,11 @@ use core::ops::Range;
 
 use kleene_engine::rarely;
 
-use super::cursor::{After, Cursor};
+use super::cursor::Cursor;
 use super::location::Place;
 use super::memory::Memos;
 use super::source::Sealed;
-use super::supply::{Need, Window};
+use super::supply::{After, Need, Window};
 use super::{Kleene, Location, Source, Span, SpannedIter};
 
 pub(super) const ON_BOUNDARIES: &str = "tokens start and end on boundaries";

@@ -11,7 +11,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use kleene_engine::{Around, Doomed, Known, Lookback, Scan, StateSet};
 
 use super::modes::Rewinds;
-use super::rules::Rules;
+use super::rules::{Memo, Rules};
 
 /// A value that takes no auto trait away from a lexer, not even in generic code.
 pub trait PlainData: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
@@ -51,23 +51,6 @@ pub trait States: PlainData + Copy + Debug + Eq + AsMut<[u16]> {
 
 impl<const N: usize> States for [u16; N] {
     const UNKNOWN: Self = [0; N];
-}
-
-/// What the scans of one mode have learnt of the text: `()` if there is nothing to learn.
-pub trait Memo {
-    /// How far the scans read whose failures it holds. One that starts before this offset could
-    /// repeat such a failure.
-    fn until(&self) -> usize;
-
-    /// The state of the look-behinds.
-    #[inline(always)]
-    fn lookback(&mut self) -> Option<&mut Lookback> {
-        None
-    }
-
-    /// As [`Scan::plain`], but it stops where it is known to find nothing more. Also gives how far
-    /// its look-aheads read.
-    fn scan(&mut self, rules: &Rules, state: usize, text: &[u8], start: usize) -> (Scan, usize);
 }
 
 impl Memo for () {

@@ -47,9 +47,9 @@ pub mod lexing {
 pub mod private {
     pub use super::callback::{FromMatch, call, look_up, rewind, skip_action, variant_action};
     pub use super::cursor::{Cursor, error_end};
-    pub use super::memory::{AroundMemo, Memo, Memos, VisitMode};
+    pub use super::memory::{AroundMemo, Memos, VisitMode};
     pub use super::modes::{Modes, Rewinds};
-    pub use super::rules::Rules;
+    pub use super::rules::{Memo, Rules};
     pub use super::{BorrowsNothing, FilterResult, Kleene, Lexer};
 }
 

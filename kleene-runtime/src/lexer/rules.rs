@@ -8,8 +8,6 @@ use core::ops::RangeInclusive;
 
 use kleene_engine::{Around, Behind, Dfa, Encoding, Intervals, Lookback, Scan, utf8};
 
-use super::memory::Memo;
-
 /// The output for text that no rule matches. Rules are numbered from 1.
 pub const UNMATCHED: usize = 0;
 
@@ -22,6 +20,23 @@ pub struct Rules {
     pub around: Option<&'static Around>,
     /// The letters of all symbols.
     pub intervals: Intervals,
+}
+
+/// What the scans of one mode have learnt of the text: `()` if there is nothing to learn.
+pub trait Memo {
+    /// How far the scans read whose failures it holds. One that starts before this offset could
+    /// repeat such a failure.
+    fn until(&self) -> usize;
+
+    /// The state of the look-behinds.
+    #[inline(always)]
+    fn lookback(&mut self) -> Option<&mut Lookback> {
+        None
+    }
+
+    /// As [`Scan::plain`], but it stops where it is known to find nothing more. Also gives how far
+    /// its look-aheads read.
+    fn scan(&mut self, rules: &Rules, state: usize, text: &[u8], start: usize) -> (Scan, usize);
 }
 
 impl Rules {

@@ -7,7 +7,6 @@
 use core::fmt::Debug;
 use core::panic::RefUnwindSafe;
 
-use super::cursor::After;
 use super::source::AnySource;
 use super::{Location, Span};
 
@@ -25,6 +24,17 @@ pub(super) trait Supply: Debug + Sync + RefUnwindSafe {
     /// Whether the token at `span`, whose callback has looked ahead, may not be that of the whole
     /// text. It is then dropped, and the reader yields an error.
     fn refuses(&self, span: Span, is_error: bool) -> bool;
+}
+
+/// What comes after the text at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum After {
+    /// The end of the input, which a rule for `\z` may match.
+    End,
+    /// Perhaps more text. The text at hand is then *open*.
+    More,
+    /// Not even the end: that has been lexed, or a reader has met bytes that are not UTF-8.
+    Nothing,
 }
 
 /// What a callback asks for.

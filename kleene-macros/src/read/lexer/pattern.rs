@@ -4,6 +4,7 @@ use kleene_automata::pipeline::around::Side;
 use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, Map, Preference, Term, TermId, Tree};
 use kleene_plan::lexer::groups::Groups;
+use kleene_plan::lexer::keywords::distinguish_odd_letters;
 use kleene_plan::lexer::pattern::{Meaning, Patterns, is_lazy, shortest};
 use proc_macro2::{Ident, TokenStream};
 use syn::{Lit, Result};
@@ -62,7 +63,8 @@ fn lower(drafts: &[&Draft<'_>], bytes: bool, errors: &mut Errors) -> Patterns {
     let mut lowered = Map::default();
     let rules = drafts.iter().filter_map(|draft| errors.ok(draft.lower(&mut tree, &mut lowered)));
     let rules = rules.collect_vec();
-    Patterns::new(tree, rules)
+    distinguish_odd_letters(&rules, &mut tree);
+    Patterns { rules, tree, named_sets: Vec::new() }
 }
 
 /// The term of each trailing context, by its spelling, whether it ignores case, and is wanted.

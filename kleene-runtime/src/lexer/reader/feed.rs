@@ -10,10 +10,10 @@ use super::lookahead::{Margin, Requests};
 use super::pending::Pending;
 use crate::incoming::{CHUNK, Cause, Incoming, Rest};
 use crate::lexer::checkpoint::{History, last_character};
-use crate::lexer::cursor::After;
 use crate::lexer::location::Place;
 use crate::lexer::memory::Memos;
 use crate::lexer::rules::Rules;
+use crate::lexer::supply::After;
 use crate::lexer::{Location, Span};
 
 const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);

@@ -13,9 +13,8 @@ use kleene_engine::{Buffer, Text};
 
 use super::feed::Feed;
 use crate::incoming::{Cause, Incoming, Rest};
-use crate::lexer::cursor::After;
 use crate::lexer::source::AnySource;
-use crate::lexer::supply::{Need, Supply};
+use crate::lexer::supply::{After, Need, Supply};
 use crate::lexer::{Location, Source, Span};
 
 /// How many bytes after its match are read before a callback runs.

@@ -16,10 +16,10 @@ use std::io::{self, ErrorKind, Read};
 
 use kleene_engine::rarely;
 
-use super::cursor::{After, Cursor};
+use super::cursor::Cursor;
 use super::iter::ON_BOUNDARIES;
 use super::location::Place;
-use super::supply::{Supply, Window};
+use super::supply::{After, Supply, Window};
 use super::{Location, Source, Span};
 use feed::{Feed, Progress};
 use lookahead::Margin;
