@@ -4,32 +4,23 @@
 //! Any other, and any in a dialect, goes this way:
 //!
 //! ```text
-//! pattern ─parser→ Node ─references→ Node ─rounds→ Node ─atomic→ Node ─translate→ Hir
+//! pattern ─parser→ Node ─rewrite→ Node ─translate→ Hir
 //! ```
 //!
 //! That HIR has what `regex` has, and look-arounds and `\G` as [marked](super::around::look_around)
 //! groups. One group may stand at several places in it, or at none.
 
-mod atomic;
-mod brackets;
 mod class_cost;
-mod escapes;
 mod faults;
-mod flags;
 mod fragment;
 mod groups;
 mod interim;
 mod names;
 mod node;
 mod opening;
-mod parens;
 mod parser;
-mod references;
-mod rounds;
-mod sets;
+mod rewrite;
 mod translate;
-mod uses;
-mod work;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir};
@@ -41,9 +32,7 @@ pub use self::groups::{Group, groups, namesakes};
 pub use self::interim::check_runnable;
 pub use self::names::named_sets;
 use self::node::Node;
-use self::opening::Opening;
 use self::parser::Parser;
-use self::work::{Work, within_limits};
 use crate::{Error, Limit};
 
 /// The most bytes in a pattern.
@@ -161,7 +150,7 @@ impl Syntax {
         let node = parser.parse()?;
         match plain {
             Some(ast) if !parser.is_extended => self.read_plain(pattern, &ast?),
-            _ => rewrite(node, parser),
+            _ => meaning(node, parser),
         }
     }
 
@@ -198,15 +187,10 @@ fn bytes(span: &ast::Span) -> std::ops::Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// Translates away what the HIR lacks. `parser` has read `node`.
-fn rewrite(node: Node, parser: Parser<'_>) -> Result<Parsed, Error> {
-    let Parser { pattern, syntax, captures, class_names, .. } = parser;
-    let mut work = Work::default();
-    let mut node = references::resolve(node, &captures, &mut work, pattern)?;
-    if syntax.dialect == Some(Dialect::Python) {
-        node = rounds::as_in_python(&node, &mut work)?;
-    }
-    let node = within_limits(atomic::expand(&node, Opening::ANY, &mut work)?)?;
+/// The meaning of `node`, which `parser` has read.
+fn meaning(node: Node, parser: Parser<'_>) -> Result<Parsed, Error> {
+    let node = rewrite::rewrite(node, &parser)?;
+    let Parser { syntax, captures, class_names, .. } = parser;
     let hir = translate::translate(&node, &captures.names, syntax.purpose);
     let mut groups = groups(&hir);
     groups.resize(captures.names.len() + 1, Group::default());

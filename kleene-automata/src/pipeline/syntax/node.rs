@@ -5,11 +5,16 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::{Class, Look};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Look};
 
+use super::MAX_NESTING;
 use super::opening::Opening;
+use crate::Limit;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
+
+/// The most nodes in a tree, with each shared one counted wherever it stands.
+pub const MAX_NODES: usize = 500_000;
 
 #[derive(Clone)]
 pub struct Node(Rc<(Kind, Facts)>);
@@ -298,4 +303,31 @@ fn measure(kind: &Kind) -> (Opening, Option<u32>) {
             children.iter().try_fold(0u32, |sum, next| sum.checked_add(next.width?)),
         ),
     }
+}
+
+/// `node`, if later passes can afford to visit all of it, and to recurse over it.
+pub fn within_limits(node: Node) -> Result<Node, Limit> {
+    match node.facts() {
+        facts if facts.depth > MAX_NESTING => Err(Limit::Nesting(MAX_NESTING as usize)),
+        facts if facts.size > MAX_NODES => Err(Limit::Rewriting(MAX_NODES)),
+        _ => Ok(node),
+    }
+}
+
+pub fn set_of(ranges: &[(char, char)]) -> ClassUnicode {
+    ClassUnicode::new(ranges.iter().map(|&(first, last)| ClassUnicodeRange::new(first, last)))
+}
+
+/// The small `class` with the other cases of its members.
+pub fn other_cases(class: &Class, case: Case) -> Class {
+    let mut folded = class.clone();
+    if case != Case::Exact {
+        folded.case_fold_simple();
+    }
+    if let (Class::Unicode(folded), Class::Unicode(class), Case::Ascii) = (&mut folded, class, case)
+    {
+        folded.intersect(&set_of(if class.is_ascii() { &[('\0', '\x7F')] } else { &[] }));
+        folded.union(class);
+    }
+    folded
 }

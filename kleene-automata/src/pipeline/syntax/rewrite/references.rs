@@ -7,15 +7,14 @@
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 
 use super::atomic::{expand, has_one_way};
-use super::faults::Fault;
-use super::node::{Case, Kind, Node, Repeat};
-use super::opening::Opening;
-use super::parens::{Captures, Reference, no_such_group};
-use super::sets::other_cases;
 use super::uses::Uses;
-use super::work::{Work, within_limits};
+use super::work::Work;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
+use crate::pipeline::syntax::faults::Fault;
+use crate::pipeline::syntax::node::{Case, Kind, Node, Repeat, other_cases, within_limits};
+use crate::pipeline::syntax::opening::Opening;
+use crate::pipeline::syntax::parser::{Captures, Reference, no_such_group};
 use crate::{Error, Limit};
 
 /// The most ways in which one group may be set.

@@ -10,11 +10,11 @@
 use regex_syntax::ast::{ClassAsciiKind, ErrorKind};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
 
-use super::Dialect::{Oniguruma, Pcre, Python};
 use super::escapes::Item;
-use super::faults::Fault;
-use super::parser::{Parser, Result};
-use super::sets::set_of;
+use super::{Parser, Result};
+use crate::pipeline::syntax::Dialect::{Oniguruma, Pcre, Python};
+use crate::pipeline::syntax::faults::Fault;
+use crate::pipeline::syntax::node::set_of;
 
 type Operator = fn(&mut ClassUnicode, &ClassUnicode);
 

@@ -1,14 +1,13 @@
 //! The budget for rewriting one pattern. A few nested groups can ask for very many copies.
 
-use super::MAX_NESTING;
-use super::node::Node;
 use crate::Limit;
+use crate::pipeline::syntax::MAX_NESTING;
+use crate::pipeline::syntax::node::MAX_NODES;
 
 /// A step visits or copies a node.
 const MAX_STEPS: usize = 4_000_000;
 /// What it takes to write one round of a repetition, or one copy.
 pub const ROUND: usize = 50;
-const MAX_NODES: usize = 500_000;
 
 #[derive(Default)]
 pub struct Work {
@@ -31,14 +30,5 @@ impl Work {
 
     pub fn leave(&mut self) {
         self.depth -= 1;
-    }
-}
-
-/// `node`, if later passes can afford to visit all of it, and to recurse over it.
-pub fn within_limits(node: Node) -> Result<Node, Limit> {
-    match node.facts() {
-        facts if facts.depth > MAX_NESTING => Err(Limit::Nesting(MAX_NESTING as usize)),
-        facts if facts.size > MAX_NODES => Err(Limit::Rewriting(MAX_NODES)),
-        _ => Ok(node),
     }
 }

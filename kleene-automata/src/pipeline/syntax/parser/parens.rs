@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, ErrorKind};
 
-use super::Dialect::{Oniguruma, Pcre, Python};
-use super::faults::{Fault, Unsupported};
-use super::node::{Kind, Node};
-use super::parser::{Parser, Result};
-use super::work::within_limits;
+use super::{Parser, Result};
 use crate::pipeline::around::Side;
 use crate::pipeline::around::syntax::OPENERS;
+use crate::pipeline::syntax::Dialect::{Oniguruma, Pcre, Python};
+use crate::pipeline::syntax::faults::{Fault, Unsupported};
+use crate::pipeline::syntax::node::{Kind, Node, within_limits};
 use crate::pipeline::{CollectVec, Map};
 
 /// The capturing groups so far, and the references to them.

@@ -6,11 +6,10 @@
 //! | Perl, PCRE2 | counts, and is the last | counts |
 //! | Python | counts, and is the last unless it had to be there | the same |
 
-use super::atomic::expand;
-use super::node::{Kind, Node, Repeat};
-use super::opening::Opening;
-use super::work::{Work, within_limits};
+use super::atomic::ways;
+use super::work::Work;
 use crate::Limit;
+use crate::pipeline::syntax::node::{Kind, Node, Repeat, within_limits};
 
 type Result<T = Node> = std::result::Result<T, Limit>;
 
@@ -58,59 +57,4 @@ fn reads_first(node: &Node) -> bool {
                 Kind::Union(branches) => !branches.iter().rev().skip(1).any(Node::is_nullable),
                 _ => true,
             }
-}
-
-/// `node` as branches in order of preference, each of which either always reads or never does.
-pub fn ways(node: &Node, work: &mut Work) -> Result<Vec<Node>> {
-    if !node.is_nullable() || node.reads_nothing() {
-        return Ok(vec![node.clone()]);
-    }
-    work.spend(node.facts().size)?;
-    let mut all = Vec::new();
-    match node.kind() {
-        Kind::Union(branches) => {
-            for branch in branches {
-                all.extend(ways(branch, work)?);
-            }
-        }
-        Kind::Group { index, body } => {
-            all.extend(ways(body, work)?.into_iter().map(|way| Node::group(*index, way)));
-        }
-        Kind::Atomic(_) => return ways(&expand(node, Opening::ANY, work)?, work),
-        Kind::Concat(parts) => return ways_in_turn(parts, work),
-        Kind::Repeat(repeat) => {
-            let later = Node::from(repeat.after(1));
-            let is_last_if_empty = repeat.max.is_none() && repeat.min <= 1;
-            for way in ways(&repeat.body, work)? {
-                match way.reads_nothing() {
-                    false => all.push(way.then(&later)),
-                    true if is_last_if_empty => all.push(way),
-                    true => {
-                        work.enter()?;
-                        all.extend(ways(&later, work)?.iter().map(|later| way.then(later)));
-                        work.leave();
-                    }
-                }
-            }
-            if repeat.min == 0 {
-                all = repeat.in_order(all, Node::empty());
-            }
-        }
-        _ => all.push(node.clone()),
-    }
-    Ok(all)
-}
-
-fn ways_in_turn(parts: &[Node], work: &mut Work) -> Result<Vec<Node>> {
-    let mut all = vec![Node::empty()];
-    for part in parts {
-        let (ways, mut longer) = (ways(part, work)?, Vec::new());
-        for start in &all {
-            let next = if start.reads_nothing() { &ways } else { std::slice::from_ref(part) };
-            work.spend(next.len() * start.parts().len())?;
-            longer.extend(next.iter().map(|next| start.then(next)));
-        }
-        all = longer;
-    }
-    Ok(all)
 }

@@ -2,11 +2,11 @@
 
 use regex_syntax::ast::ErrorKind;
 
-use super::Dialect::{Oniguruma, Pcre, Python};
-use super::Syntax;
-use super::faults::{Unsupported, foreign};
-use super::node::Case;
-use super::parser::{Parser, Result};
+use super::{Parser, Result};
+use crate::pipeline::syntax::Dialect::{Oniguruma, Pcre, Python};
+use crate::pipeline::syntax::Syntax;
+use crate::pipeline::syntax::faults::{Unsupported, foreign};
+use crate::pipeline::syntax::node::Case;
 
 #[derive(Clone, Copy, Default)]
 pub struct Flags {

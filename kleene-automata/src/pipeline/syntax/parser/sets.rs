@@ -8,12 +8,14 @@ use regex_syntax::hir::{
     self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, HirKind,
 };
 
-use super::Dialect::{Oniguruma, Pcre, Python};
-use super::class_cost::{MAX_NAMED, MAX_STEPS, STEPS_PER_CASED_LETTER, STEPS_PER_RANGE};
 use super::flags::Flags;
-use super::node::{Case, Node};
-use super::parser::{Parser, Result};
+use super::{Parser, Result};
 use crate::Limit;
+use crate::pipeline::syntax::Dialect::{Oniguruma, Pcre, Python};
+use crate::pipeline::syntax::class_cost::{
+    MAX_NAMED, MAX_STEPS, STEPS_PER_CASED_LETTER, STEPS_PER_RANGE,
+};
+use crate::pipeline::syntax::node::{Case, Node, set_of};
 
 type Ranges = &'static [(char, char)];
 
@@ -62,7 +64,7 @@ const PCRE: [(&str, &str); 6] = [
 /// Every character that has another case, and a few more.
 static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| spelled(r"\p{Changes_When_Casemapped}"));
 
-/// What the classes of one pattern have cost, within the limits of [`super::class_cost`].
+/// What the classes of one pattern have cost, within the limits of `class_cost.rs`.
 #[derive(Default)]
 pub struct ClassBudget {
     named: usize,
@@ -258,24 +260,6 @@ impl Parser<'_> {
         }
         Ok(set.clone())
     }
-}
-
-pub fn set_of(ranges: &[(char, char)]) -> ClassUnicode {
-    ClassUnicode::new(ranges.iter().map(|&(first, last)| ClassUnicodeRange::new(first, last)))
-}
-
-/// The small `class` with the other cases of its members.
-pub fn other_cases(class: &Class, case: Case) -> Class {
-    let mut folded = class.clone();
-    if case != Case::Exact {
-        folded.case_fold_simple();
-    }
-    if let (Class::Unicode(folded), Class::Unicode(class), Case::Ascii) = (&mut folded, class, case)
-    {
-        folded.intersect(&set_of(if class.is_ascii() { &[('\0', '\x7F')] } else { &[] }));
-        folded.union(class);
-    }
-    folded
 }
 
 fn look_up(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {

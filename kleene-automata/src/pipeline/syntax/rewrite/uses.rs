@@ -1,6 +1,6 @@
 //! Where a pattern sets one group, and where it refers to it.
 
-use super::node::{Case, Kind, Node, Repeat};
+use crate::pipeline::syntax::node::{Case, Kind, Node, Repeat};
 
 /// The uses of the group with this number.
 #[derive(Clone, Copy)]

@@ -3,12 +3,12 @@
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{ClassUnicode, Look};
 
-use super::Dialect::{Oniguruma, Pcre, Python};
-use super::Purpose;
-use super::faults::{Fault, Unsupported, foreign};
-use super::node::{Assertion, Kind, Node};
-use super::parser::{Parser, Result};
-use super::sets::{HORIZONTAL, VERTICAL, set_of};
+use super::sets::{HORIZONTAL, VERTICAL};
+use super::{Parser, Result};
+use crate::pipeline::syntax::Dialect::{Oniguruma, Pcre, Python};
+use crate::pipeline::syntax::Purpose;
+use crate::pipeline::syntax::faults::{Fault, Unsupported, foreign};
+use crate::pipeline::syntax::node::{Assertion, Kind, Node, set_of};
 
 /// What stands for symbols, inside brackets or outside.
 pub enum Item {
