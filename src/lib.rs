@@ -57,13 +57,7 @@ pub use kleene_runtime::{
     Vertex,
 };
 
-/// What the types of a [`Set`] and of its results are spelled with.
-pub mod sets {
-    pub use kleene_runtime::__private::{ANY_LENGTH, RuleMatches};
-
-    /// A set of any length that searches bytes.
-    pub type ByteSet = crate::Set<ANY_LENGTH, [u8]>;
-}
+pub use kleene_runtime::sets;
 
 #[doc(hidden)]
 pub mod __private {

@@ -47,10 +47,10 @@ pub enum Limit {
     Transitions(usize),
     /// States of an automaton.
     States(usize),
-    /// Positions that can be active at once, where the position automaton is simulated.
-    Threads(usize),
-    /// Offsets that are kept at once for the groups of a pattern that looks around.
-    Registers(usize),
+    /// Positions of all rules of a set.
+    SetPositions(usize),
+    /// Words in the masks of a position automaton.
+    Cells(usize),
     /// Steps of a construction.
     Work(usize),
     /// Rounds of Moore's refinement.
@@ -136,10 +136,10 @@ impl fmt::Display for Limit {
             ),
             Self::Transitions(n) => ("the automaton is too large", n, "transitions"),
             Self::States(n) => ("the automaton is too large", n, "states"),
-            Self::Threads(n) => {
-                ("the pattern is too large to simulate", n, "positions that read one character")
+            Self::SetPositions(n) => ("the set is too large", n, "positions in all its rules"),
+            Self::Cells(n) => {
+                ("the automaton is too large", n, "words in the masks of its letters")
             }
-            Self::Registers(n) => ("the automaton is too large", n, "offsets of groups at once"),
             Self::Work(n) => ("the automaton takes too long to build", n, "steps"),
             Self::Rounds(n) => ("the refinement takes too long", n, "rounds"),
             Self::CountBits(n) => ("there are too many words to count", n, "bits"),

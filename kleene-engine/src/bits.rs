@@ -1,5 +1,17 @@
 //! Arrays whose length the macro chooses, and sets of states in them.
 
+/// Whether bit `index` is set.
+#[inline(always)]
+pub const fn has(words: &[u64], index: usize) -> bool {
+    words[index / 64] >> (index % 64) & 1 != 0
+}
+
+/// Whether none is.
+#[inline]
+pub fn is_clear(words: &[u64]) -> bool {
+    words.iter().fold(0, |any, word| any | word) == 0
+}
+
 /// `[T; N]` for some `N`. A generic function cannot take `N` from an associated constant.
 pub trait Array<T>: Copy + AsRef<[T]> + AsMut<[T]> + Send + Sync + 'static {
     /// The array with `value` everywhere.
@@ -24,13 +36,13 @@ pub trait StateSet: Array<u64> {
     /// Whether there is no state in the set.
     #[inline]
     fn is_clear(&self) -> bool {
-        self.as_ref().iter().fold(0, |any, word| any | word) == 0
+        is_clear(self.as_ref())
     }
 
     /// Whether `state` is in the set.
     #[inline]
     fn has(&self, state: usize) -> bool {
-        self.as_ref()[state / 64] >> (state % 64) & 1 != 0
+        has(self.as_ref(), state)
     }
 
     /// Puts `state` in the set.

@@ -11,20 +11,24 @@ extern crate alloc;
 extern crate std;
 
 mod bits;
+#[allow(unsafe_code)]
+mod covariant;
 mod dfa;
 mod nfa;
 mod numbers;
 mod scan;
 mod search;
+mod set;
+#[allow(unsafe_code)]
+mod stack;
 mod text;
 #[cfg(feature = "std")]
 #[allow(unsafe_code)]
 mod thread_bound;
-mod vm;
 
 #[cfg(feature = "std")]
 pub use thread_bound::ThreadBound;
-pub use {bits::*, dfa::*, nfa::*, numbers::*, scan::*, search::*, text::*, vm::*};
+pub use {bits::*, covariant::*, dfa::*, nfa::*, numbers::*, scan::*, search::*, set::*, text::*};
 
 /// The offset of a group that took no part, and the end of a search that failed.
 pub const NONE: usize = usize::MAX;

@@ -1,7 +1,7 @@
 //! Has what was read planned, and the plan printed.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_plan::decide::matcher::{Form, Plan};
+use kleene_plan::decide::matcher::{Form, Plan, Whole};
 use kleene_plan::pattern::Source;
 use kleene_plan::tuning::Tuning;
 use proc_macro2::{Span, TokenStream};
@@ -13,10 +13,10 @@ use crate::read::options::Options;
 use crate::read::set::Rule;
 use crate::read::text::Place;
 
-/// The items of the module of a matcher.
-pub fn matcher(source: &Source, place: &Place, tuning: Tuning) -> Result<TokenStream> {
+/// The items of the module of a matcher, and whether it has an automaton for whole texts.
+pub fn matcher(source: &Source, place: &Place, tuning: Tuning) -> Result<(TokenStream, bool)> {
     let plan = Plan::new(source, Form::Type, tuning).map_err(|limit| place.error(limit))?;
-    Ok(emit::program::program(source, &plan))
+    Ok((emit::program::program(source, &plan), !matches!(plan.whole, Whole::Simulation)))
 }
 
 /// The items of a module that exports `COMPILED`, of which a plain `Regex` is made.
@@ -45,7 +45,13 @@ pub fn set(runtime: &Runtime, rules: &[Rule], options: Options) -> Result<TokenS
         Some(rule) => rules[rule].place.error(limit),
         None => Error::new(Span::call_site(), limit),
     })?;
-    let module = runtime.module(&emit::set::set(&patterns, &plan));
+    let is_named = rules.iter().any(|rule| rule.name.is_some());
+    let names = rules
+        .iter()
+        .filter(|_| is_named)
+        .map(|rule| rule.name.as_deref().unwrap_or(""))
+        .collect_vec();
+    let module = runtime.module(&emit::set::set(&patterns, &names, &plan));
     let (krate, haystack) = (&runtime.path, haystack(options.bytes));
     let empty = quote!(::core::marker::PhantomData::<fn(&#haystack)>);
     // The type of the `0` picks the length: see `Length`.

@@ -2,14 +2,13 @@
 
 use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
-use crate::build::around::{self, TooLarge};
-use crate::build::backward::Backward;
+use crate::build::around;
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Form, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
 use crate::decide::set;
-use crate::decide::strategy::{Attempts, Determinized, FromEnd, Search};
+use crate::decide::strategy::{Engine, Forward, Search, Strategy};
 use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
@@ -20,7 +19,7 @@ pub fn describe(pattern: &str, syntax: impl Into<Syntax>) -> Result<String, Stri
     let source = source.map_err(|error| error.to_string())?;
     let [typed, plain] = [Form::Type, Form::Value]
         .map(|form| Plan::new(&source, form, Tuning::default()).map(|plan| lines(&plan)));
-    let explain = |fault: TooLarge| fault.to_string();
+    let explain = |limit: kleene_automata::Limit| limit.to_string();
     let (typed, mut plain) = (typed.map_err(explain)?, plain.map_err(explain)?);
     // The factors of a prefilter make sense only together.
     let is_factor = |line: &Line| matches!(line.0, "prefilter" | "and" | "or");
@@ -68,11 +67,11 @@ fn lines(plan: &Plan) -> Vec<Line> {
     let mut lines = vec![("alphabet", count(letters, "letter")), ("accepts", whole(plan))];
     search(plan, &mut lines);
     lines.extend(match &plan.capture {
-        Capture::None | Capture::Around => None,
+        Capture::None => None,
         Capture::Tagged(machine, _) => {
             Some(("groups", format!("a tagged DFA of {}, as code", states(machine))))
         }
-        Capture::Bytecode => Some(("groups", bytecode(plan))),
+        Capture::Backtracker => Some(("groups", bytecode(plan))),
     });
     lines
 }
@@ -100,19 +99,28 @@ fn whole(plan: &Plan) -> String {
                 (count(dictionary.whole.0, "state"), size(6 * dictionary.packed.cells.len()));
             format!("the minimal DFA of a dictionary, of {states}, as a sparse table of {size}")
         }
-        Whole::Bytecode => bytecode(plan),
+        Whole::Simulation => "the simulation, which is no `const fn`".to_owned(),
     }
 }
 
 fn search(plan: &Plan, lines: &mut Vec<Line>) {
-    let Search { lengths, backward, prefilter, sweep, attempts } = &plan.search;
+    let Search { lengths, strategy } = &plan.search;
     lines.extend(match *lengths {
         (0, None) => None,
         (least, None) => Some(("lengths", format!("a text needs {}", count(least, "byte")))),
         (least, Some(most)) => Some(("lengths", format!("a text needs {least} to {most} bytes"))),
     });
-    lines.extend(backward.as_ref().map(|backward| ("backward", from_end(backward))));
-    let Some(attempts) = attempts else { return };
+    lines.extend(match strategy {
+        Strategy::Forward(_) => None,
+        Strategy::Backward(machine, _) => Some((
+            "backward",
+            format!("a DFA of {} reads from the end of the text", states(machine)),
+        )),
+        Strategy::FromEnd => {
+            Some(("backward", format!("{} reads from the end of the text", simulation(plan))))
+        }
+    });
+    let Some(Forward { prefilter, engine, unanchored, .. }) = plan.search.forward() else { return };
     let (Prefilter::All(factors) | Prefilter::Any(factors)) = prefilter;
     let further = if matches!(prefilter, Prefilter::Any(_)) { "or" } else { "and" };
     let parts = ["prefilter"].into_iter().chain(std::iter::repeat(further));
@@ -120,65 +128,42 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
     if factors.is_empty() {
         lines.push(("prefilter", "none, so an attempt is made at each offset".to_owned()));
     }
-    if let Some(sweep) = sweep {
-        let pace = if sweep.by_pairs { ", two letters at a time" } else { "" };
-        let text = format!(
-            "an unanchored DFA of {}{pace}, where many attempts fail",
-            states(&sweep.machine)
-        );
-        lines.push(("sweep", text));
-        lines.extend(sweep.back.as_ref().map(|back| {
-            ("sweep", format!("a DFA of {} reads back from where that stops", states(back)))
-        }));
-    }
-    match attempts {
-        Attempts::Dfa(dfa) => determinized(dfa, lines),
-        Attempts::Around(around) => looking_around(around, lines),
-        Attempts::Dictionary => {
-            lines.push(("attempts", "the words that can win, in the same table".to_owned()))
-        }
-        Attempts::Bytecode => {
-            lines.push(("attempts", bytecode(plan)));
-            lines
-                .push(("fallback", "Pike's machine, where backtracking takes too long".to_owned()));
-        }
-    }
-}
-
-fn from_end(backward: &FromEnd) -> String {
-    match backward {
-        FromEnd::Dfa(Backward { machine, stages, .. }) if stages.is_empty() => {
-            format!("a DFA of {} reads from the end of the text", states(machine))
-        }
-        FromEnd::Dfa(Backward { machine, stages, .. }) => {
-            let all = stages
-                .iter()
-                .map(|stage| &stage.machine)
-                .chain([machine])
-                .map(Machine::state_count)
-                .sum();
-            let (dfas, states) = (stages.len() + 1, count(all, "state"));
-            format!("a cascade of {dfas} DFAs, of {states} in all, reads from the end of the text")
-        }
-        FromEnd::Walk(walk) => {
-            let test = if walk.inner.is_some() { ", which must have a factor" } else { "" };
-            format!("the DFA is past the budget, so a walk finds the last lines{test}")
-        }
-    }
-}
-
-fn determinized(
-    Determinized { machine, code, overruns, .. }: &Determinized,
-    lines: &mut Vec<Line>,
-) {
-    let shape = if code.is_some() { "code".to_owned() } else { table(machine) };
-    lines.push(("attempts", format!("an anchored DFA of {}, as {shape}", states(machine))));
-    if *overruns {
+    if let Some(dfa) = unanchored {
+        let pace = if dfa.by_pairs { ", two letters at a time" } else { "" };
         lines.push((
-            "fallback",
-            "doomed states, where attempts read far past their matches".to_owned(),
+            "skipping",
+            format!(
+                "an unanchored DFA of {}{pace}, where many attempts fail",
+                states(&dfa.machine)
+            ),
         ));
     }
+    match engine {
+        Engine::Dfa(dfa) => {
+            let shape = if dfa.code.is_some() { "code".to_owned() } else { table(&dfa.machine) };
+            lines.push((
+                "attempts",
+                format!("an anchored DFA of {}, as {shape}", states(&dfa.machine)),
+            ));
+        }
+        Engine::Around(around) => looking_around(around, lines),
+        Engine::Dictionary => {
+            lines.push(("attempts", "the words that can win, in the same table".to_owned()))
+        }
+        Engine::Backtracker => lines.push(("attempts", bytecode(plan))),
+    }
+    if plan.search.simulates() {
+        lines.push(("fallback", format!("{}, where attempts read far in vain", simulation(plan))));
+    }
+}
+
+fn simulation(plan: &Plan) -> String {
+    let words = plan
+        .bytecode
+        .as_ref()
+        .and_then(|code| code.entries[0].automaton.as_ref())
+        .map_or(0, |own| own.words);
+    format!("the position automaton, bit-parallel in {}", count(words, "word"))
 }
 
 fn looking_around(search: &around::Search, lines: &mut Vec<Line>) {
@@ -199,31 +184,18 @@ fn looking_around(search: &around::Search, lines: &mut Vec<Line>) {
             format!("a DFA of {} reads on after a match, as {shape}", states(questions)),
         ));
     }
-    if search.facts > 0 {
-        lines.push((
-            "fallback",
-            "known answers, where attempts read far past their matches".to_owned(),
-        ));
-    }
-    if let Some(around::Groups { machine, flow, .. }) = &search.groups {
-        let shape = shape(flow.is_some(), table(machine));
-        lines.push(("groups", format!("a tagged DFA of {}, as {shape}", states(machine))));
-    }
 }
 
-fn factor(Factor { kind, lead, prefix_bound }: &Factor) -> String {
+fn factor(Factor { kind, prefix }: &Factor) -> String {
     let scanner = match kind {
         FactorKind::Start => return "the start of the text".to_owned(),
         FactorKind::End => return "the end of the text".to_owned(),
-        FactorKind::Back(_, machine) => {
-            return format!("a DFA of {} that reads back from the end", states(machine));
-        }
         FactorKind::Bytes(scanner) => scanner,
     };
     let scan = scan(&scanner.probes);
-    match (lead, prefix_bound.is_empty()) {
+    match (prefix.lead, prefix.stretches.is_empty()) {
         (0, true) => format!("{scan}, at the start of a match"),
-        (_, true) => format!("{scan}, {} into a match", count(*lead, "byte")),
+        (_, true) => format!("{scan}, {} into a match", count(prefix.lead, "byte")),
         (_, false) => format!("{scan}, inside a match, with a walk back to its start"),
     }
 }
@@ -232,17 +204,17 @@ fn scan(probes: &Probes) -> String {
     match probes {
         Probes::Sets(tests, _) => format!("a vector test of {}", count(tests.len(), "byte")),
         Probes::Teddy(tests, _) => {
-            format!("a vector test of {} for several literals", count(tests.len(), "byte"))
+            format!("Teddy on {} of several literals", count(tests.len(), "byte"))
         }
         Probes::ClassRuns(class_runs) => {
             let lengths = class_runs.iter().map(|class_run| class_run.1.to_string()).collect_vec();
             format!("a vector test for {} bytes of a class in a row", lengths.join(" and "))
         }
         Probes::Lookups(Lookups::QGrams { prefix, table, .. }) => {
-            format!("hashes of {} in a table of {}", count(*prefix, "byte"), size(table.len()))
+            format!("q-grams of {} in a table of {}", count(*prefix, "byte"), size(table.len()))
         }
         Probes::Lookups(Lookups::Fdr { table, .. }) => {
-            format!("pairs of bytes in a table of {}", size(table.len()))
+            format!("FDR on pairs of bytes, in a table of {}", size(table.len()))
         }
         Probes::Spelt(probes, ..) => format!("{}, then a look at whole characters", scan(probes)),
         Probes::Opened(probes, ..) => format!("{}, then a table of three bytes", scan(probes)),
@@ -252,11 +224,7 @@ fn scan(probes: &Probes) -> String {
 
 fn bytecode(plan: &Plan) -> String {
     let instructions = plan.bytecode.as_ref().map_or(0, |code| code.instructions.len());
-    let tables = match plan.bytecode.as_ref().map_or(0, |code| code.tables.len()) {
-        0 => String::new(),
-        tables => format!(" and {}", count(tables, "DFA")),
-    };
-    format!("bytecode of {}, run by a backtracker{tables}", count(instructions, "instruction"))
+    format!("bytecode of {}, run by a backtracker", count(instructions, "instruction"))
 }
 
 fn states<O>(machine: &Machine<O>) -> String {

@@ -19,8 +19,3 @@ pub mod tuning;
 
 #[cfg(feature = "describe")]
 pub use describe::{describe, describe_set};
-
-/// A table's cells have 16 bits, and one state is dead.
-pub const MAX_TABLE_STATES: usize = u16::MAX as usize - 1;
-/// The most states times letters in one table.
-pub const MAX_CELLS: usize = 4_000_000;

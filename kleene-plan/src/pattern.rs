@@ -3,17 +3,13 @@
 use kleene_automata::pipeline::hir::{Hir, HirKind, Look};
 use kleene_automata::pipeline::{
     CollectVec, Encoding, Group, Parsed, Positions, Preference, SymbolRange, Syntax, Term, TermId,
-    Tree, check_runnable, encoding_for, has_look_around, named_sets,
+    Tree, encoding_for, has_look_around, named_sets,
 };
-use kleene_automata::{Error, Limit, Symbols};
+use kleene_automata::{Error, Symbols};
 
-use crate::build::around::outline;
 use crate::build::dictionary::Words;
 use crate::decide::whole::Lengths;
-use crate::tuning::{Force, Tuning};
-
-/// Fewer words than this get code, and the prefilters of any other pattern.
-const FEWEST_WORDS: usize = 1_000;
+use crate::tuning::Tuning;
 
 /// What a matcher is made from.
 pub struct Source {
@@ -35,8 +31,7 @@ pub struct Source {
 impl Source {
     /// The source of one pattern.
     pub fn new(text: String, syntax: Syntax, tuning: Tuning) -> Result<Self, Error> {
-        let fewest = if tuning.forces(Force::Dictionary) { 1 } else { FEWEST_WORDS };
-        let Some((words, mut tree)) = Words::read(&text, syntax, fewest) else {
+        let Some((words, mut tree)) = Words::read(&text, syntax, tuning.fewest_words) else {
             return Ok(Pattern::new(text, syntax)?.source());
         };
         let root = tree.push(Term::Union(Vec::new()));
@@ -49,18 +44,18 @@ impl Source {
         self.hir.as_ref().map_or((least, None), lengths)
     }
 
+    /// As [`Pattern::static_group_count`].
+    pub fn static_group_count(&self) -> Option<usize> {
+        self.hir.as_ref().map_or(Some(1), |hir| Some(1 + static_groups(hir)?))
+    }
+
     /// The automaton of `hir`, over the letters of the source's `own`. If `hir` names no new class,
     /// it has those in the same tree.
     pub fn variation(&self, hir: &Hir, own: &Positions) -> Option<Positions> {
         let mut tree = self.tree.clone();
         let root = tree.lower(hir);
-        over_letters_of(own, &tree, root)
+        Positions::new(&tree, &[root]).ok().filter(|new| new.alphabet == own.alphabet)
     }
-}
-
-/// The automaton of `root`, if it has the letters of `other`, whose tables it is to share.
-pub fn over_letters_of(other: &Positions, tree: &Tree, root: TermId) -> Option<Positions> {
-    Positions::new(tree, &[root]).ok().filter(|own| own.alphabet == other.alphabet)
 }
 
 /// Bounds on the bytes of a match of `hir`.
@@ -71,20 +66,19 @@ pub fn lengths(hir: &Hir) -> Lengths {
     }
 }
 
-/// What `hir` reads in turn, without groups: each choice or repetition, and what lies between.
-pub fn pieces(hir: &Hir) -> Vec<Hir> {
-    let (mut factors, mut pending) = (Vec::new(), vec![hir]);
-    while let Some(hir) = pending.pop() {
-        match hir.kind() {
-            HirKind::Capture(_) | HirKind::Concat(_) => {
-                pending.extend(hir.kind().subs().iter().rev())
-            }
-            _ => factors.push(hir.clone()),
+/// The parser's nesting limit bounds the recursion.
+fn static_groups(hir: &Hir) -> Option<usize> {
+    let mut subs = hir.kind().subs().iter().map(static_groups);
+    match hir.kind() {
+        HirKind::Capture(group) => Some(usize::from(group.index > 0) + static_groups(&group.sub)?),
+        HirKind::Repetition(repeat) if repeat.min == 0 => {
+            static_groups(&repeat.sub).filter(|&count| count == 0)
         }
+        HirKind::Alternation(_) => {
+            subs.next()?.filter(|&first| subs.all(|other| other == Some(first)))
+        }
+        _ => subs.try_fold(0, |sum, count| Some(sum + count?)),
     }
-    let is_leaf = |hir: &Hir| hir.kind().subs().is_empty();
-    let pieces = factors.chunk_by(|a, b| is_leaf(a) && is_leaf(b));
-    pieces.map(|piece| Hir::concat(piece.to_vec())).collect_vec()
 }
 
 pub struct Pattern {
@@ -99,26 +93,12 @@ pub struct Pattern {
 impl Pattern {
     pub fn new(text: String, syntax: Syntax) -> Result<Self, Error> {
         let Parsed { hir, groups, class_names } = syntax.read(&text)?;
-        check_runnable(&text, &hir)?;
         Ok(Self { text, hir, groups, bytes: syntax.bytes, class_names })
     }
 
-    /// If it looks around: a plain pattern that matches wherever it does, from the same start.
-    pub fn outline(&self) -> Option<Self> {
-        has_look_around(&self.hir).then(|| Self {
-            text: String::new(),
-            hir: outline(&self.hir, false),
-            bytes: self.bytes,
-            groups: vec![Group::WHOLE],
-            class_names: Vec::new(),
-        })
-    }
-
-    /// Its position automaton.
-    pub fn positions(&self) -> Result<Positions, Limit> {
-        let mut tree = Tree::new(encoding_for([&self.hir], self.bytes));
-        let root = tree.lower(&self.hir);
-        Positions::new(&tree, &[root])
+    /// How many groups take part in a match, if that is the same for all.
+    pub fn static_group_count(&self) -> Option<usize> {
+        Some(1 + static_groups(&self.hir)?)
     }
 
     pub fn source(&self) -> Source {

@@ -3,11 +3,12 @@
 use kleene_automata::pipeline::{StateId, Syntax};
 
 use crate::analyse::cuts::Cuts;
+use crate::build::anchored::{AnchoredDfa, Remembered};
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Form, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
-use crate::decide::strategy::{Attempts, Determinized, FromEnd, Remembered};
+use crate::decide::strategy::{Engine, Forward, Strategy};
 use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
@@ -17,13 +18,18 @@ fn plan(pattern: &str) -> Plan {
     Plan::new(&pattern.source(), Form::Type, Tuning::default()).unwrap()
 }
 
+fn forward(pattern: &str) -> Forward {
+    let Strategy::Forward(forward) = plan(pattern).search.strategy else { panic!("backward") };
+    forward
+}
+
 fn factor(pattern: &str) -> Factor {
-    let Prefilter::All(mut factors) = plan(pattern).search.prefilter else { panic!("split") };
+    let Prefilter::All(mut factors) = forward(pattern).prefilter else { panic!("split") };
     factors.remove(0)
 }
 
-fn dfa(pattern: &str) -> Determinized {
-    let Some(Attempts::Dfa(dfa)) = plan(pattern).search.attempts else { panic!("no DFA") };
+fn dfa(pattern: &str) -> AnchoredDfa {
+    let Engine::Dfa(dfa) = forward(pattern).engine else { panic!("no DFA") };
     *dfa
 }
 
@@ -51,7 +57,7 @@ fn each_automaton_has_its_own_budget() {
     let window = "[a-q][^u-z]{13}x";
     assert!(matches!(plan(window).whole, Whole::Dfa(..)) && dfa(window).code.is_some());
     let explosive = plan("(a|b)*a(a|b){20}");
-    assert!(matches!((explosive.whole, explosive.capture), (Whole::Nfa, Capture::Bytecode)));
+    assert!(matches!((explosive.whole, explosive.capture), (Whole::Nfa, Capture::Backtracker)));
 }
 
 #[test]
@@ -76,64 +82,22 @@ fn a_common_class_of_one_script_is_sifted_by_its_first_byte_alone() {
 #[test]
 fn a_rare_inner_literal_is_the_factor() {
     let inner = factor(r"\w+\s+Holmes\s+\w+");
-    assert_eq!((inner.lead, inner.prefix_bound.len()), (2, 2));
+    assert_eq!((inner.prefix.lead, inner.prefix.stretches.len()), (2, 2));
     assert!(matches!(factor("^a").kind, FactorKind::Start));
-    assert!(matches!(plan(r"\s+$").search.backward, Some(FromEnd::Dfa(dfa)) if dfa.is_exact));
 }
 
 #[test]
-fn a_gap_that_multiplies_the_backward_states_is_cut_into_a_cascade() {
-    let cascade = |pattern| match plan(pattern).search.backward {
-        Some(FromEnd::Dfa(dfas)) => (dfas.stages.len(), dfas.is_exact),
-        _ => panic!("{pattern} is not read backward"),
-    };
-    assert_eq!(cascade(".*there.{0,100}$"), (0, true));
-    assert_eq!(cascade(r"We(?:\W+\w+){0,15}\W+like.{2,16}Damn[^.]{3,24}\s*$"), (1, true));
-    assert_eq!(cascade(".{20}a.*$"), (1, false));
-}
-
-#[test]
-fn the_last_lines_must_have_a_factor_where_a_loop_crosses_lines() {
-    for explosive in ["(?s).*something.{0,1000}$", r"(?s)BEGIN.*(?:END|STOP)\d+.{0,1500}$"] {
-        let Some(FromEnd::Walk(walk)) = plan(explosive).search.backward else { panic!("no walk") };
-        assert!(walk.inner.is_some() && walk.end.prefix_bound[0].most >= Some(1000), "{explosive}");
-    }
-}
-
-#[test]
-fn the_last_lines_are_those_that_one_of_many_rules_can_cross() {
-    let rules: Vec<_> =
-        (0..40).map(|n| format!(r"key{n}\s*=\s*\w+.{{0,40}}{n}|[a-z]+ {n}")).collect();
-    let from_end = plan(&format!(r"(?:{}).{{0,20}}$", rules.join("|"))).search.backward;
-    let Some(FromEnd::Walk(walk)) = from_end else { panic!("no walk") };
-    assert!(walk.end.prefix_bound.len() < 10);
-}
-
-#[test]
-fn only_a_very_ambiguous_branch_of_bytecode_gets_a_table() {
-    let tables = |pattern| plan(pattern).bytecode.map(|code| code.tables.len());
-    assert_eq!(tables(r"We(?:\s*.+\s*){0,9}Qx|7.{0,30}a.{16}b"), Some(1));
-    assert_eq!(tables(r"We.+Qx|7.{0,30}a.{16}b"), Some(0));
-}
-
-#[test]
-fn many_rules_without_a_literal_get_a_gate() {
-    let rules: Vec<_> =
-        (2..12).map(|n| format!(r"(?:[a-z]+ ){{{n}}}\d|key{n}.{{0,40}}a.{{9}}")).collect();
-    let tables = plan(&rules.join("|")).bytecode.unwrap().tables;
-    assert!(matches!(&tables[..], [gate] if gate.rule.is_none()));
-}
-
-#[test]
-fn a_sweep_reads_back_only_over_counted_rounds() {
-    let has_back = |pattern| plan(pattern).search.sweep.unwrap().back.is_some();
-    assert!(has_back(r"is(?:\s*.+\s*){0,9}stump") && !has_back(r"is.{0,90}stump"));
+fn a_pattern_that_ends_the_text_is_read_backward() {
+    let strategy = |pattern| plan(pattern).search.strategy;
+    assert!(matches!(strategy(r"\s+$"), Strategy::Backward(_, None)));
+    assert!(matches!(strategy(r"\b\w+$"), Strategy::Backward(_, Some(_))));
+    assert!(matches!(strategy("(?s).{20}a.*$"), Strategy::FromEnd));
 }
 
 #[test]
 fn the_walk_back_over_an_alternation_is_as_long_as_one_branch() {
     let positions = plan(r"(?:one|three|seventeen).{0,5}Qx").positions;
-    assert_eq!(Cuts::new(&positions).prefix_bound(positions.positions.len())[0].most, Some(16));
+    assert_eq!(Cuts::new(&positions).stretches(positions.positions.len())[0].most, Some(16));
 }
 
 #[test]
@@ -144,53 +108,32 @@ fn words_in_capitals_are_not_taken_for_rare() {
 #[test]
 fn an_anchored_backtracker_first_looks_for_a_literal_behind_a_gap() {
     let looks =
-        |pattern| matches!(plan(pattern).search.prefilter, Prefilter::All(all) if all.len() == 2);
+        |pattern| matches!(forward(pattern).prefilter, Prefilter::All(all) if all.len() == 2);
     assert!(looks("^.{0,40}e.{20}Qx"));
     assert!(!looks("^Jz.{0,40}e.{20}Qx") && !looks("^.{0,9}Qx"));
 }
 
 #[test]
-fn a_rule_that_opens_with_a_gap_keeps_short_texts_from_the_alternation() {
-    let by_rule = |rules: [&str; 2]| {
-        let rules = rules.map(|rule| Pattern::new(rule.to_owned(), Syntax::new(false)).unwrap());
-        crate::decide::set::Plan::new(&rules.each_ref(), false, Tuning::default())
-            .ok()
-            .unwrap()
-            .by_rule
-    };
-    assert!(by_rule(["[0-9]+", ".{0,200}Teams/"]));
-    assert!(!by_rule(["[0-9]+", r"(?s)/\*.*?\*/"]));
-}
-
-#[test]
-fn a_branch_that_ends_the_text_is_read_backward() {
-    for pattern in [r"Qx\w|(\w+\W+){3}$", r"Qx\w|(?s:.)*or\w{0,50}$"] {
-        let Prefilter::Any(all) = plan(pattern).search.prefilter else { panic!("{pattern}") };
-        assert!(all.iter().any(|factor| matches!(factor.kind, FactorKind::Back(..))), "{pattern}");
-    }
-}
-
-#[test]
 fn two_short_walks_back_do_not_make_an_endless_one() {
-    let prefilter = plan(r"\S+ suggests|at\s+\w+\s+neighbours|Jezail/").search.prefilter;
+    let prefilter = forward(r"\S+ suggests|at\s+\w+\s+neighbours|Jezail/").prefilter;
     let Prefilter::Any(all) = prefilter else { panic!("whole") };
-    let stretches = || all.iter().flat_map(|factor| &factor.prefix_bound);
+    let stretches = || all.iter().flat_map(|factor| &factor.prefix.stretches);
     assert!(stretches().count() > 1 && stretches().all(|stretch| stretch.bytes.len() < 256));
 }
 
 #[test]
-fn rules_with_gaps_are_swept_by_their_heads() {
+fn rules_with_gaps_are_approximated_by_their_heads() {
     let words = ["alpha", "bravo", "delta", "hotel", "india", "kilo", "oscar", "tango", "zulu"];
     let rules = words.map(|word| format!("{word}.{{0,40}}{}", word.to_uppercase()));
-    assert!(plan(&rules.join("|")).search.sweep.unwrap().machine.state_count() < 100);
+    assert!(forward(&rules.join("|")).unanchored.unwrap().machine.state_count() < 100);
 }
 
 #[test]
 fn a_head_goes_on_to_the_first_loop_over_letters() {
     let words = ["alpha", "bravo", "delta", "hotel", "india", "kilo", "oscar", "tango", "zulu"];
     let rules = words.map(|word| format!(r"{word}\s*=\s*\w.{{0,40}}{}", word.to_uppercase()));
-    let Plan { search, positions, .. } = plan(&rules.join("|"));
-    let machine = search.sweep.unwrap().machine;
+    let positions = plan(&rules.join("|")).positions;
+    let machine = forward(&rules.join("|")).unanchored.unwrap().machine;
     let stops = |text: &str| {
         let step = |state: StateId, c: char| {
             let letter = positions.alphabet.letter_of(c.into());
@@ -256,7 +199,7 @@ fn a_counted_gap_takes_a_few_states_for_each_count() {
 #[test]
 fn rules_without_a_common_factor_are_split() {
     let rules = r"[0-9]+:AA\w{8}|secret.{0,20}[a-f]{9}|[a-z]+@example|ghp_\w{4}|\s+password=";
-    assert!(matches!(plan(rules).search.prefilter, Prefilter::Any(_)));
+    assert!(matches!(forward(rules).prefilter, Prefilter::Any(_)));
 }
 
 #[test]
@@ -268,7 +211,7 @@ fn a_thousand_words_are_a_dictionary_with_the_fewest_states() {
 }
 
 #[test]
-fn only_a_cycle_without_a_match_needs_doomed_states() {
+fn only_a_cycle_without_a_match_overruns() {
     let overruns = |pattern| dfa(pattern).overruns;
     assert!(overruns(".*[^A-Z]|[A-Z]"));
     assert!(!overruns(r"\w+") && !overruns("a{5}b?"));

@@ -20,7 +20,6 @@ mod lexer;
 mod matcher;
 mod parse;
 mod program;
-mod rules;
 
 use kleene_engine::NONE;
 
@@ -52,6 +51,16 @@ pub use {
     parse::{Parse, parsing},
 };
 
+/// What the types of a [`Set`] and of its results are spelled with.
+pub mod sets {
+    #[cfg(feature = "alloc")]
+    pub use crate::matcher::SetReplacer;
+    pub use crate::matcher::{ANY_LENGTH, RuleCaptures, RuleMatches};
+
+    /// A set of any length that searches bytes.
+    pub type ByteSet = crate::Set<ANY_LENGTH, [u8]>;
+}
+
 /// Everything that emitted code names, so that its module needs no prelude. All of it is safe to
 /// call, and none of it is covered by semantic versioning.
 #[doc(hidden)]
@@ -61,8 +70,7 @@ pub mod __private {
     pub use kleene_engine::{symbol::*, utf8::*, *};
 
     pub use crate::lexer::private::*;
-    pub use crate::matcher::{ANY_LENGTH, Length, RuleMatches};
+    pub use crate::matcher::{CompiledSet, Length};
     pub use crate::parse::private::*;
     pub use crate::program::*;
-    pub use crate::rules::*;
 }

@@ -114,18 +114,18 @@ fn the_last_lines_of_a_long_text() {
     agrees_on_jumbles(kleene!(r"([^©\n]*)$", __force = loose), &pieces);
 }
 
-/// Gaps let each part end at many offsets. A count of 14 is loosened, and `\b` is left to a search.
+/// Their backward DFAs would be too large, or cannot see `\b`.
 #[test]
-fn parts_that_are_read_backward_side_by_side() {
+fn gaps_before_the_end_of_the_text() {
     let pieces = ["We", "Qx", " ", "  ", "word", "é", "水水", ".", "\n", "a-b ", "fourteen bytes"];
     agrees_on_jumbles(kleene!(r"(We(?:\W+\w+){0,15}\W+Qx.{2,16}é)([^.]{3,90})\s*$"), &pieces);
     agrees_on_jumbles(kleene!(r"((?:(?:[a-z]-?){0,24}[a-z][. ]){1,6})(We|é)[^.]{3,64}$"), &pieces);
     agrees_on_jumbles(kleene!(r"(.{14})(?:é|Qx)((?s:.){0,60})$"), &pieces);
-    agrees_on_jumbles(kleene!(r"\b(é*)(Qx)?(\s{0,2})(\w*)$", __force = cascade), &pieces);
-    agrees_on_jumbles(kleene!(r"(é*)(Qx)?(\s{0,2})([^水]{0,9})$", __force = cascade), &pieces);
-    agrees_on_jumbles(kleene!(r"(?:[a&&b]+)(.*)$", __force = cascade), &pieces);
+    agrees_on_jumbles(kleene!(r"\b(é*)(Qx)?(\s{0,2})(\w*)$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(é*)(Qx)?(\s{0,2})([^水]{0,9})$"), &pieces);
+    agrees_on_jumbles(kleene!(r"(?:[a&&b]+)(.*)$"), &pieces);
     agrees_on_jumbles(kleene!(r"(We[^.]{0,64}?Qx|word(?s:.){0,60}é|\n)[^.]{3,64}$"), &pieces);
-    agrees_on_jumbles(kleene!(r"(We|é*|(?:Qx|水+)\s?)(\w|\. ){0,3}$", __force = cascade), &pieces);
+    agrees_on_jumbles(kleene!(r"(We|é*|(?:Qx|水+)\s?)(\w|\. ){0,3}$"), &pieces);
 }
 
 #[test]
@@ -171,7 +171,7 @@ fn a_very_ambiguous_branch_is_decided_by_a_table() {
 fn a_search_reads_back_from_where_a_sweep_stops() {
     let pieces = ["abcdefghijklmnop", "éa", "b ", "to ", " ", "-", ".", "Qx"];
     agrees_on_jumbles(kleene!(r"(?:[a-zé]{1,18}[ -]){1,3}Qx|p\b"), &pieces);
-    agrees_on_jumbles(kleene!(r"to(?:\W+\w+){0,3}\.|b\b", __force = careful), &pieces);
+    agrees_on_jumbles(kleene!(r"to(?:\W+\w+){0,3}\.|b\b", __force = unanchored), &pieces);
     agrees_on_jumbles(kleene!(r"é(?:\s*[^.]+){1,4}Qx|-b", __force = loose), &pieces);
 }
 

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::around::look_around;
+use super::around::{Side, is_search_start, look_around};
 use super::{CollectVec, Encoding, SymbolRange, Term, TermId, Tree};
 
 /// A Unicode class takes up to about a thousand terms as bytes.
@@ -24,6 +24,11 @@ pub fn encoding_for<'a>(patterns: impl IntoIterator<Item = &'a Hir>, bytes: bool
     }
 }
 
+fn has_groups(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Capture(group) if group.index > 0)
+        || hir.kind().subs().iter().any(has_groups)
+}
+
 pub(super) fn char_ranges(class: &ClassUnicode) -> Vec<SymbolRange> {
     class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32)).collect_vec()
 }
@@ -40,9 +45,24 @@ impl Tree {
                 return self.bytes(&ranges.collect_vec());
             }
             HirKind::Look(look) => Term::Look(*look),
-            HirKind::Capture(group) => match (look_around(group), self.lower(&group.sub)) {
-                (Some((side, negated)), body) => return self.look_around(side, negated, body),
-                (None, body) => Term::Group(group.index as usize, body),
+            HirKind::Capture(group) if is_search_start(group) => return self.origin(),
+            HirKind::Capture(group) => match (look_around(group), group.sub.kind()) {
+                // The groups are those of the first branch that matches, however long it is.
+                (Some((Side::Behind, false)), HirKind::Alternation(branches))
+                    if has_groups(&group.sub) =>
+                {
+                    let bodies = self.lower_all(branches).into_iter();
+                    Term::Union(
+                        bodies
+                            .map(|body| self.look_around(Side::Behind, false, body))
+                            .collect_vec(),
+                    )
+                }
+                (Some((side, negated)), _) => {
+                    let body = self.lower(&group.sub);
+                    return self.look_around(side, negated, body);
+                }
+                (None, _) => Term::Group(group.index as usize, self.lower(&group.sub)),
             },
             HirKind::Concat(subs) => Term::Concat(self.lower_all(subs)),
             HirKind::Alternation(subs) => Term::Union(self.lower_all(subs)),

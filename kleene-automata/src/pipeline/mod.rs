@@ -47,8 +47,8 @@ pub use machine::Machine;
 pub use regex_syntax::hir;
 pub use subsets::{Goal, Preference, determinize};
 pub use syntax::{
-    Dialect, Group, Parsed, Purpose, Syntax, check_runnable, fragment_calls, fragment_group,
-    groups, named_sets, namesakes,
+    Dialect, Group, Parsed, Purpose, Syntax, fragment_calls, fragment_group, groups, named_sets,
+    namesakes,
 };
 #[cfg(feature = "theory")]
 pub(crate) use syntax::{MAX_LENGTH, plain_ast};

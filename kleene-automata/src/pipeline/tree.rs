@@ -3,7 +3,9 @@
 use regex_syntax::hir::{Look, LookSet};
 
 use super::around::Side;
+use super::walk::{MAX_NODES, MAX_POSITIONS};
 use super::{AroundId, ClassId, Encoding, Guard, Interner, Map, SymbolRange, TermId};
+use crate::Limit;
 
 /// One node of an expression. Its children were pushed before it, and may be shared.
 #[derive(Clone, Debug)]
@@ -63,6 +65,11 @@ pub(super) struct Summary {
     pub positions: usize,
     /// Its nodes, with repetitions written out.
     pub nodes: usize,
+    /// Its positions as the pattern spells them.
+    pub spelled: usize,
+    /// The most symbols that it reads outside loops, with its look-arounds, and the most that those
+    /// behind it read.
+    pub reach: (usize, usize),
 }
 
 /// An arena of terms over one encoding.
@@ -74,6 +81,8 @@ pub struct Tree {
     pub(super) looks: LookSet,
     /// The side and the body of each look-around. One that lies within another comes first.
     pub(super) arounds: Vec<(Side, TermId)>,
+    /// Those of them that stand for `\G`.
+    origins: Vec<AroundId>,
     /// The classes of characters that have been spelled in bytes.
     pub(super) spelled: Map<Vec<SymbolRange>, TermId>,
 }
@@ -87,6 +96,7 @@ impl Tree {
             classes: Interner::default(),
             looks: LookSet::empty(),
             arounds: Vec::new(),
+            origins: Vec::new(),
             spelled: Map::default(),
         }
     }
@@ -118,6 +128,46 @@ impl Tree {
         self.push(Term::Around(AroundId::new(self.arounds.len() - 1), negated))
     }
 
+    /// Adds `\G`. To an automaton that reads a whole text, that is a look-ahead for `\A`.
+    pub(super) fn origin(&mut self) -> TermId {
+        self.origins.push(AroundId::new(self.arounds.len()));
+        let start = self.push(Term::Look(Look::Start));
+        self.look_around(Side::Ahead, false, start)
+    }
+
+    /// The side and the body of a look-around, unless it stands for `\G`.
+    pub fn around(&self, id: AroundId) -> Option<(Side, TermId)> {
+        self.origins.binary_search(&id).is_err().then(|| self.arounds[id.index()])
+    }
+
+    /// The class of `term`, if that is all there is to it.
+    pub fn only_class(&self, term: TermId) -> Option<ClassId> {
+        match self.term(term) {
+            &Term::Class(class) => Some(class),
+            Term::Concat(terms) if terms.len() == 1 => self.only_class(terms[0]),
+            _ => None,
+        }
+    }
+
+    /// Whether `term` may match without reading.
+    pub fn is_nullable(&self, term: TermId) -> bool {
+        self.summary(term).nullable
+    }
+
+    /// The most symbols that `term` reads outside loops, with its look-arounds, and the most that
+    /// those behind it read.
+    pub fn reach(&self, term: TermId) -> (usize, usize) {
+        let (all, behind) = self.summary(term).reach;
+        (all.min(u32::MAX as usize), behind.min(u32::MAX as usize))
+    }
+
+    /// The positions of `rules`, unless writing their counted repetitions out adds too many.
+    pub fn checked_size(&self, rules: &[TermId]) -> Result<usize, Limit> {
+        let Summary { positions, nodes, spelled, .. } = self.total(false, rules);
+        let fits = positions <= MAX_POSITIONS.max(spelled) && nodes <= MAX_NODES;
+        if fits { Ok(positions) } else { Err(Limit::Positions(MAX_POSITIONS)) }
+    }
+
     /// Whether `term` has a look-around.
     pub fn looks_around(&self, term: TermId) -> bool {
         self.summary(term).looks_around
@@ -137,28 +187,45 @@ impl Tree {
         match term {
             Term::Class(class) => {
                 let has_empty_class = self.classes.values()[class.index()].is_empty();
-                Summary { has_empty_class, positions: 1, ..Summary::default() }
+                Summary {
+                    has_empty_class,
+                    positions: 1,
+                    spelled: 1,
+                    reach: (1, 0),
+                    ..Summary::default()
+                }
             }
             Term::Union(terms) if terms.is_empty() => {
                 Summary { has_empty_class: true, ..Summary::default() }
             }
             Term::Look(_) | Term::Guard(_) => Summary { nullable: true, ..Summary::default() },
             Term::Around(around, _) => {
-                let looks_around = self.arounds[around.index()].0 != Side::Trailing;
-                Summary { nullable: true, looks_around, ..Summary::default() }
+                let (side, body) = self.arounds[around.index()];
+                let (all, behind) = self.summary(body).reach;
+                let reach = (all, if side == Side::Behind { all } else { behind });
+                Summary {
+                    nullable: true,
+                    looks_around: side != Side::Trailing,
+                    reach,
+                    ..Summary::default()
+                }
             }
             Term::Group(_, body) => self.summary(*body),
             Term::Concat(terms) => self.total(terms.iter().all(nullable), terms),
-            Term::Union(terms) => self.total(terms.iter().any(nullable), terms),
+            Term::Union(terms) => {
+                let total = self.total(terms.iter().any(nullable), terms);
+                let longest = terms.iter().map(|&term| self.summary(term).reach.0).max();
+                Summary { reach: (longest.unwrap_or(0), total.reach.1), ..total }
+            }
             Term::Repeat { body, min, max, .. } => {
                 let copies = max.unwrap_or(1).max(*min) as usize;
                 let body = self.summary(*body);
                 Summary {
                     nullable: body.nullable || *min == 0,
-                    has_empty_class: body.has_empty_class,
-                    looks_around: body.looks_around,
                     positions: body.positions.saturating_mul(copies),
                     nodes: body.nodes.saturating_mul(copies),
+                    reach: (body.reach.0.saturating_mul(copies), body.reach.1),
+                    ..body
                 }
             }
             // Nullability only picks between two forms of a star that have the same language.
@@ -176,6 +243,9 @@ impl Tree {
             total.has_empty_class |= self.summary(term).has_empty_class;
             total.looks_around |= self.summary(term).looks_around;
             total.positions = total.positions.saturating_add(self.summary(term).positions);
+            total.spelled = total.spelled.saturating_add(self.summary(term).spelled);
+            total.reach.0 = total.reach.0.saturating_add(self.summary(term).reach.0);
+            total.reach.1 = total.reach.1.max(self.summary(term).reach.1);
             total.nodes = total.nodes.saturating_add(self.summary(term).nodes);
         }
         total

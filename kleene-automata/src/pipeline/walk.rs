@@ -9,7 +9,7 @@ use super::{
 };
 use crate::Limit;
 
-/// The most positions of a pattern, once counted repetitions are written out.
+/// The most positions that writing counted repetitions out may bring a pattern to.
 pub const MAX_POSITIONS: usize = 100_000;
 /// Empty terms and groups are written out too, although they have no position.
 pub const MAX_NODES: usize = 10 * MAX_POSITIONS;
@@ -67,8 +67,8 @@ pub struct Walk {
     pub nodes: Vec<Node>,
     /// The class of each position, the node after it, and its rule.
     pub positions: Vec<(ClassId, NodeId, RuleId)>,
-    /// The count of each position, in a compact walk.
-    pub counts: Vec<Count>,
+    /// In a compact walk: the count of each position, and whether it lies in a loop.
+    pub counts: Vec<(Count, bool)>,
     pub(super) copies: Vec<OptionalCopies>,
 }
 
@@ -77,6 +77,7 @@ struct Task {
     term: TermId,
     entry: NodeId,
     exit: NodeId,
+    in_loop: bool,
 }
 
 struct Builder<'t> {
@@ -84,6 +85,8 @@ struct Builder<'t> {
     walk: Walk,
     tasks: Vec<Task>,
     is_compact: bool,
+    /// Whether the term that is being written lies in a loop.
+    in_loop: bool,
     /// Whether a round that reads nothing ends its loop, as in Perl. In `regex` it does not count.
     follows_perl: bool,
 }
@@ -94,26 +97,35 @@ impl Walk {
 
     /// The walk of `rules` side by side.
     pub fn new(tree: &Tree, rules: &[TermId]) -> Result<Self, Limit> {
-        Self::build(tree, rules, false)
+        Self::build(tree, rules, false, false)
     }
 
-    /// The walk of one rule, in which a repetition of a class stays one position.
-    pub fn compact(tree: &Tree, rule: TermId) -> Result<Self, Limit> {
-        Self::build(tree, &[rule], true)
+    /// The walk of one rule or of the body of a look-around, in which a repetition of a class stays
+    /// one position.
+    pub fn compact(tree: &Tree, term: TermId, is_body: bool) -> Result<Self, Limit> {
+        Self::build(tree, &[term], true, is_body)
     }
 
-    fn build(tree: &Tree, rules: &[TermId], is_compact: bool) -> Result<Self, Limit> {
-        let size = tree.total(false, rules);
-        if size.positions > MAX_POSITIONS || size.nodes > MAX_NODES {
-            return Err(Limit::Positions(MAX_POSITIONS));
-        }
+    fn build(
+        tree: &Tree,
+        rules: &[TermId],
+        is_compact: bool,
+        is_body: bool,
+    ) -> Result<Self, Limit> {
+        tree.checked_size(rules)?;
         let nodes = vec![Node::Fork(Vec::new())];
         let walk = Self { nodes, positions: Vec::new(), counts: Vec::new(), copies: Vec::new() };
-        let mut builder =
-            Builder { tree, walk, tasks: Vec::new(), is_compact, follows_perl: false };
+        let mut builder = Builder {
+            tree,
+            walk,
+            tasks: Vec::new(),
+            is_compact,
+            in_loop: false,
+            follows_perl: false,
+        };
         for (index, &term) in rules.iter().enumerate() {
             let rule = RuleId::new(index);
-            builder.follows_perl = tree.summary(term).looks_around;
+            builder.follows_perl = is_body || tree.summary(term).looks_around;
             let end = builder.add(Node::End(rule));
             let entry = builder.defer(term, end);
             builder.branch(Self::START, entry);
@@ -127,8 +139,10 @@ impl Walk {
 
 // Children are deferred from right to left, so that the stack yields them from left to right.
 impl Builder<'_> {
-    fn write(&mut self, &Task { term, exit, .. }: &Task, rule: RuleId) -> Node {
-        match &self.tree.terms[term.index()].0 {
+    fn write(&mut self, &Task { term, exit, in_loop, .. }: &Task, rule: RuleId) -> Node {
+        let term = self.tree.term(term);
+        self.in_loop = in_loop;
+        match term {
             &Term::Class(class) => self.position((class, exit, rule), Count::ONCE),
             &Term::Look(assertion) => Node::Look(look::guard(assertion), exit),
             &Term::Guard(guard) => Node::Look(guard, exit),
@@ -146,7 +160,7 @@ impl Builder<'_> {
                 entries.reverse();
                 Node::Fork(entries)
             }
-            &Term::Repeat { body, min, max, greedy } => match self.only_class(body) {
+            &Term::Repeat { body, min, max, greedy } => match self.tree.only_class(body) {
                 Some(class) if self.is_compact && max != Some(0) => {
                     self.position((class, exit, rule), Count { min, max, greedy })
                 }
@@ -159,17 +173,9 @@ impl Builder<'_> {
     fn position(&mut self, position: (ClassId, NodeId, RuleId), count: Count) -> Node {
         self.walk.positions.push(position);
         if self.is_compact {
-            self.walk.counts.push(count);
+            self.walk.counts.push((count, self.in_loop));
         }
         Node::Position(PositionId::new(self.walk.positions.len() - 1))
-    }
-
-    fn only_class(&self, term: TermId) -> Option<ClassId> {
-        match &self.tree.terms[term.index()].0 {
-            &Term::Class(class) => Some(class),
-            Term::Concat(terms) if terms.len() == 1 => self.only_class(terms[0]),
-            _ => None,
-        }
     }
 
     fn repeat(
@@ -180,6 +186,7 @@ impl Builder<'_> {
         greedy: bool,
         exit: NodeId,
     ) -> NodeId {
+        self.in_loop |= max.is_none();
         let choice = |again| Node::Fork(if greedy { vec![again, exit] } else { vec![exit, again] });
         let rest = if let Some(max) = max {
             let (skipped, len) = (min.saturating_sub(1), self.tree.summary(body).positions);
@@ -224,6 +231,7 @@ impl Builder<'_> {
     }
 
     fn graph(&mut self, graph: &Graph, exit: NodeId) -> Node {
+        self.in_loop = true;
         let states = (0..graph.state_count).map(|_| self.add(Node::Fork(Vec::new()))).collect_vec();
         for &(source, label, target) in graph.edges.iter().rev() {
             let entry = self.defer(label, states[target]);
@@ -242,7 +250,7 @@ impl Builder<'_> {
 
     fn defer(&mut self, term: TermId, exit: NodeId) -> NodeId {
         let entry = self.add(Node::Fork(Vec::new()));
-        self.tasks.push(Task { term, entry, exit });
+        self.tasks.push(Task { term, entry, exit, in_loop: self.in_loop });
         entry
     }
 

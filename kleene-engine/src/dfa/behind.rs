@@ -3,9 +3,7 @@
 //! It does not run over all of a text. Most letters lead to one state from every other, so it is
 //! enough to go back to the last of those, or to where the machine was last asked.
 
-use crate::symbol::{Encoding, INVALID};
-use crate::utf8;
-use crate::{Dfa, Letters, u16_at};
+use crate::{Dfa, u16_at};
 
 /// After so many letters, a search for a start gives the prefilter another chance.
 const MAX_SEEK: usize = 32;
@@ -44,7 +42,7 @@ impl Behind {
     /// The state at `at`. While `at` does not go back, all calls together read the text twice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn state_at(&self, last: &mut Lookback, text: &[u8], at: usize) -> usize {
-        let (letter, width) = read_before(self.dfa.letters, text, at);
+        let (letter, width) = self.dfa.letters.read_before(text, at);
         match u16_at(self.resets, letter) {
             Dfa::DEAD if width > 0 && last.at + width == at && last.state != Dfa::DEAD => {
                 *last = Lookback { state: self.dfa.next(last.state, letter), at };
@@ -68,7 +66,7 @@ impl Behind {
             if from == last.at && last.state != Dfa::DEAD {
                 break last.state;
             }
-            let (letter, width) = read_before(self.dfa.letters, text, from);
+            let (letter, width) = self.dfa.letters.read_before(text, from);
             match u16_at(self.resets, letter) {
                 Dfa::DEAD if width == 0 || memory == 0 => break self.dfa.start(text, from),
                 Dfa::DEAD => (from, memory) = (from - width, memory - 1),
@@ -105,24 +103,5 @@ impl Behind {
         }
         *last = Lookback { state, at };
         at
-    }
-}
-
-/// As [`Letters::read`], for the letter that ends at `at`. Bytes that are no character read as
-/// the edge of the text does: no look-behind sees across them.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn read_before(letters: &Letters, text: &[u8], at: usize) -> (usize, usize) {
-    match text[..at] {
-        [] => (letters.count, 0),
-        [.., byte @ ..0x80] => (letters.of_byte(byte), 1),
-        _ if !letters.encoding.reads_chars() => letters.read(text, at - 1),
-        [.., lead @ 0xC2..0xE0, byte @ ..0xC0] => (letters.of_two_bytes(lead, byte), 2),
-        _ => {
-            let start = utf8::last_start(text, at);
-            let (letter, width) = letters.read(text, start);
-            let is_valid =
-                letters.encoding == Encoding::Text || utf8::decode(text, start).0 != INVALID;
-            if is_valid && start + width == at { (letter, width) } else { (letters.count, 0) }
-        }
     }
 }

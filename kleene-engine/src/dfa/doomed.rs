@@ -11,39 +11,6 @@ use crate::{Dfa, Scan, StateSet};
 /// An overrun of up to this many bytes is not worth remembering.
 pub const LONG_OVERRUN: usize = 64;
 
-/// The last run that an attempt made in a state without an output. Most overruns end in one.
-///
-/// The state is doomed all along it: had an output followed, no later attempt would start so early.
-/// That takes no table and no steps, so code heeds it from the start.
-#[derive(Clone, Copy, Debug)]
-pub struct LastRun {
-    state: usize,
-    start: usize,
-    end: usize,
-}
-
-impl LastRun {
-    pub(crate) const NONE: Self = Self { state: 0, start: 0, end: 0 };
-
-    /// Whether it went through `state` at `at`.
-    #[inline(always)]
-    pub const fn dooms(&self, state: usize, at: usize) -> bool {
-        at < self.end && at >= self.start && state == self.state
-    }
-
-    /// Replaces it.
-    #[inline(always)]
-    pub const fn note(&mut self, state: usize, start: usize, end: usize) {
-        *self = Self { state, start, end };
-    }
-
-    /// Adds a later run of the same attempt, in a state that is doomed between its runs too.
-    #[inline(always)]
-    pub const fn join(&mut self, state: usize, start: usize, end: usize) {
-        self.note(state, if state == self.state { self.start } else { start }, end);
-    }
-}
-
 /// The states that give no output after offset `at`, in one text.
 #[derive(Clone, Debug)]
 pub struct Doomed<S> {

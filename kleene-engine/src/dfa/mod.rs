@@ -1,5 +1,6 @@
 //! Deterministic automata as constant data, and what their emitted code calls.
 
+mod anchored;
 mod around;
 mod behind;
 mod doomed;
@@ -8,16 +9,15 @@ mod known;
 mod line;
 mod rows;
 mod table;
-mod tagged;
 mod trie;
 
+pub use anchored::{Code, LastRun, LookingAround, attempt_by_table};
 pub use around::{Around, Debt};
 pub use behind::{Behind, Lookback};
-pub use doomed::{Doomed, LONG_OVERRUN, LastRun};
+pub use doomed::{Doomed, LONG_OVERRUN};
 pub use keywords::Keywords;
 pub use known::Known;
 pub use line::{byte, line, line_prefix};
 pub use rows::{Row, Rows};
 pub use table::{Dfa, Scan};
-pub use tagged::Tagged;
 pub use trie::{Deterministic, Trie};

@@ -1,4 +1,7 @@
-//! Factors: something that every match contains, and the way back from it to the start.
+//! Required factors: something that every match contains, and a bound on what comes before it.
+//!
+//! Each match of `\w+\s+Holmes` has `Holmes`. Where a scan finds that, going back over blanks and
+//! then over letters leads to the first offset at which such a match could start.
 
 use crate::StateSet;
 use crate::utf8;
@@ -7,9 +10,6 @@ use crate::{Scanner, gap_back};
 /// The most factors of one prefilter.
 pub const MAX_FACTORS: usize = 10;
 
-/// Reads a text backward from its end, to the least offset from one on where it accepts.
-pub type LeastStart = fn(&[u8], usize) -> Option<usize>;
-
 /// How a factor is found.
 #[derive(Clone, Copy, Debug)]
 pub enum FactorKind {
@@ -17,11 +17,9 @@ pub enum FactorKind {
     Start,
     /// It is the end of the text.
     End,
-    /// It is the start of a match that ends the text. This gives the first from an offset on.
-    Back(LeastStart),
-    /// It is where a scanner starts.
+    /// It is where a scanner has a hit.
     At(Scanner),
-    /// It is one byte into a scanner, or the start of the text.
+    /// It is one byte after such a hit, or the start of the text.
     After(Scanner),
 }
 
@@ -41,24 +39,31 @@ pub struct Stretch {
 pub struct Factor {
     /// How it is found.
     pub kind: FactorKind,
-    /// The fewest bytes that a match has before it.
-    pub lead: usize,
-    /// What a match has before it, from right to left. Empty if that is always `lead` bytes.
-    pub prefix_bound: &'static [Stretch],
+    /// What a match has before it.
+    pub prefix: Prefix,
 }
 
-impl Factor {
+/// A bound on the part of a match that comes before a factor.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefix {
+    /// Its fewest bytes.
+    pub lead: usize,
+    /// What it may read, from right to left. Empty if it always has `lead` bytes.
+    pub stretches: &'static [Stretch],
+}
+
+impl Prefix {
     /// No match from `floor` on that passes the factor at `hit` or later starts before this.
     ///
     /// Each stretch is walked as far as it goes. That never ends up to the right of where a
     /// match began the stretch, even if the match passes the factor further on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat(&self, text: &[u8], floor: usize, hit: usize) -> usize {
-        if self.prefix_bound.is_empty() {
+        if self.stretches.is_empty() {
             return hit - self.lead;
         }
         let mut before = &text[floor..hit];
-        for stretch in self.prefix_bound {
+        for stretch in self.stretches {
             let mut most = stretch.most;
             match stretch.barrier {
                 // Valid text lacks this byte, and for any other the floor is a bound too.

@@ -5,10 +5,9 @@
 
 use core::ops::Range;
 
-use super::searcher::{FactorCursor, Room};
 use crate::Hits;
 use crate::NONE;
-use crate::{Factor, FactorKind};
+use crate::{Factor, FactorKind, Room};
 
 /// How far the first look for one of several factors goes. Each later one goes twice as far.
 const HORIZON: usize = 4096;
@@ -40,10 +39,10 @@ impl Prefilter {
         match &first.kind {
             _ if at > text.len() => true,
             FactorKind::At(scanner) => {
-                hits.is_new() && hits.next(scanner, text, at + first.lead).is_none()
+                hits.is_new() && hits.next(scanner, text, at + first.prefix.lead).is_none()
             }
             FactorKind::Start => at > 0,
-            FactorKind::End | FactorKind::Back(_) | FactorKind::After(_) => false,
+            FactorKind::End | FactorKind::After(_) => false,
         }
     }
 
@@ -68,18 +67,17 @@ impl Prefilter {
 
 #[inline(always)]
 fn allowed_by(factor: &Factor, hits: &mut Hits, text: &[u8], at: usize) -> Option<Range<usize>> {
-    let from = at + factor.lead;
+    let from = at + factor.prefix.lead;
     let hit = match &factor.kind {
         FactorKind::Start | FactorKind::After(_) if from == 0 => 0,
         FactorKind::End if from <= text.len() => text.len(),
         FactorKind::Start | FactorKind::End => return None,
-        FactorKind::Back(least_start) => return Some(least_start(text, at)?..text.len() + 1),
         FactorKind::At(scanner) | FactorKind::After(scanner) => {
             let behind = matches!(factor.kind, FactorKind::After(_)) as usize;
             hits.next(scanner, text, from - behind)? + behind
         }
     };
-    Some(factor.retreat(text, at, hit)..hit - factor.lead + 1)
+    Some(factor.prefix.retreat(text, at, hit)..hit - factor.prefix.lead + 1)
 }
 
 /// One attempt is not worth reading a long text for, so this looks only as far as the horizon.
@@ -132,11 +130,27 @@ fn allowed_by_any(
     (start != NONE).then(|| start.max(at)..end)
 }
 
+/// How far the search for one of several factors has come.
+#[derive(Clone, Debug)]
+pub struct FactorCursor {
+    hits: Hits,
+    /// The starts that the factor last allowed.
+    allowed: Range<usize>,
+    /// How much of the text it is looked for in, and where the first look started.
+    horizon: usize,
+    origin: usize,
+}
+
 impl FactorCursor {
+    #[inline(always)]
+    pub(super) const fn new(origin: usize) -> Self {
+        Self { hits: Hits::NONE, allowed: 0..0, horizon: 0, origin }
+    }
+
     /// As [`allowed_by`], without reading a whole text for a rare factor when another is near.
     #[inline(never)]
     fn look(&mut self, factor: &Factor, text: &[u8], at: usize) -> Option<Range<usize>> {
-        let from = at + factor.lead;
+        let from = at + factor.prefix.lead;
         if from >= self.horizon {
             self.horizon = from.saturating_add(HORIZON.max(from - self.origin));
             self.hits = Hits::NONE;
@@ -144,12 +158,14 @@ impl FactorCursor {
         let is_scanned = matches!(factor.kind, FactorKind::At(_) | FactorKind::After(_));
         let near = text.get(..self.horizon.saturating_add(MAX_REACH)).filter(|_| is_scanned);
         let allowed = allowed_by(factor, &mut self.hits, near.unwrap_or(text), at);
-        match allowed.filter(|allowed| near.is_none() || allowed.end + factor.lead <= self.horizon)
+        match allowed
+            .filter(|allowed| near.is_none() || allowed.end + factor.prefix.lead <= self.horizon)
         {
             // Whatever passes it further on starts no earlier than if it were at the horizon.
-            None if near.is_some() => {
-                Some(factor.retreat(text, at, self.horizon)..self.horizon - factor.lead + 1)
-            }
+            None if near.is_some() => Some(
+                factor.prefix.retreat(text, at, self.horizon)
+                    ..self.horizon - factor.prefix.lead + 1,
+            ),
             allowed => allowed,
         }
     }

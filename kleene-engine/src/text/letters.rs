@@ -1,6 +1,6 @@
 //! From the bytes of a haystack to the letters of an automaton.
 
-use crate::symbol::{Encoding, INVALID, Kind, Sides};
+use crate::symbol::{Encoding, Guard, INVALID, Kind, Sides};
 use crate::utf8;
 use crate::{index_at, u16_at, u32_at};
 
@@ -22,6 +22,12 @@ impl Intervals {
             len -= half;
         }
         index
+    }
+
+    /// The value of the interval that `symbol` lies in.
+    #[inline]
+    pub const fn get(self, symbol: u32) -> usize {
+        index_at(self.0, 2 * self.index_of(symbol) + 1)
     }
 
     /// The parts of `first..=last` that have one letter, each with that letter.
@@ -63,7 +69,7 @@ impl SymbolMap {
     const fn get(&self, symbol: u32) -> usize {
         match *self {
             Self::Same(letter) => letter,
-            Self::Search(intervals) => index_at(intervals.0, 2 * intervals.index_of(symbol) + 1),
+            Self::Search(intervals) => intervals.get(symbol),
             Self::Trie(trie, letters) => {
                 let is_direct = symbol < Self::DIRECT as u32;
                 let class =
@@ -130,6 +136,18 @@ const ASCII_KINDS: [Kind; 256] = {
 };
 
 impl Letters {
+    /// An alphabet that tells no bytes apart.
+    pub(crate) const NONE: Self = Self {
+        encoding: Encoding::Bytes,
+        count: 1,
+        narrow: &[0; 256],
+        wide: SymbolMap::Same(0),
+        invalid: 0,
+        words: SymbolMap::Same(0),
+        kinds: &[],
+        unicode_kinds: false,
+    };
+
     /// The letter of `byte`, which is a symbol by itself.
     #[inline(always)]
     pub const fn of_byte(&self, byte: u8) -> usize {
@@ -202,20 +220,31 @@ impl Letters {
         }
     }
 
-    /// The letter that ends at `at` with a byte that is no symbol by itself, and its length. That
-    /// is 0 if no letter ends there.
+    /// As [`Letters::read`], for the letter that ends at `at`. Bytes that are no character read as
+    /// the edge of the text does: no look-behind sees across them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn read_back(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let start = match (self.encoding, text.split_at(at).0) {
-            (Encoding::Text, &[.., a @ 0xC0..=0xFF, b]) => return (self.of_two_bytes(a, b), 2),
-            (Encoding::Text, &[.., a @ 0xE0..=0xFF, b, c]) => {
-                return (self.of_three_bytes(a, b, c), 3);
+    pub const fn read_before(&self, text: &[u8], at: usize) -> (usize, usize) {
+        match *text.split_at(at).0 {
+            [] => (self.count, 0),
+            [.., byte @ ..0x80] => (self.of_byte(byte), 1),
+            _ if !self.encoding.reads_chars() => self.read(text, at - 1),
+            [.., lead @ 0xC2..0xE0, byte @ ..0xC0] => (self.of_two_bytes(lead, byte), 2),
+            [.., a @ 0xE0..0xF0, b, c] if matches!(self.encoding, Encoding::Text) => {
+                (self.of_three_bytes(a, b, c), 3)
             }
-            (Encoding::Text | Encoding::Utf8, _) => utf8::last_start(text, at),
-            _ => at - 1,
-        };
-        let (letter, width) = self.read(text, start);
-        (letter, if start + width == at { width } else { 0 })
+            _ => self.read_long_before(text, at),
+        }
+    }
+
+    #[inline]
+    const fn read_long_before(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let start = utf8::last_start(text, at);
+        let (symbol, width) = utf8::decode(text, start);
+        if symbol != INVALID && start + width == at {
+            (self.wide.get(symbol), width)
+        } else {
+            (self.count, 0)
+        }
     }
 
     #[inline]
@@ -239,6 +268,12 @@ impl Letters {
     #[inline]
     pub const fn kind(&self, letter: usize) -> Kind {
         if self.kinds.is_empty() { Kind::Other } else { self.kinds[letter] }
+    }
+
+    /// What they see on both sides of `at`.
+    #[inline]
+    pub const fn context(&self, text: &[u8], at: usize) -> Guard {
+        Guard::only(self.behind(text, at), self.kind(self.read(text, at).0))
     }
 
     /// What assertions see behind `at`.
@@ -275,6 +310,15 @@ impl Letters {
             Encoding::Bytes | Encoding::BytesInContext => self.words.get(symbol) == 1,
         };
         if is_word { Kind::WideWord } else { Kind::Other }
+    }
+
+    /// Whether `at` lies inside a symbol.
+    #[inline]
+    pub const fn is_inside(&self, text: &[u8], at: usize) -> bool {
+        at < text.len() && utf8::is_continuation(text[at]) && self.encoding.reads_chars() && {
+            let start = utf8::last_start(text, at + 1);
+            start < at && start + utf8::decode(text, start).1 > at
+        }
     }
 
     /// [`utf8::boundary_from`], in this encoding.

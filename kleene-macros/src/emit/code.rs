@@ -2,8 +2,9 @@
 
 use kleene_automata::pipeline::{CollectVec, OutputId, StateId};
 use kleene_plan::analyse::bytes::Bytes;
-use kleene_plan::build::flow::{Arm, Flow, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
+use kleene_plan::build::flow::{Arm, Flow, Jump, Node, Reads, Run};
 use kleene_plan::build::structure::{Place, Structure};
+use kleene_plan::tuning::code::MIN_JUMP_TABLE;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;

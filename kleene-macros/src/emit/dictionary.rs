@@ -7,20 +7,13 @@ use quote::quote;
 use super::{data, number};
 
 /// The items `WORDS`, which has all of them, and `FINDABLE`.
-pub fn tries(Dictionary { packed, whole: (count, start), search }: &Dictionary) -> TokenStream {
-    let mut cells = vec![0xFF; 6 * packed.cells.len()];
-    for (index, cell) in packed.cells.iter().enumerate() {
-        if let Some((letter, target)) = cell {
-            let ([a, b], [c, d, e, f]) = (letter.to_le_bytes(), target.to_le_bytes());
-            cells[6 * index..6 * index + 6].copy_from_slice(&[a, b, c, d, e, f]);
-        }
-    }
+pub fn tries(Dictionary { packed, whole: (count, start), search, .. }: &Dictionary) -> TokenStream {
     let mut handles = packed.handles[..*count].to_vec();
     handles.sort();
     let mut states = vec![0; 4];
     handles.iter().for_each(|handle| states.extend_from_slice(&handle.to_le_bytes()));
 
-    let (cells, states) = (data(&cells), data(&states));
+    let (cells, states) = (data(&packed.to_bytes()), data(&states));
     let [start, search] = [start, search].map(|&state| number(packed.handles[state] as usize));
     quote! {
         const CELLS: &[u8] = #cells;

@@ -1,16 +1,15 @@
 //! Prefilters as the runtime's `Prefilter`.
 
-use kleene_automata::pipeline::CollectVec;
-use kleene_plan::decide::factor::{Factor, FactorKind};
+use kleene_plan::decide::factor::{Factor, FactorKind, Prefix};
 use kleene_plan::decide::prefilter::Prefilter;
 use kleene_plan::decide::scanner::{
     Characters, LiteralTable, Lookups, Openings, Probe, Probes, ShiftOr,
 };
+use kleene_plan::tuning::Tuning;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::letters::letters;
-use super::{beginnings, bound, data, ident, length, number, optional, push, tables};
+use super::{beginnings, bound, data, ident, length, number, optional};
 
 /// Which scan looks for probes.
 #[derive(Clone, Copy)]
@@ -18,11 +17,21 @@ pub enum Scan {
     Shared,
     /// A copy with the constants in place.
     Own,
-    /// For tests: the one that otherwise serves only targets without vectors.
+    /// The one that needs no vectors.
     ShiftOr,
 }
 
-/// The item `PREFILTER`.
+impl Scan {
+    pub fn new(is_copied: bool, tuning: Tuning) -> Self {
+        match is_copied {
+            _ if !tuning.uses_vectors => Self::ShiftOr,
+            true => Self::Own,
+            false => Self::Shared,
+        }
+    }
+}
+
+/// A `Prefilter`.
 pub fn prefilter(prefilter: &Prefilter, scan: Scan) -> TokenStream {
     let (Prefilter::All(factors) | Prefilter::Any(factors)) = prefilter;
     let all = factors.iter().map(|each| factor(each, scan));
@@ -36,32 +45,34 @@ pub fn prefilter(prefilter: &Prefilter, scan: Scan) -> TokenStream {
         (Prefilter::All(_), 1) => quote!(One(const { &#(#all)* })),
         (Prefilter::All(_), _) => quote!(Both(const { &[#(#all),*] })),
     };
-    quote!(const PREFILTER: Prefilter = Prefilter::#prefilter;)
+    quote!(Prefilter::#prefilter)
 }
 
 /// A `Factor`.
-pub fn factor(Factor { kind, lead, prefix_bound }: &Factor, scan: Scan) -> TokenStream {
+pub fn factor(Factor { kind, prefix }: &Factor, scan: Scan) -> TokenStream {
     let kind = match kind {
         FactorKind::Start => quote!(Start),
         FactorKind::End => quote!(End),
-        FactorKind::Back(positions, machine) => {
-            let (letters, least_start) = (letters(positions), tables::least_start(machine));
-            quote!(Back({ #letters #least_start }))
-        }
         FactorKind::Bytes(scanner) => {
             let form = ident(if scanner.looks_behind { "After" } else { "At" });
             let probes = scan_of(&scanner.probes, scan);
             quote!(#form(#probes))
         }
     };
-    let prefix_bound = prefix_bound.iter().map(|stretch| {
+    let prefix = self::prefix(prefix);
+    quote!(Factor { kind: FactorKind::#kind, prefix: #prefix })
+}
+
+/// A `Prefix`.
+pub fn prefix(Prefix { lead, stretches }: &Prefix) -> TokenStream {
+    let stretches = stretches.iter().map(|stretch| {
         let words = stretch.bytes.words().map(Literal::u64_unsuffixed);
         let barrier = optional(stretch.barrier());
         let most = bound(stretch.most);
         quote!(Stretch { bytes: [#(#words),*], most: #most, barrier: #barrier })
     });
     let lead = length(*lead);
-    quote!(Factor { kind: FactorKind::#kind, lead: #lead, prefix_bound: &[#(#prefix_bound),*] })
+    quote!(Prefix { lead: #lead, stretches: &[#(#stretches),*] })
 }
 
 /// A `Scanner`.
@@ -143,14 +154,10 @@ fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
     quote!(Scanner::Own(|text, at| #scan.find(text, at, #literals)))
 }
 
-fn openings(distance: usize, Openings { classes, thirds }: &Openings) -> TokenStream {
-    let mut class_of = [0; 256];
-    for (class, bytes) in (0..).zip(classes) {
-        bytes.iter().for_each(|byte| class_of[usize::from(byte)] = class);
-    }
-    let thirds = thirds.iter().map(|bits| bits.to_le_bytes()).collect_vec();
+fn openings(distance: usize, openings: &Openings) -> TokenStream {
+    let (classes, thirds) = openings.to_bytes();
     let (count, classes, thirds) =
-        (classes.len(), Literal::byte_string(&class_of), data(thirds.as_flattened()));
+        (openings.classes.len(), Literal::byte_string(&classes), data(&thirds));
     quote!(Openings { distance: #distance, classes: #classes, count: #count, thirds: #thirds })
 }
 
@@ -162,14 +169,8 @@ fn shifts(ShiftOr { table, buckets, first, reach }: &ShiftOr) -> TokenStream {
 
 /// The runtime's `Literals`.
 pub fn literal_table(table: &LiteralTable) -> TokenStream {
-    let (mut buckets, mut entries) = (vec![0; 4], Vec::new());
-    for bucket in &table.buckets {
-        for &(value, mask, owner) in bucket {
-            entries.extend([value, mask, owner as u64].map(u64::to_le_bytes).as_flattened());
-        }
-        push::<4>(&mut buckets, &[entries.len() / 24]);
-    }
-    let (key_len, buckets, entries) = (number(table.key_len), data(&buckets), data(&entries));
+    let (key_len, [buckets, entries]) =
+        (number(table.key_len), table.to_bytes().map(|table| data(&table)));
     quote!(Literals { key_len: #key_len, buckets: #buckets, entries: #entries })
 }
 

@@ -37,35 +37,40 @@ pub fn fields(groups: &[Group], haystack: &TokenStream) -> (TokenStream, TokenSt
         declarations.push(quote!(pub #field: #kind));
         values.push(quote!(#field: #value));
     }
-    let names = self::names(groups);
     let (item, kind, value) = if values.is_empty() {
         (TokenStream::new(), quote!(()), TokenStream::new())
     } else {
         let item = quote! {
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             pub struct Fields<'h> { #(#declarations),* }
+
+            impl Covariant for Machine {
+                type Of<'h> = Fields<'h>;
+
+                #[inline(always)]
+                fn shorten<'r, 'short, 'long: 'short>(fields: &'r Fields<'long>) -> &'r Fields<'short> { fields }
+            }
         };
-        (item, quote!(Fields<'h>), quote!(Fields { #(#values),* }))
+        (item, quote!(Self), quote!(Fields { #(#values),* }))
     };
     let members = quote! {
-        type Fields<'h> = #kind;
-        const GROUP_NAMES: &'static [(&'static str, usize)] = #names;
+        type Fields = #kind;
 
         #[inline]
-        fn fields<'h>(text: &'h Self::Haystack, slots: &Self::Slots) -> #kind { #value }
+        fn fields<'h>(text: &'h Self::Haystack, slots: &Self::Slots) -> <#kind as Covariant>::Of<'h> { #value }
     };
     (item, members)
 }
 
-/// A slice with the name and the index of each group that has a name. Of the groups that share a
-/// name, the one that it prefers comes first.
-pub fn names(groups: &[Group]) -> TokenStream {
+/// The `Groups`. Of those that share a name, the one that it prefers comes first.
+pub fn groups(groups: &[Group], static_count: Option<usize>) -> TokenStream {
     let mut entries = Vec::new();
     for name in distinct_names(groups) {
         let indices = namesakes(groups, &name).into_iter().map(number);
         entries.extend(indices.map(|index| quote!((#name, #index))));
     }
-    quote!(&[#(#entries),*])
+    let (count, static_count) = (number(groups.len()), super::optional(static_count.map(number)));
+    quote!(Groups { names: &[#(#entries),*], count: #count, static_count: #static_count })
 }
 
 fn distinct_names(groups: &[Group]) -> Vec<String> {

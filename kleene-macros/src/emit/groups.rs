@@ -7,7 +7,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::code::{self, Actions};
-use super::search::interpreter;
 use super::{ident, number};
 
 /// The function `capture`, for a pattern with `slot_count` slots.
@@ -15,15 +14,11 @@ pub fn capture(plan: &Plan, slot_count: usize) -> TokenStream {
     let body = match &plan.capture {
         Capture::None => TokenStream::new(),
         Capture::Tagged(machine, flow) => tagged(machine, flow, slot_count),
-        Capture::Around => quote!(capture_around(searcher, text, slots)),
-        Capture::Bytecode => {
-            let interpreter = interpreter(plan.force);
-            quote!(#interpreter::read_groups(Routine(&BYTECODE, 0), searcher, text, slots))
-        }
+        Capture::Backtracker => quote!(Backtracker(ROUTINE).read_groups(cache, text, slots)),
     };
     quote! {
         #[inline]
-        fn capture(searcher: &mut Searcher, text: &[u8], slots: &mut [usize]) { #body }
+        fn capture(cache: &mut Cache, text: &[u8], slots: &mut [usize]) { #body }
     }
 }
 

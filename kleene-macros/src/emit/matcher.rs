@@ -11,8 +11,8 @@ use crate::read::matcher::Header;
 
 /// What the type is wrapped around.
 pub struct Matcher {
-    /// The items of its module.
-    pub program: Result<TokenStream>,
+    /// The items of its module, and whether it has an automaton for whole texts.
+    pub program: Result<(TokenStream, bool)>,
     pub bytes: bool,
     pub warnings: Vec<Warning>,
 }
@@ -35,8 +35,27 @@ pub fn item(runtime: &Runtime, header: &Header, matcher: Matcher) -> TokenStream
     let krate = &runtime.path;
     // The fault may have hidden the option `bytes`, so a stub takes text of any type.
     let haystack = if program.is_ok() { haystack(bytes) } else { quote!(__kleene::Machine) };
-    let module = runtime.module(&program.unwrap_or_else(stub));
+    let (items, has_automaton) = program.unwrap_or_else(|error| (stub(error), true));
+    let module = runtime.module(&items);
     let text = if bytes { quote!(text) } else { quote!(text.as_bytes()) };
+    // Without the automaton, the methods of `Regex` serve, which are not `const`.
+    let methods = has_automaton.then(|| {
+        quote! {
+            /// Whether the whole of `text` is in the language.
+            #[inline]
+            #[must_use]
+            pub const fn accepts(&self, text: &#haystack) -> ::core::primitive::bool {
+                __kleene::accepts(#text)
+            }
+
+            /// The states of the automaton behind `accepts`, without a dead one.
+            #[inline]
+            #[must_use]
+            pub const fn state_count(&self) -> ::core::primitive::usize {
+                #krate::Regex::<Self>::get().state_count()
+            }
+        }
+    });
     let given = Attributes::new(attributes);
     // Only where it is needed, since it would collide with a `forbid`.
     let allow = given.has("deprecated").map(|when| quote!(#[cfg_attr(#when, allow(deprecated))]));
@@ -59,21 +78,7 @@ pub fn item(runtime: &Runtime, header: &Header, matcher: Matcher) -> TokenStream
             // A function hides a constant of the same name, which a parameter could not bind.
             fn text() {}
 
-            impl #name {
-                /// Whether the whole of `text` is in the language.
-                #[inline]
-                #[must_use]
-                pub const fn accepts(&self, text: &#haystack) -> ::core::primitive::bool {
-                    __kleene::accepts(#text)
-                }
-
-                /// The states of the automaton behind `accepts`, without a dead one.
-                #[inline]
-                #[must_use]
-                pub const fn state_count(&self) -> ::core::primitive::usize {
-                    #krate::Regex::<Self>::get().state_count()
-                }
-            }
+            impl #name { #methods }
 
             impl #krate::Pattern for #name {
                 type Haystack = #haystack;

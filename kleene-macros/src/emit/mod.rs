@@ -21,10 +21,10 @@ mod rows;
 mod search;
 pub mod set;
 pub mod tables;
-mod trie;
 
 use kleene_plan::analyse::beginnings::Beginnings;
 use kleene_plan::analyse::bytes::{Bytes, Spans};
+use kleene_plan::build::tables::push;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Path;
@@ -110,13 +110,6 @@ fn data(bytes: &[u8]) -> TokenStream {
     });
     // Without `const`, Rust 1.85 does not promote a value that refers to the table.
     quote!(const { #refusal static TABLE: [u8; #len] = *#literal; &TABLE })
-}
-
-/// Appends numbers to a table, little-endian in `WIDTH` bytes. The planner's limits make them fit.
-fn push<const WIDTH: usize>(table: &mut Vec<u8>, values: &[usize]) {
-    for &value in values {
-        table.extend_from_slice(&(value as u64).to_le_bytes()[..WIDTH]);
-    }
 }
 
 /// An `Option`.

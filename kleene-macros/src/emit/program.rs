@@ -1,15 +1,13 @@
 //! The module of one matcher: its tables, its code, and the type or the value that names them.
 
-use kleene_automata::pipeline::{Encoding, Preference};
+use kleene_automata::pipeline::Encoding;
 use kleene_plan::decide::matcher::{Capture, Form, Plan, Whole};
-use kleene_plan::decide::strategy::Attempts;
 use kleene_plan::decide::whole::Shape;
 use kleene_plan::pattern::Source;
-use kleene_plan::tuning::Force;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bytecode::bytecode;
+use super::bytecode::{bytecode, room};
 use super::code::{self, Actions};
 use super::fields::{self, fields};
 use super::groups::capture;
@@ -22,18 +20,12 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
     let (machines, intervals) =
         (machines(source, plan, Form::Type), letters::intervals(&positions.alphabet));
     let states = if matches!(plan.whole, Whole::Nfa) { positions.positions.len() + 1 } else { 0 };
-    let memory = match (&plan.search.attempts, &plan.bytecode) {
-        (Some(Attempts::Dfa(dfa)), _) => search::doomable_states(dfa, plan.force),
-        (Some(Attempts::Around(around)), _) => around.facts,
-        (Some(Attempts::Bytecode), Some(bytecode)) => bytecode.state_count(),
-        _ => 0,
-    };
-    let [states, memory] = [states, memory].map(tables::state_set);
-    let factors = number(plan.search.prefilter.cursors());
+    let states = tables::state_set(states);
+    let factors = number(plan.search.forward().map_or(0, |forward| forward.prefilter.cursors()));
+    let words = if plan.simulates() { quote!(Words<{ ROOM.words() }>) } else { quote!(()) };
     let (slots, alone) = (number(2 * source.groups.len()), plan.captures_alone(source));
     let (fields_items, fields) = fields(&source.groups, &haystack);
-    let (text, class_names, next) =
-        (&source.text, class_names(source), search::next(&plan.search, plan.force));
+    let (text, class_names, next) = (&source.text, class_names(source), search::next(plan));
     let reasons = super::parse::trace::reasons(source, positions);
     quote! {
         #machines
@@ -44,11 +36,16 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
         impl Program for Machine {
             type Haystack = #haystack;
             type States = #states;
-            type Memory = Lazy<#memory, #factors>;
+            type Brief = Memory<(), #factors>;
+            type Memory = Memory<#words, #factors>;
             type Slots = [usize; #slots];
             const SOURCE: &'static str = #text;
             const INTERVALS: Intervals = #intervals;
-            const WHOLE: Engine = ENGINE;
+            const WHOLE: Option<Engine> = ENGINE;
+            const GROUPS: Groups = GROUPS;
+            const GENERAL: General = GENERAL;
+            const ROOM: RoomNeeds = ROOM;
+            const ANCHORED: &'static dyn Strategy = ANCHORED;
             const SEARCH: Search = SEARCH;
             const CAPTURES_ALONE: bool = #alone;
             const REASONS: Reasons = #reasons;
@@ -62,8 +59,8 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
             }
 
             #[inline(always)]
-            fn capture(searcher: &mut Searcher, text: &[u8], slots: &mut [usize]) {
-                capture(searcher, text, slots)
+            fn capture(cache: &mut Cache, text: &[u8], slots: &mut [usize]) {
+                capture(cache, text, slots)
             }
         }
     }
@@ -73,65 +70,87 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
 pub fn compiled(source: &Source, plan: &Plan) -> TokenStream {
     let (machines, text, alone) =
         (machines(source, plan, Form::Value), &source.text, plan.captures_alone(source));
-    let (names, count) = (fields::names(&source.groups), number(source.groups.len()));
-    let threads = plan.force == Some(Force::Threads);
-    let routine =
-        plan.bytecode.as_ref().map_or(quote!(None), |_| quote!(Some(Routine(&BYTECODE, 0))));
     // Shared functions leave a pattern without a DFA no code of its own.
     let capture = match plan.capture {
         Capture::None => quote!(Compiled::NOTHING.capture),
-        Capture::Bytecode => quote!(Compiled::run_capture::<#threads>),
-        _ => quote!(|_, searcher, text, slots| capture(searcher, text, slots)),
+        Capture::Backtracker => quote!(Compiled::backtrack_groups),
+        _ => quote!(|_, cache, text, slots| capture(cache, text, slots)),
     };
     let accepts = match plan.whole {
-        Whole::Bytecode => quote!(Compiled::run_accepts::<#threads>),
-        _ => quote!(|_, text| accepts(text)),
+        Whole::Simulation => quote!(Compiled::simulate_whole),
+        _ => quote!(|_, _, text| accepts(text)),
     };
     quote! {
         #machines
         pub static COMPILED: Compiled = Compiled {
-            source: #text,
-            names: #names,
-            group_count: #count,
+            outlines: Outlines::One(#text, GROUPS),
             search: SEARCH,
+            anchored: ANCHORED,
             capture: #capture,
             captures_alone: #alone,
             accepts: #accepts,
-            routine: #routine,
+            general: GENERAL,
+            room: ROOM,
         };
     }
 }
 
-/// The items `SEARCH` and `capture`, and unless bytecode serves, `ENGINE` and `accepts`.
+/// The constants that a type and a value share, and the functions that they call.
 fn machines(source: &Source, plan: &Plan, form: Form) -> TokenStream {
-    let (letters, longest) =
-        (letters::letters(&plan.positions), source.preference == Preference::Longest);
-    let bytecode = plan.bytecode.as_ref().map(|code| bytecode(code, &plan.positions, longest));
-    let (whole, search) = (whole(plan), search::search(&plan.search, form, plan.force));
-    let capture = capture(plan, 2 * source.groups.len());
-    quote!(#letters #bytecode #whole #search #capture)
+    let general = match (&plan.bytecode, &plan.whole) {
+        (Some(code), _) => {
+            let bytecode = bytecode(code, &plan.positions, plan.tuning);
+            quote! {
+                #bytecode
+                const ROUTINE: Routine = Routine(&BYTECODE, 0);
+                const GENERAL: General = General::Bytecode(&BYTECODE);
+            }
+        }
+        (None, Whole::Dictionary(dictionary)) => {
+            let longest = super::length(dictionary.longest);
+            quote!(const GENERAL: General = General::Words(FINDABLE, #longest);)
+        }
+        (None, _) => unreachable!("only a dictionary has no bytecode"),
+    };
+    let is_shared = form == Form::Value && matches!(plan.whole, Whole::Simulation);
+    let (letters, whole) = (letters::letters(&plan.positions), (!is_shared).then(|| whole(plan)));
+    let is_shared = form == Form::Value && !matches!(plan.capture, Capture::Tagged(..));
+    let (search, capture) =
+        (search::search(plan, form), (!is_shared).then(|| capture(plan, 2 * source.groups.len())));
+    let (groups, room) =
+        (fields::groups(&source.groups, source.static_group_count()), room(plan.room()));
+    quote! {
+        #letters #general #whole #search #capture
+        const GROUPS: Groups = #groups;
+        const ROOM: RoomNeeds = #room;
+    }
 }
 
+/// The item `ENGINE` and the function `accepts`.
 fn whole(plan: &Plan) -> TokenStream {
     let (engine, body) = match &plan.whole {
-        Whole::Bytecode => return TokenStream::new(),
+        Whole::Simulation => {
+            return quote! {
+                const ENGINE: Option<Engine> = None;
+                const _: usize = ROOM.words();
+                pub fn accepts(text: &[u8]) -> bool { ROUTINE.accepts(text) }
+            };
+        }
         Whole::Dictionary(dictionary) => {
             let tries = super::dictionary::tries(dictionary);
-            let engine =
-                quote!(#tries const ENGINE: Engine = Engine::Dfa(Deterministic::Trie(WORDS)););
+            let engine = quote!(#tries const ENGINE: Option<Engine> = Some(Engine::Dfa(Deterministic::Trie(WORDS))););
             // A value that is linked whole leaves out what only `Automaton` needs.
             (engine, quote!(const { Trie { states: &[], ..*WORDS } }.accepts(text)))
         }
         Whole::Nfa => {
             let words = number((plan.positions.positions.len() + 1).div_ceil(64));
             let nfa = tables::nfa(&plan.positions);
-            let engine =
-                quote!(const WHOLE: &Nfa = #nfa; const ENGINE: Engine = Engine::Nfa(WHOLE););
+            let engine = quote!(const WHOLE: &Nfa = #nfa; const ENGINE: Option<Engine> = Some(Engine::Nfa(WHOLE)););
             (engine, quote!(WHOLE.accepts::<#words>(text)))
         }
         Whole::Dfa(machine, shape) => {
             let dfa = tables::dfa(machine, |()| 1);
-            let engine = quote!(const WHOLE: &Dfa = #dfa; const ENGINE: Engine = Engine::Dfa(Deterministic::Table(WHOLE)););
+            let engine = quote!(const WHOLE: &Dfa = #dfa; const ENGINE: Option<Engine> = Some(Engine::Dfa(Deterministic::Table(WHOLE))););
             let body = match shape {
                 Shape::Table => quote!(WHOLE.accepts(text)),
                 &Shape::Rows(kind, lengths) => {

@@ -1,174 +1,139 @@
 //! The search of one pattern, over the `LETTERS` and the `BYTECODE` in scope.
 
 use kleene_automata::pipeline::{Machine, StateId};
-use kleene_plan::decide::matcher::Form;
-use kleene_plan::decide::strategy::{Attempts, Code, Determinized, FromEnd, Remembered, Search};
-use kleene_plan::decide::whole::Lengths;
-use kleene_plan::tuning::Force;
+use kleene_plan::build::anchored::{AnchoredDfa, Code, Remembered};
+use kleene_plan::build::tables::{cell, pairs};
+use kleene_plan::build::unanchored::Unanchored;
+use kleene_plan::decide::matcher::{Form, Plan};
+use kleene_plan::decide::strategy::{Engine, Forward, Search, Strategy};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::code::{self, Actions};
-use super::factor::{Scan, factor, prefilter};
-use super::{around, number, optional, tables};
+use super::factor::{Scan, prefilter};
+use super::{around, data, length, number, optional, tables};
 
-/// The item `SEARCH`, with all that it needs.
-pub fn search(search: &Search, form: Form, force: Option<Force>) -> TokenStream {
-    // A type keeps a scan of its own for `next`, and a call that finds one match shares the runtime's.
-    let is_code = search.attempts.as_ref().is_some_and(Attempts::is_code);
-    let is_copied = form == Form::Value && is_code && search.backward.is_none();
-    let prefilter = prefilter(&search.prefilter, scan(is_copied, force));
-    let sweep = search.sweep.as_ref().map_or(quote!(None), |sweep| {
-        let dfa = tables::dfa(&sweep.machine, |()| 1);
-        let pairs = if sweep.by_pairs { tables::pairs(&sweep.machine) } else { quote!(&[]) };
-        let (is_exact, short_text) = (sweep.is_exact, number(sweep.short_text));
-        let Machine { starts, transitions, .. } = &sweep.machine;
-        let last_idle = starts.iter().map(|&start| tables::cell(transitions, start)).max();
-        let last_idle = number(last_idle.unwrap_or(0));
-        let back = sweep.back.as_ref().map(tables::least_start);
-        let back = optional(back);
-        let always = matches!(force, Some(Force::Careful | Force::Loose));
-        quote!(Some(Sweep {
-            dfa: const { #dfa },
-            is_exact: #is_exact,
-            last_idle: #last_idle,
-            back: #back,
-            pairs: #pairs,
-            short_text: #short_text,
-            always: #always,
-        }))
-    });
-    let forward = search.attempts.as_ref().map(|attempts| match attempts {
-        Attempts::Dfa(dfa) => determinized(dfa, &sweep, force),
-        Attempts::Dictionary => quote! {
-            const FORWARD: &Dictionary = &Dictionary { prefilter: PREFILTER, trie: FINDABLE };
-        },
-        Attempts::Around(attempts) => around::finder(attempts),
-        Attempts::Bytecode => {
-            let finder = interpreted(&quote!(PREFILTER), &sweep, 0);
-            let interpreter = interpreter(force);
-            quote!(const FORWARD: &#interpreter = &#finder;)
-        }
-    });
-    let (backward, finder) = match &search.backward {
-        Some(FromEnd::Dfa(backward)) => {
-            let dfa = tables::dfa(&backward.machine, |()| 1);
-            let forward = if forward.is_some() { quote!(Some(FORWARD)) } else { quote!(None) };
-            let (count, stages) =
-                (backward.stages.len(), backward.stages.iter().map(tables::stage));
-            let leaders = backward.leaders;
-            let cascade = quote!(Cascade { stages: [#(#stages),*], leaders: #leaders });
-            let item = quote! {
-                const BACKWARD: &Backward<#count> =
-                    &Backward { dfa: #dfa, cascade: #cascade, forward: #forward };
-            };
-            (Some(item), quote!(BACKWARD))
-        }
-        Some(FromEnd::Walk(walk)) => {
-            let (end, long_text) = (factor(&walk.end, Scan::Shared), number(walk.long_text));
-            let inner = walk.inner.as_ref().map(|inner| factor(inner, Scan::Shared));
-            let inner = optional(inner);
-            let item = quote! {
-                const BACKWARD: &LastLines =
-                    &LastLines { end: #end, inner: #inner, long_text: #long_text, forward: FORWARD };
-            };
-            (Some(item), quote!(BACKWARD))
-        }
-        None => (None, quote!(FORWARD)),
+/// The items `SEARCH` and `ANCHORED`, with all that they need.
+pub fn search(plan: &Plan, form: Form) -> TokenStream {
+    let Search { lengths: (least, most), strategy } = &plan.search;
+    // A type keeps a scan of its own for `next`, and a call that finds one match shares the engine's.
+    let is_copied =
+        form == Form::Value && matches!(strategy, Strategy::Forward(own) if own.is_code());
+    let items = plan.search.forward().map(|own| forward(own, Scan::new(is_copied, plan.tuning)));
+    let anchored = if items.is_some() {
+        quote!(FORWARD)
+    } else {
+        quote!(&Forward::backtracking(ROUTINE, Prefilter::None))
     };
-    let search = of_finder(search.lengths, &finder);
-    quote!(#prefilter #forward #backward const SEARCH: Search = #search;)
-}
-
-/// The method of `Program` that gives an iteration a loop of its own, if that pays.
-pub fn next(search: &Search, force: Option<Force>) -> Option<TokenStream> {
-    let body = match (search.attempts.as_ref()?, &search.backward) {
-        (Attempts::Dfa(_), None) => {
-            let prefilter = prefilter(&search.prefilter, scan(true, force));
-            quote! {
-                #prefilter
-                Determinized::find_by(|| const { &Determinized { prefilter: PREFILTER, ..*FORWARD } }, searcher, text, at, |at, last| attempt(text, at, false, last))
-            }
+    let strategy = match strategy {
+        Strategy::Forward(_) => quote!(FORWARD),
+        Strategy::Backward(machine, forward) => {
+            let (dfa, forward) =
+                (tables::dfa(machine, |()| 1), optional(forward.as_ref().map(|_| quote!(FORWARD))));
+            quote!(&Backward { dfa: #dfa, forward: #forward })
         }
-        (Attempts::Around(attempts), _) => around::next(attempts)?,
-        _ => return None,
+        Strategy::FromEnd => quote!(&FromEnd(ROUTINE)),
     };
-    Some(quote! {
-        #[inline(always)]
-        fn next(searcher: &mut Searcher, text: &[u8], at: usize) -> Found { #body }
-    })
-}
-
-fn scan(is_copied: bool, force: Option<Force>) -> Scan {
-    match force {
-        Some(Force::ShiftOr) => Scan::ShiftOr,
-        _ if is_copied => Scan::Own,
-        _ => Scan::Shared,
+    let [least, most] =
+        [*least as u64, most.map_or(u64::MAX, |most| most as u64)].map(Literal::u64_unsuffixed);
+    let sees_origin = plan.sees_origin();
+    quote! {
+        #items
+        const SEARCH: Search = Search::new((#least, #most), #sees_origin, const { #strategy });
+        const ANCHORED: &dyn Strategy = #anchored;
     }
 }
 
-/// A `Search`.
-pub fn of_finder((least, most): Lengths, finder: &TokenStream) -> TokenStream {
-    let (least, most) = (
-        Literal::u64_unsuffixed(least as u64),
-        Literal::u64_unsuffixed(most.map_or(u64::MAX, |most| most as u64)),
-    );
-    quote!(Search { lengths: lengths(#least, #most), finder: #finder })
-}
-
-/// The type that runs bytecode.
-pub fn interpreter(force: Option<Force>) -> TokenStream {
-    let threads = force == Some(Force::Threads);
-    quote!(Interpreted::<#threads>)
-}
-
-/// A value of it, for an entry of the bytecode.
-pub fn interpreted(prefilter: &TokenStream, sweep: &TokenStream, entry: usize) -> TokenStream {
-    let entry = number(entry);
-    quote!(Interpreted { prefilter: #prefilter, sweep: #sweep, routine: Routine(&BYTECODE, #entry) })
-}
-
-/// How many states a search may have to remember.
-pub fn doomable_states(dfa: &Determinized, force: Option<Force>) -> usize {
-    if dfa.overruns || force == Some(Force::Careful) { dfa.machine.state_count() + 1 } else { 0 }
-}
-
-fn determinized(search: &Determinized, sweep: &TokenStream, force: Option<Force>) -> TokenStream {
-    let doomable = doomable_states(search, force);
-    let table = (doomable > 0 || search.code.is_none()).then(|| {
-        let dfa = tables::dfa(&search.machine, |()| 1);
-        quote!(const ANCHORED: &Dfa = #dfa;)
-    });
-    let dfa = if doomable > 0 { quote!(Some(ANCHORED)) } else { quote!(None) };
-    let states = tables::state_set(doomable);
-    let body =
-        search.code.as_ref().map_or(quote!(attempt_by_table(ANCHORED, text, at, any)), |code| {
-            let code = code::machine(&code.flow, &Attempt { machine: &search.machine, code });
-            quote! {
-                let (mut end, mut resume, mut has_run) = (NONE, at, false);
-                'scan: { #code }
-                Attempt { end, resume, reach: at }
-            }
-        });
-    let is_dense = search.is_dense;
-    let (careful, cost) = (force == Some(Force::Careful), number(search.cost));
+/// The item `FORWARD`.
+fn forward(forward: &Forward, scan: Scan) -> TokenStream {
+    let (items, kind, engine) = match &forward.engine {
+        Engine::Dfa(dfa) => (attempt(dfa), quote!(Code), quote!(Code(attempt))),
+        Engine::Around(search) => (
+            around::attempt(search),
+            quote!(LookingAround),
+            quote!(LookingAround { around: AROUND, attempt }),
+        ),
+        Engine::Dictionary => (quote!(), quote!(Trie), quote!(FINDABLE)),
+        Engine::Backtracker => (quote!(), quote!(Backtracker), quote!(Backtracker(ROUTINE))),
+    };
+    let fallback = match (&forward.engine, forward.fallback.map(length)) {
+        (Engine::Backtracker, _) => Some(quote!(Backtracker(ROUTINE).fallback())),
+        (_, pace) => pace.map(|pace| quote!(Fallback { routine: ROUTINE, simulate, pace: #pace })),
+    };
+    let (prefilter, fallback, is_dense) =
+        (prefilter(&forward.prefilter, scan), optional(fallback), forward.is_dense);
+    let unanchored = optional(forward.unanchored.as_ref().map(unanchored));
     quote! {
-        #table
+        #items
+        const FORWARD: &Forward<#kind> = &Forward {
+            prefilter: #prefilter,
+            encoding: LETTERS.encoding,
+            engine: #engine,
+            unanchored: #unanchored,
+            fallback: #fallback,
+            is_dense: #is_dense,
+        };
+    }
+}
 
+fn unanchored(
+    Unanchored { machine, is_exact, by_pairs, short_text, pace }: &Unanchored,
+) -> TokenStream {
+    let (dfa, pairs) =
+        (tables::dfa(machine, |()| 1), data(&if *by_pairs { pairs(machine) } else { Vec::new() }));
+    let last_idle = machine.starts.iter().map(|&start| cell(&machine.transitions, start)).max();
+    let (last_idle, pace) = (number(last_idle.unwrap_or(0)), number(*pace));
+    let short_text = super::bound(Some(*short_text).filter(|&bytes| bytes < usize::MAX));
+    quote!(Unanchored {
+        dfa: const { #dfa },
+        is_exact: #is_exact,
+        last_idle: #last_idle,
+        pairs: #pairs,
+        short_text: #short_text,
+        pace: #pace,
+    })
+}
+
+/// The method of `Program` that gives an iteration a loop of its own, if that pays.
+pub fn next(plan: &Plan) -> Option<TokenStream> {
+    let Strategy::Forward(forward) = &plan.search.strategy else { return None };
+    let attempt = match &forward.engine {
+        Engine::Dfa(_) => quote!(|last, at| attempt(text, at, false, last)),
+        Engine::Around(_) if forward.is_code() => {
+            quote!(|last, at| FORWARD
+                .engine
+                .enter(last, text, at, |entry| attempt(AROUND, entry, text, at, false)))
+        }
+        _ => return None,
+    };
+    let prefilter = prefilter(&forward.prefilter, Scan::new(true, plan.tuning));
+    Some(quote! {
+        #[inline(always)]
+        fn next(cache: &mut Cache, text: &[u8], at: usize) -> Found {
+            Forward::next_by(|| const { &Forward { prefilter: #prefilter, ..*FORWARD } }, cache, text, at, #attempt)
+        }
+    })
+}
+
+/// The function `attempt`.
+fn attempt(AnchoredDfa { machine, code, .. }: &AnchoredDfa) -> TokenStream {
+    let body = match code {
+        Some(code) => {
+            let code = code::machine(&code.flow, &Attempt { machine, code });
+            quote! {
+                let (start, mut end, mut resume, mut has_run) = (at, NONE, at, false);
+                'scan: { #code }
+                Attempt::of(start, end, resume, at)
+            }
+        }
+        None => {
+            let dfa = tables::dfa(machine, |()| 1);
+            quote!(attempt_by_table(const { #dfa }, text, at, any))
+        }
+    };
+    quote! {
         #[inline(always)]
         fn attempt(text: &[u8], mut at: usize, any: bool, last: &mut LastRun) -> Attempt { #body }
-
-        const FORWARD: &Determinized<#states> = &Determinized {
-            prefilter: PREFILTER,
-            encoding: LETTERS.encoding,
-            dfa: #dfa,
-            attempt,
-            attempt_cost: #cost,
-            sweep: #sweep,
-            is_dense: #is_dense,
-            always_careful: #careful,
-            states: Marker::NEW,
-        };
     }
 }
 
@@ -204,7 +169,7 @@ impl Actions<()> for Attempt<'_> {
             }
         };
         quote! {
-            if last.dooms(#number, at) { break 'scan }
+            if last.covers(#number, at) { break 'scan }
             let from = at;
             #run
             #note;

@@ -1,86 +1,76 @@
 //! The module of one set.
 
-use kleene_automata::pipeline::CollectVec;
+use kleene_automata::pipeline::{CollectVec, Interner};
+use kleene_plan::build::tables::push;
 use kleene_plan::decide::scanner::{LiteralTable, Scanner};
-use kleene_plan::decide::set::{Around, Plan, Shared};
+use kleene_plan::decide::set::{Plan, Shared};
 use kleene_plan::pattern::Pattern;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bytecode::bytecode;
-use super::factor::{Scan, factor, literal_table, prefilter, scan_of};
-use super::search::{interpreted, interpreter, of_finder};
-use super::{around, fields, ident, letters, number, program, tables};
+use super::bytecode::{bytecode, room};
+use super::factor::{Scan, factor, literal_table, prefilter, prefix, scan_of};
+use super::{data, fields, length, letters, number, optional, tables};
 
-/// The items of a module that exports `RULES`.
-pub fn set(patterns: &[&Pattern], plan: &Plan) -> TokenStream {
+/// The items of a module that exports `RULES`. `names` is empty if no rule has one.
+pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
     let (letters, bytecode) =
-        (letters::letters(&plan.alphabet), bytecode(&plan.bytecode, &plan.alphabet, false));
-    let (count, interpreter) = (number(patterns.len()), interpreter(plan.force));
-    let sources = patterns.iter().map(|pattern| &pattern.text);
-    let (mut finders, mut compiled) = (Vec::new(), Vec::new());
-    for (index, (rule, pattern)) in plan.rules.iter().zip(patterns).enumerate() {
-        let prefilter = rule.factor.as_ref().map(|each| factor(each, Scan::Shared));
-        let prefilter = prefilter.map_or(quote!(None), |factor| quote!(One(const { &#factor })));
-        finders.push(interpreted(&quote!(Prefilter::#prefilter), &quote!(None), index));
-        let (names, groups) = (fields::names(&pattern.groups), number(pattern.groups.len()));
-        let (index, least) = (number(index), number(rule.least_length));
-        compiled.push(quote!(rule(SOURCES[#index], (#groups, #names), #least, &FINDERS[#index])));
-    }
-
-    let mut modules = Vec::new();
-    for (index, source, plan) in plan.around.iter().flat_map(|around| &around.rules) {
-        let (name, items) = (ident(&format!("rule{index}")), program::compiled(source, plan));
-        modules.push(quote!(mod #name { use super::*; #items }));
-        compiled[*index] = quote!(#name::COMPILED);
-    }
-
-    let (lengths, alternation) = &plan.alternation;
-    let prefilter = prefilter(alternation, Scan::Shared);
-    let (alternation, finder) = match &plan.around {
-        Some(Around { positions, search, .. }) => {
-            let (letters, finder) = (letters::letters(positions), around::finder(search));
-            let items = quote!(#letters #finder pub const FINDER: &dyn Finder = FORWARD;);
-            (quote!(mod alternation { use super::*; #items }), quote!(alternation::FINDER))
-        }
-        None => {
-            let finder = interpreted(&quote!(PREFILTER), &quote!(None), patterns.len());
-            (quote!(static ALTERNATION: #interpreter = #finder;), quote!(&ALTERNATION))
-        }
-    };
-    let search = of_finder(*lengths, &finder);
-    let by_rule = if plan.by_rule {
-        let bytes = number(patterns.len().div_ceil(8));
-        let search = of_finder(*lengths, &quote!(&ByRule::<#bytes>(&RULES)));
-        quote!(Some(&Compiled { search: #search, ..Compiled::NOTHING }))
-    } else {
-        quote!(None)
-    };
-    let (literals, shared) = (plan.literals.iter().map(literals), plan.shared.iter().map(shared));
-    let others = indices(&plan.others);
+        (letters::letters(&plan.alphabet), bytecode(&plan.bytecode, &plan.alphabet, plan.tuning));
+    let (count, rows, scan) =
+        (number(patterns.len()), data(&plan.rows), Scan::new(false, plan.tuning));
+    let (factors, prefixes) =
+        (plan.factors.iter().map(|each| factor(each, scan)), plan.prefixes.iter().map(prefix));
+    let (literals, shared) =
+        (plan.literals.iter().map(|each| literals(each, scan)), plan.shared.iter().map(shared));
+    let (others, choice, longest_prefix) =
+        (indices(&plan.others), number(plan.choice), length(plan.longest_prefix));
+    let distant = optional(plan.distant.as_ref().map(|(own, choice)| {
+        let (prefilter, choice) = (prefilter(own, scan), number(*choice));
+        quote!((#prefilter, #choice))
+    }));
+    let (outlines, room) = (outlines(patterns), room(plan.room));
     quote! {
         #letters
         #bytecode
-        #prefilter
-        #alternation
-        #(#modules)*
-        static SOURCES: [&str; #count] = [#(#sources),*];
-        static FINDERS: [#interpreter; #count] = [#(#finders),*];
-        static PATTERNS: [Compiled; #count] = [#(#compiled),*];
-        pub static RULES: RuleTable = RuleTable {
-            sources: &SOURCES,
-            patterns: &PATTERNS,
-            alternation: Compiled { search: #search, ..Compiled::NOTHING },
-            by_rule: #by_rule,
+        static TABLE: RuleTable = RuleTable {
+            len: #count,
+            code: &BYTECODE,
+            rows: #rows,
+            prefilters: &[Prefilter::None, #(Prefilter::One(&#factors)),*],
+            prefixes: &[#(#prefixes),*],
+            longest_prefix: #longest_prefix,
             literals: &[#(#literals),*],
             shared: &[#(#shared),*],
             others: #others,
+            choice: #choice,
+            distant: #distant,
+        };
+        pub static RULES: CompiledSet = CompiledSet {
+            table: &TABLE,
+            rules: Compiled::of_rules(#outlines, (&TABLE, &BYTECODE), #room),
+            names: &[#(#names),*],
         };
     }
 }
 
-fn literals((scanner, table): &(Scanner, LiteralTable)) -> TokenStream {
-    let (scanner, table) = (scan_of(&scanner.probes, Scan::Shared), literal_table(table));
+/// The `Outlines`. Rules with the same groups share their description.
+fn outlines(patterns: &[&Pattern]) -> TokenStream {
+    let (mut distinct, mut groups, mut indices) =
+        (Interner::<String>::default(), Vec::new(), Vec::new());
+    for pattern in patterns {
+        let index =
+            distinct.intern(&format!("{:?}", (&pattern.groups, pattern.static_group_count())));
+        if index == groups.len() {
+            groups.push(fields::groups(&pattern.groups, pattern.static_group_count()));
+        }
+        push::<4>(&mut indices, &[index]);
+    }
+    let (sources, indices) = (patterns.iter().map(|pattern| &pattern.text), data(&indices));
+    quote!(Outlines::Many { sources: &[#(#sources),*], groups: &[#(#groups),*], indices: #indices })
+}
+
+fn literals((scanner, table): &(Scanner, LiteralTable), scan: Scan) -> TokenStream {
+    let (scanner, table) = (scan_of(&scanner.probes, scan), literal_table(table));
     quote!((#scanner, #table))
 }
 

@@ -1,10 +1,9 @@
 //! Automata as the runtime's `Dfa` and `Nfa`, over the `LETTERS` in scope.
 
-use kleene_automata::pipeline::{
-    Guard, Interner, Kind, Letter, Machine, Positions, StateId, Target, Transitions,
-};
+use kleene_automata::pipeline::{Guard, Interner, Kind, Machine, Positions, Target};
 use kleene_engine::Nfa;
-use kleene_plan::build::backward::Stage;
+use kleene_plan::build::tables::DfaTable;
+pub use kleene_plan::build::tables::cell;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -15,43 +14,12 @@ const LONG_LIST: usize = 8;
 
 /// A `&Dfa`. `output` numbers the outputs, from 1.
 pub fn dfa<O>(machine: &Machine<O>, output: impl Fn(&O) -> usize) -> TokenStream {
-    let output =
-        |row: usize, letter: usize| machine.rows()[row][letter].as_ref().map_or(0, &output);
-    let row_of = |state| machine.row_of(state);
-    table(&machine.transitions, &machine.starts, (machine.rows().len(), &row_of), &output)
+    table(DfaTable::new(machine, output))
 }
 
-/// [`dfa`], compiled once for all kinds of output.
-fn table(
-    transitions: &Transitions,
-    starts: &[StateId],
-    (output_rows, row_of): (usize, &dyn Fn(StateId) -> usize),
-    output: &dyn Fn(usize, usize) -> usize,
-) -> TokenStream {
-    let (stride, rows) = (transitions.letter_count() + 1, transitions.state_count() + 1);
-    let cell = |state| cell(transitions, state);
-    let scale = stride / cell(StateId::new(0));
-
-    let mut cells = vec![0; 2 * rows * stride];
-    let mut set = |state: StateId, column: usize, value: usize| {
-        let at = 2 * ((state.index() + 1) * stride + column);
-        [cells[at], cells[at + 1]] = (value as u16).to_le_bytes();
-    };
-    for state in transitions.states() {
-        for &(letter, target) in transitions.edges(state) {
-            set(state, letter.index(), cell(target));
-        }
-        set(state, stride - 1, row_of(state) + 1);
-    }
-    let mut outputs = vec![0; 2 * stride];
-    for entry in 0..output_rows * stride {
-        push::<2>(&mut outputs, &[output(entry / stride, entry % stride)]);
-    }
-
-    let (cells, scale, outputs) = (data(&cells), number(scale), data(&outputs));
-    // A machine whose start is picked otherwise than by a kind has its `starts` beside it.
-    let start = |kind| starts.get(kind as usize).copied().unwrap_or(StateId::DEAD);
-    let starts = Kind::ALL.map(|kind| number(cell(start(kind))));
+fn table(DfaTable { cells, scale, outputs, starts }: DfaTable) -> TokenStream {
+    let (cells, scale, outputs, starts) =
+        (data(&cells), number(scale), data(&outputs), starts.map(number));
     quote! {
         &Dfa {
             letters: LETTERS,
@@ -61,55 +29,6 @@ fn table(
             starts: [#(#starts),*],
         }
     }
-}
-
-/// For each letter, the cells of the table of `machine` as they are when that letter is read first.
-pub fn pairs(machine: &Machine<()>) -> TokenStream {
-    let transitions = &machine.transitions;
-    let (stride, rows) = (transitions.letter_count() + 1, transitions.state_count() + 1);
-    let mut cells = vec![[0; 2]; transitions.letter_count() * rows * stride];
-    for state in transitions.states() {
-        for &(first, between) in transitions.edges(state) {
-            let row = (first.index() * rows + state.index() + 1) * stride;
-            for &(second, target) in transitions.edges(between) {
-                cells[row + second.index()] = (cell(transitions, target) as u16).to_le_bytes();
-            }
-        }
-    }
-    data(cells.as_flattened())
-}
-
-/// A closure that runs a backward `machine` from the end of a text to an offset.
-pub fn least_start(machine: &Machine<()>) -> TokenStream {
-    let dfa = dfa(machine, |()| 1);
-    quote!(|text, at| least_start(const { #dfa }, &Cascade::NONE, text, at, false))
-}
-
-/// A `Stage`. Its start has nothing under way, as the dead state has, so they share a row.
-pub fn stage(Stage { machine, followers }: &Stage) -> TokenStream {
-    let (transitions, mut cells) = (&machine.transitions, Vec::new());
-    let stride = transitions.letter_count();
-    let accepts = |state: StateId, is_entered: bool| {
-        !state.is_dead() && machine.output(state, Some(Letter::new(is_entered.into()))).is_some()
-    };
-    for state in transitions.states() {
-        for letter in (0..stride).map(Letter::new) {
-            let target = transitions.next(state, letter);
-            let row = if target.is_dead() { 0 } else { target.index() * stride };
-            push::<2>(&mut cells, &[row + usize::from(accepts(target, false))]);
-        }
-    }
-    // A part that matches nothing has no state.
-    cells.resize(cells.len().max(2 * stride), 0);
-    let (cells, is_nullable) = (data(&cells), accepts(machine.starts[0], true));
-    quote!(Stage { cells: #cells, is_nullable: #is_nullable, followers: #followers })
-}
-
-/// What the table of `transitions` calls `state`.
-pub fn cell(transitions: &Transitions, state: StateId) -> usize {
-    let stride = transitions.letter_count() + 1;
-    let unit = if (transitions.state_count() + 1) * stride <= 1 << 16 { stride } else { 1 };
-    if state.is_dead() { 0 } else { (state.index() + 1) * unit }
 }
 
 /// All start states of the table of `machine`, as a `&[u16]`.

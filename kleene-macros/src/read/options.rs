@@ -2,7 +2,7 @@
 //! `max_states = N`.
 
 use kleene_automata::pipeline::{Dialect, Purpose, Syntax};
-use kleene_plan::tuning::{Force, Tuning};
+use kleene_plan::tuning::Tuning;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
 
@@ -72,7 +72,10 @@ impl Options {
             }
             "__force" => {
                 input.parse::<Token![=]>()?;
-                self.tuning.force.replace(force(&input.parse()?)?).is_some()
+                let way: Ident = input.parse()?;
+                let forced = self.tuning.forcing(&way.to_string());
+                self.tuning = forced.ok_or_else(|| Error::new(way.span(), "no such path"))?;
+                false
             }
             _ => return Err(unknown(name.span())),
         };
@@ -89,22 +92,4 @@ pub fn dialect(input: ParseStream<'_>) -> Result<Dialect> {
     let span = input.span();
     let dialect = input.parse().ok().and_then(|name: Ident| Dialect::named(&name.to_string()));
     dialect.ok_or_else(|| Error::new(span, "expected the dialect `pcre`, `oniguruma` or `python`"))
-}
-
-fn force(name: &Ident) -> Result<Force> {
-    Ok(match name.to_string().as_str() {
-        "code" => Force::Code,
-        "table" => Force::Table,
-        "packed" => Force::Packed,
-        "careful" => Force::Careful,
-        "unfiltered" => Force::Unfiltered,
-        "shifts" => Force::ShiftOr,
-        "loose" => Force::Loose,
-        "cascade" => Force::Cascade,
-        "split" => Force::Split,
-        "bytecode" => Force::Bytecode,
-        "dictionary" => Force::Dictionary,
-        "threads" => Force::Threads,
-        _ => return Err(Error::new(name.span(), "no such path")),
-    })
 }

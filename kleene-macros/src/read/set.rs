@@ -11,12 +11,13 @@ use super::text::{Place, Text};
 use super::{all, both, literal};
 
 /// Each rule takes milliseconds to plan, and a file can hold a whole word list.
-const MAX_RULES: usize = 20_000;
+const MAX_RULES: usize = 50_000;
 /// A file that is not what it was taken for may have a fault in every line.
 const MAX_FAULTS: usize = 20;
 
 /// One pattern of a set.
 pub struct Rule {
+    pub name: Option<String>,
     pub pattern: Pattern,
     pub place: Place,
 }
@@ -33,7 +34,7 @@ pub fn read(input: ParseStream<'_>, scope: &mut Scope) -> Result<(Vec<Rule>, Opt
                 rules.push(Err(text.place.error("another fault; later rules were not checked")));
                 break;
             }
-            rules.push(pattern.map(|pattern| Rule { pattern, place: text.place }));
+            rules.push(pattern.map(|pattern| Rule { name: None, pattern, place: text.place }));
         }
         Ok((all(rules)?, options))
     });

@@ -3,8 +3,6 @@
 use kleene_automata::pipeline::CollectVec;
 use kleene_automata::pipeline::hir::{Capture, Class, Hir, HirKind, Repetition};
 
-use crate::pattern::pieces;
-
 /// A range of more symbols than this is likely to have letters.
 const BROAD: usize = 64;
 /// The most cases that a common letter has, as `k` with the Kelvin sign.
@@ -74,13 +72,6 @@ pub fn head(hir: &Hir, mut cut: Head) -> Hir {
         }
         _ => hir.clone(),
     }
-}
-
-/// `hir` up to the last piece that has to read something, if others follow that.
-pub fn without_optional_tail(hir: &Hir) -> Option<Hir> {
-    let pieces = pieces(hir);
-    let last = pieces.iter().rposition(|piece| piece.properties().minimum_len() != Some(0))?;
-    (last + 1 < pieces.len()).then(|| Hir::concat(pieces[..=last].to_vec()))
 }
 
 /// It is such loops that multiply the states: all other branches can start within them.

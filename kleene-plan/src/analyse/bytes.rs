@@ -108,6 +108,10 @@ impl Bytes {
         self.ascii.count_ones() + self.high.count_ones()
     }
 
+    pub fn is_ascii(self) -> bool {
+        self.high == 0
+    }
+
     pub fn is_empty(self) -> bool {
         self.ascii | self.high == 0
     }

@@ -3,8 +3,6 @@
 //! Positions are numbered from the left. A *cut* lies between two of them where no edge goes back
 //! across it and no match ends before it. Every match then crosses the cut exactly once.
 
-use std::ops::Range;
-
 use kleene_automata::pipeline::{
     CollectVec, Encoding, FollowId, Guard, Kind, PositionId, Positions, Target, rank_of,
     sort_by_rank,
@@ -12,25 +10,19 @@ use kleene_automata::pipeline::{
 
 use crate::analyse::bytes::Bytes;
 use crate::analyse::distance::{Distance, depths, distances};
-use crate::analyse::prefix::{MAX_STRETCHES, Stretch, shorten};
+use crate::analyse::prefix::{Prefix, Stretch, shorten};
 use crate::build::backward::ends_at_edge;
 use crate::decide::factor::{Factor, FactorKind};
-use crate::decide::scanner::{LONG_LITERAL, Literal, Literals, MAX_DISTANCE, ScanPlanner};
-
-/// Inner cuts that get a closer look.
-const MAX_CUTS: usize = 8;
-/// An inner factor must be rarer than this: each hit costs a walk back, too.
-const MAX_INNER_CHANCE: f64 = 0.15;
-/// A scanner that is likelier than this is not worth a scan.
-const MAX_CHANCE: f64 = 0.9;
-/// A literal that is rarer than this ends most attempts at once.
-const MAX_OPENING_CHANCE: f64 = 0.01;
+use crate::decide::scanner::{Literal, Literals, MAX_DISTANCE, ScanPlanner};
+use crate::tuning::prefilter::{
+    MAX_CHANCE, MAX_CUTS, MAX_INNER_CHANCE, MAX_OPENING_CHANCE, MAX_STRETCHES,
+};
+use crate::tuning::scanner::LONG_LITERAL;
 
 /// Literals of which every match has one, right after a cut.
 pub struct LiteralFactor {
     pub cut: usize,
-    /// The fewest bytes before it.
-    pub lead: usize,
+    pub prefix: Prefix,
     pub literals: Vec<Literal>,
     /// The bytes at the first few distances, if some literals are shorter than that.
     pub columns: Vec<Bytes>,
@@ -52,7 +44,7 @@ impl LiteralFactor {
 /// The factors worth looking for, best first.
 pub fn factors(positions: &Positions) -> Vec<Factor> {
     let mut cuts = Cuts::new(positions);
-    let edge = cuts.is_anchored().then_some(Factor::START).or_else(|| cuts.at_end(Bytes::EMPTY));
+    let edge = cuts.is_anchored().then_some(Factor::START).or_else(|| cuts.at_end());
     if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
         return vec![edge.clone()];
     }
@@ -115,38 +107,13 @@ impl<'p> Cuts<'p> {
         Self { positions, planner, behind, lists, distances, returns_from, depths }
     }
 
-    /// The end of the text, if all matches end there and the way back from it is likely short, or
-    /// stops at one of `barriers`.
-    pub fn at_end(&self, barriers: Bytes) -> Option<Factor> {
-        if !self.ends_at_edge() {
-            return None;
-        }
-        let cut = self.positions.positions.len();
+    /// The end of the text, if all matches end there and the way back from it is likely short.
+    pub fn at_end(&self) -> Option<Factor> {
+        let cut = ends_at_edge(self.positions).then_some(self.positions.positions.len())?;
         let factor = self.factor(cut, self.crossing(cut)?.1, FactorKind::End);
-        self.ends_soon(&factor.prefix_bound, barriers).then_some(factor)
-    }
-
-    /// Where all matches end at the end of the text: the best inner factor to which the way back
-    /// from there ends soon, and the end with that way.
-    pub fn near_end(&mut self, barriers: Bytes) -> Option<(Factor, Factor)> {
-        let mut near = Vec::new();
-        for cut in self.inner() {
-            let prefix_bound = self.stretches(cut..self.positions.positions.len(), MAX_STRETCHES);
-            if self.ends_soon(&prefix_bound, barriers) {
-                let end = Factor { kind: FactorKind::End, lead: 0, prefix_bound };
-                near.extend(self.at(cut).map(|inner| (inner, end)));
-            }
-        }
-        near.into_iter().min_by(|a, b| a.0.chance().total_cmp(&b.0.chance()))
-    }
-
-    /// Whether the walk back over `prefix_bound` is likely short, or stops at one of `barriers`.
-    pub fn ends_soon(&self, prefix_bound: &[Stretch], barriers: Bytes) -> bool {
-        prefix_bound.iter().all(|&Stretch { bytes, most }| {
-            most.is_some()
-                || self.planner.frequency.of(bytes) < 0.9
-                || bytes.intersection(barriers) != barriers
-        })
+        let ends_soon =
+            |one: &Stretch| one.most.is_some() || self.planner.frequency.of(one.bytes) < MAX_CHANCE;
+        factor.prefix.stretches.iter().all(ends_soon).then_some(factor)
     }
 
     /// The inner cuts that may have a good factor.
@@ -219,11 +186,6 @@ impl<'p> Cuts<'p> {
         self.behind.is_empty()
     }
 
-    /// Whether every match ends at the end of the text.
-    pub fn ends_at_edge(&self) -> bool {
-        ends_at_edge(self.positions)
-    }
-
     /// The factor at the rarest of `literal factors`, if an attempt may read far and try many ways before
     /// it meets one.
     pub fn far_literal(&mut self, literal_factors: &[LiteralFactor]) -> Option<Factor> {
@@ -242,7 +204,8 @@ impl<'p> Cuts<'p> {
                 let is_short = literals.iter().any(|literal| literal.len() < LONG_LITERAL);
                 let columns =
                     if is_short { self.planner.columns(&entry, LONG_LITERAL) } else { Vec::new() };
-                Some(LiteralFactor { cut, lead: distance.least, literals, columns, chance })
+                let prefix = Prefix { lead: distance.least, stretches: self.stretches(cut) };
+                Some(LiteralFactor { cut, prefix, literals, columns, chance })
             });
         literal_factors.collect_vec()
     }
@@ -266,26 +229,15 @@ impl<'p> Cuts<'p> {
     }
 
     fn factor(&self, cut: usize, distance: Distance, kind: FactorKind) -> Factor {
-        let prefix_bound = if distance.exact { Vec::new() } else { self.prefix_bound(cut) };
-        Factor { kind, lead: distance.least, prefix_bound }
+        let stretches = if distance.exact { Vec::new() } else { self.stretches(cut) };
+        Factor { kind, prefix: Prefix { lead: distance.least, stretches } }
     }
 
-    /// The way back from `cut` to the start.
-    pub fn prefix_bound(&self, cut: usize) -> Vec<Stretch> {
-        self.stretches(0..cut, MAX_STRETCHES)
-    }
-
-    /// The way back from the end to the start, in as many stretches as it takes.
-    pub fn all_stretches(&self) -> Vec<Stretch> {
-        self.stretches(0..self.positions.positions.len(), usize::MAX)
-    }
-
-    /// The positions between two cuts as at `most` so many stretches: each loop is one, and so is
-    /// what lies between.
-    fn stretches(&self, between: Range<usize>, most: usize) -> Vec<Stretch> {
+    /// The way back from `cut` to the start: each loop is one stretch, and so is what lies between.
+    pub fn stretches(&self, cut: usize) -> Vec<Stretch> {
         let mut stretches: Vec<Stretch> = Vec::new();
         let (mut loop_end, mut depths) = (None, 0..0);
-        for index in between {
+        for index in 0..cut {
             let depth = self.depths[index];
             let same_loop = loop_end >= Some(index);
             loop_end = loop_end.max(self.returns_from[index]);
@@ -310,7 +262,7 @@ impl<'p> Cuts<'p> {
             }
         }
         stretches.reverse();
-        shorten(&mut stretches, most);
+        shorten(&mut stretches, MAX_STRETCHES);
         stretches
     }
 }

@@ -1,11 +1,9 @@
 //! What a failed attempt proves, and how far an attempt can read in vain.
 
+use crate::tuning::search::MAX_PAIR_STEPS;
 use kleene_automata::pipeline::{
     CollectVec, Encoding, Interner, Letter, Machine, Positions, Sides, StateId, Target,
 };
-
-/// The analysis gives up after this many transitions of pairs.
-const MAX_STEPS: usize = 20_000;
 
 /// For each letter, the state that an attempt after it starts in, where the kind behind picks that.
 pub fn starts_by_kind<O>(machine: &Machine<O>, sides: &[Sides]) -> Vec<Vec<StateId>> {
@@ -66,7 +64,7 @@ pub fn covering_states<O: PartialEq>(
         }
         escapes.push(escape);
         work += starts_after.len();
-        if work > MAX_STEPS {
+        if work > MAX_PAIR_STEPS {
             return vec![false; machine.state_count()];
         }
     }
@@ -113,7 +111,8 @@ pub fn fails_with_its_cycles(machine: &Machine<()>, state: StateId) -> bool {
     while let Some(&(other, own)) = pairs.values().get(done) {
         let mut outputs = machine.outputs(other).iter().zip(machine.outputs(own));
         done += 1;
-        if outputs.any(|(other, own)| own > other) || done * transitions.letter_count() > MAX_STEPS
+        if outputs.any(|(other, own)| own > other)
+            || done * transitions.letter_count() > MAX_PAIR_STEPS
         {
             return false;
         }

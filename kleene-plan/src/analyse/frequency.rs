@@ -1,12 +1,7 @@
 //! A guess at how common bytes are. It steers the choice of prefilters, and never an answer.
 
 use crate::analyse::bytes::Bytes;
-
-/// Text is not random: once some bytes of a word agree, the next is likelier than by chance.
-pub const CORRELATION: f64 = 0.8;
-
-/// One word in capitals is likely to be looked for because it stands out.
-const MIN_CAPITAL_PAIRS: usize = 10;
+use crate::tuning::scanner::MIN_CAPITAL_PAIRS;
 
 /// English letters from `a`, per thousand letters.
 const LATIN: [u8; 26] = [

@@ -7,4 +7,5 @@ pub mod cuts;
 pub mod dfa;
 mod distance;
 pub mod frequency;
+pub mod look_around;
 pub mod prefix;

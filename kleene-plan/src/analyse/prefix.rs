@@ -4,14 +4,62 @@ use kleene_engine::MIN_GAP;
 
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
-use crate::decide::scanner::CANDIDATE;
+use crate::tuning::prefilter::{LONG_WALK, MAX_STRETCHES, STEP_BACK};
+use crate::tuning::scanner::CANDIDATE;
+use crate::tuning::search::MAX_NEAR_PREFIX;
 
-/// What a byte of the walk back costs, with its attempt.
-const STEP_BACK: f64 = 6.0;
-const LONG_WALK: f64 = 12.0;
-pub const MAX_STRETCHES: usize = 5;
+/// A bound on the part of a match that comes before a factor.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Prefix {
+    /// Its fewest bytes.
+    pub lead: usize,
+    /// What it may read, from right to left. Empty if it always has `lead` bytes.
+    pub stretches: Vec<Stretch>,
+}
 
-#[derive(Clone, Copy, Debug)]
+impl Prefix {
+    /// One that allows all that any of `others` does. Those have stretches unless they are empty.
+    pub fn union<'a>(others: impl Iterator<Item = &'a Self>) -> Option<Self> {
+        let (mut lead, mut stretches) = (None, Vec::new());
+        for other in others {
+            lead = Some(other.lead.min(lead.unwrap_or(usize::MAX)));
+            widen(&mut stretches, &other.stretches);
+        }
+        Some(Self { lead: lead?, stretches })
+    }
+
+    /// Its most bytes, if there is a bound.
+    pub fn longest(&self) -> Option<usize> {
+        let bytes = |one: &Stretch| Some(one.most? * if one.bytes.is_ascii() { 1 } else { 4 });
+        self.stretches.iter().try_fold(0, |sum, one| Some(sum + bytes(one)?))
+    }
+
+    /// Whether a scan for the factor need run only a little ahead of a search.
+    pub fn is_near(&self) -> bool {
+        self.longest().is_some_and(|bytes| bytes <= MAX_NEAR_PREFIX)
+    }
+
+    /// Whether the walk back over it is likely to be long.
+    pub fn is_long(&self) -> bool {
+        self.length() > LONG_WALK
+    }
+
+    /// What a hit costs, with the walk back and the attempts along it.
+    pub fn candidate_cost(&self) -> f64 {
+        if self.stretches.is_empty() {
+            CANDIDATE
+        } else {
+            2.0 * CANDIDATE + STEP_BACK * self.length()
+        }
+    }
+
+    /// How many bytes that walk is likely to take.
+    fn length(&self) -> f64 {
+        self.stretches.iter().map(|stretch| stretch.length()).sum()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stretch {
     pub bytes: Bytes,
     /// The most characters that are read of them. `None` is any number.
@@ -53,47 +101,28 @@ impl Stretch {
 }
 
 /// Joins the farthest stretches, so that there are at most `most`.
-pub fn shorten(prefix_bound: &mut Vec<Stretch>, most: usize) {
-    let far = prefix_bound.split_off(prefix_bound.len().min(most - 1));
-    prefix_bound.extend(far.into_iter().reduce(Stretch::join));
+pub fn shorten(stretches: &mut Vec<Stretch>, most: usize) {
+    let far = stretches.split_off(stretches.len().min(most - 1));
+    stretches.extend(far.into_iter().reduce(Stretch::join));
 }
 
-/// Makes `prefix_bound` go back at least as far as `other` too. It does if the stretches of `other`
+/// Makes `stretches` go back at least as far as `other` too. It does if the stretches of `other`
 /// lie, in their order, within some of its own.
-pub fn widen(prefix_bound: &mut Vec<Stretch>, other: &[Stretch]) {
+fn widen(stretches: &mut Vec<Stretch>, other: &[Stretch]) {
     let mut next = 0;
     for &stretch in other {
         // Two short ones can together have no end, as `\s+` and `\S+` do.
         let goes_with =
             |own: &Stretch| own.union(stretch).length() <= own.length() + stretch.length();
-        match prefix_bound[next..].iter().position(goes_with) {
+        match stretches[next..].iter().position(goes_with) {
             Some(skipped) => next += skipped,
             None => {
-                next = prefix_bound.len();
-                prefix_bound.push(stretch);
+                next = stretches.len();
+                stretches.push(stretch);
             }
         }
-        prefix_bound[next] = prefix_bound[next].union(stretch);
+        stretches[next] = stretches[next].union(stretch);
         next += 1;
     }
-    shorten(prefix_bound, 2 * MAX_STRETCHES);
-}
-
-/// How many bytes the walk back over `prefix_bound` is likely to take.
-fn walk_length(prefix_bound: &[Stretch]) -> f64 {
-    prefix_bound.iter().map(|stretch| stretch.length()).sum()
-}
-
-/// What a hit costs, with the walk back over `prefix_bound` and the attempts along it.
-pub fn candidate_cost(prefix_bound: &[Stretch]) -> f64 {
-    if prefix_bound.is_empty() {
-        CANDIDATE
-    } else {
-        2.0 * CANDIDATE + STEP_BACK * walk_length(prefix_bound)
-    }
-}
-
-/// Whether the walk back over `prefix_bound` is likely to be long.
-pub fn is_long(prefix_bound: &[Stretch]) -> bool {
-    walk_length(prefix_bound) > LONG_WALK
+    shorten(stretches, 2 * MAX_STRETCHES);
 }

@@ -1,11 +1,13 @@
 //! The third stage: the automata that were chosen, in the form in which they run.
 
+pub mod anchored;
 pub mod around;
+pub mod automaton;
 pub mod backward;
 pub mod bytecode;
-pub mod cascade;
+pub mod dfa;
 pub mod dictionary;
 pub mod flow;
-pub mod last_lines;
 pub mod structure;
+pub mod tables;
 pub mod unanchored;

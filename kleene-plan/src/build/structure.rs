@@ -5,12 +5,8 @@
 //! back continues a loop. What is left (a cycle with two ways in, or nesting deeper than rustc
 //! likes) becomes a *root*, which is reached through a state variable.
 
+use crate::tuning::code::{MAX_BLOCK_DEPTH, MAX_FOLLOWERS};
 use kleene_automata::pipeline::sort_by_rank;
-
-/// Blocks and `match`es around any node.
-const MAX_DEPTH: usize = 96;
-/// Blocks that one node opens.
-const MAX_FOLLOWERS: usize = 48;
 
 /// Where the code of a node goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +96,7 @@ impl Structure {
             let blocks = followers.iter().rev().take_while(|&&follower| follower != node).count();
             let arm = if this.places[node] == Place::Inline { 2 } else { 0 };
             depths[node] = depths[dominator] + blocks + arm + usize::from(this.loops[node]);
-            if depths[node] > MAX_DEPTH {
+            if depths[node] > MAX_BLOCK_DEPTH {
                 depths[node] = 0;
                 more_roots.push(node);
             }

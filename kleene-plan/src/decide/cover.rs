@@ -9,26 +9,14 @@ use kleene_engine::MAX_FACTORS;
 
 use crate::analyse::bytes::Bytes;
 use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
-use crate::analyse::prefix::{Stretch, candidate_cost, widen};
-use crate::build::backward::{Backward, ends_at_edge};
+use crate::analyse::prefix::Prefix;
 use crate::decide::factor::{Factor, FactorKind};
-use crate::decide::scanner::{self, CANDIDATE, LONG_LITERAL, LOOK_UP, Literal};
-
-const MAX_BRANCHES: usize = 10_000;
-/// How many parts on each side of a choice are copied into its branches.
-const NEAR: usize = 4;
-/// How often a branch is split again, if its literals are likelier than `WEAK`.
-const MAX_DEPTH: usize = 2;
-const WEAK: f64 = 0.01;
-/// A scanner of no more literals than this has few false hits. Before a walk back, those few
-/// are dear too.
-const FEW_LITERALS: usize = 4;
-/// More inner literals than this do not fit one quick scan.
-const MAX_SHARING: usize = 16;
-/// An inner literal must be this many times cheaper than a prefix: it lengthens the walk of others.
-const INNER_PENALTY: f64 = 8.0;
-/// A prefix that is rarer than this is good enough.
-const RARE_PREFIX: f64 = 2e-6;
+use crate::decide::scanner::{self, Literal};
+use crate::tuning::prefilter::{
+    FEW_LITERALS, INNER_PENALTY, MAX_BRANCHES, MAX_SHARING, MAX_SPLITS, NEAR_PARTS, RARE_PREFIX,
+    WEAK_LITERAL,
+};
+use crate::tuning::scanner::{CANDIDATE, LONG_LITERAL, LOOK_UP};
 
 pub fn positions_of(hir: &Hir, encoding: Encoding) -> Option<Positions> {
     let mut tree = Tree::new(encoding);
@@ -44,7 +32,7 @@ pub fn branches(mut hir: &Hir) -> Option<Vec<Hir>> {
         hir = match hir.kind() {
             HirKind::Alternation(branches) if branches.len() <= MAX_BRANCHES => {
                 // What follows matters only as far as a literal goes.
-                let after = after.iter().take(NEAR).take_while(is_leaf);
+                let after = after.iter().take(NEAR_PARTS).take_while(is_leaf);
                 let whole = |branch| before.iter().copied().chain([branch]).chain(after.clone());
                 let all = branches.iter().map(|one| Hir::concat(whole(one).cloned().collect_vec()));
                 return Some(all.collect_vec());
@@ -55,7 +43,7 @@ pub fn branches(mut hir: &Hir) -> Option<Vec<Hir>> {
                 &repetition.sub
             }
             HirKind::Concat(parts) => {
-                let first = parts.iter().take(NEAR).position(|part| !is_leaf(&part))?;
+                let first = parts.iter().take(NEAR_PARTS).position(|part| !is_leaf(&part))?;
                 before.extend(
                     parts[..first].iter().filter(|part| !matches!(part.kind(), HirKind::Look(_))),
                 );
@@ -67,41 +55,69 @@ pub fn branches(mut hir: &Hir) -> Option<Vec<Hir>> {
     }
 }
 
+/// A part of a branch, where that is split: every match of the branch starts with a match of one.
+pub struct Piece {
+    /// Every match of the piece has all of these.
+    pub literal_factors: Vec<LiteralFactor>,
+    /// If it has none: the bytes that it starts with, and itself.
+    bare: Option<(Vec<Bytes>, Hir)>,
+}
+
+impl Piece {
+    /// All of `branch`, of which nothing is known.
+    pub fn bare(branch: &Hir) -> Self {
+        Self { literal_factors: Vec::new(), bare: Some((Vec::new(), branch.clone())) }
+    }
+}
+
+/// The pieces of a branch that has these cuts and literal factors. It is split where those are weak.
+pub fn pieces(branch: &Hir, cuts: &Cuts<'_>, literal_factors: Vec<LiteralFactor>) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    split(branch, cuts, literal_factors, MAX_SPLITS, &mut pieces);
+    pieces
+}
+
+fn split(
+    branch: &Hir,
+    cuts: &Cuts<'_>,
+    literal_factors: Vec<LiteralFactor>,
+    depth: usize,
+    pieces: &mut Vec<Piece>,
+) {
+    let is_weak = depth > 0 && literal_factors.iter().all(|choice| choice.chance > WEAK_LITERAL);
+    let parts = is_weak.then(|| branches(branch)).flatten().unwrap_or_default();
+    let automata =
+        parts.iter().filter_map(|part| positions_of(part, cuts.encoding())).collect_vec();
+    if parts.is_empty() || automata.len() < parts.len() {
+        let bare = literal_factors.is_empty().then(|| (cuts.opening(), branch.clone()));
+        return pieces.push(Piece { literal_factors, bare });
+    }
+    for (part, positions) in parts.iter().zip(&automata) {
+        let cuts = Cuts::new(positions);
+        split(part, &cuts, cuts.literal_factors(), depth - 1, pieces);
+    }
+}
+
 /// A literal of a branch.
 struct Member {
     /// Its own length, and itself with what follows it.
     len: usize,
     padded: Literal,
-    /// The fewest bytes before it, and all that may stand there.
-    lead: usize,
-    prefix_bound: Vec<Stretch>,
+    prefix: Prefix,
 }
 
 /// One factor for all of `members`.
 fn gather(members: &[&Member]) -> Option<Factor> {
-    let lead = members.iter().map(|member| member.lead).min()?;
-    let mut prefix_bound = Vec::new();
-    members.iter().for_each(|member| widen(&mut prefix_bound, &member.prefix_bound));
+    let prefix = Prefix::union(members.iter().map(|member| &member.prefix))?;
     let literals = members.iter().map(|member| member.padded.clone()).collect_vec();
-    let is_confirmed = members.len() > FEW_LITERALS || !prefix_bound.is_empty();
-    let cost = if is_confirmed { LOOK_UP } else { candidate_cost(&prefix_bound) };
+    let is_confirmed = members.len() > FEW_LITERALS || !prefix.stretches.is_empty();
+    let cost = if is_confirmed { LOOK_UP } else { prefix.candidate_cost() };
     let mut scanner = scanner::of_literals(&literals, cost)?;
     if is_confirmed {
         let own = members.iter().map(|member| &member.padded[..member.len]);
         scanner = scanner::confirmed(scanner, &own.collect_vec());
     }
-    Some(Factor { kind: FactorKind::Bytes(scanner), lead, prefix_bound })
-}
-
-/// The best factor for some branches of a pattern. Where only those end in `$`, the search as a
-/// whole cannot read backward.
-fn of_branches(positions: Positions) -> Option<Factor> {
-    let best = factors(&positions).into_iter().next();
-    let is_at_hand = best.as_ref().is_some_and(|best| best.cost() == 0.0 && !best.is_far());
-    let back =
-        (!is_at_hand && ends_at_edge(&positions)).then(|| Backward::new(&positions)).flatten();
-    let kind = back.map(|back| FactorKind::Back(Box::new(positions), Box::new(back.machine)));
-    kind.map(|kind| Factor { kind, ..Factor::START }).or(best)
+    Some(Factor { kind: FactorKind::Bytes(scanner), prefix })
 }
 
 /// The one of two ways to look for the same branches that costs less, or else the first.
@@ -147,75 +163,36 @@ pub struct Cover {
 }
 
 impl Cover {
-    /// Adds a branch that has these cuts and literal factors. Where those are weak it is split further.
-    /// Returns the literal factors of each piece: every match has a piece, and all literal factors of that piece.
-    pub fn add(
-        &mut self,
-        branch: &Hir,
-        cuts: &Cuts<'_>,
-        literal_factors: Vec<LiteralFactor>,
-    ) -> Vec<Vec<LiteralFactor>> {
-        let mut pieces = Vec::new();
-        self.has_anchored |= cuts.is_anchored();
-        let cover = if cuts.is_anchored() { &mut Self::default() } else { self };
-        cover.add_pieces(branch, cuts, literal_factors, MAX_DEPTH, &mut pieces);
-        pieces
-    }
-
-    fn add_pieces(
-        &mut self,
-        branch: &Hir,
-        cuts: &Cuts<'_>,
-        literal_factors: Vec<LiteralFactor>,
-        depth: usize,
-        pieces: &mut Vec<Vec<LiteralFactor>>,
-    ) {
-        let is_weak = depth > 0 && literal_factors.iter().all(|choice| choice.chance > WEAK);
-        let parts = is_weak.then(|| branches(branch)).flatten().unwrap_or_default();
-        let automata =
-            parts.iter().filter_map(|part| positions_of(part, cuts.encoding())).collect_vec();
-        if parts.is_empty() || automata.len() < parts.len() {
-            if !self.add_literals(cuts, &literal_factors) {
-                self.bare.push((cuts.opening(), branch.clone()));
-            }
-            return pieces.push(literal_factors);
-        }
-        for (part, positions) in parts.iter().zip(&automata) {
-            let cuts = Cuts::new(positions);
-            self.add_pieces(part, &cuts, cuts.literal_factors(), depth - 1, pieces);
+    /// Adds a branch. One that `is_anchored` is found by the start of the text.
+    pub fn add(&mut self, pieces: Vec<Piece>, is_anchored: bool) {
+        self.has_anchored |= is_anchored;
+        for Piece { literal_factors, bare } in pieces.into_iter().filter(|_| !is_anchored) {
+            self.add_literals(&literal_factors);
+            self.bare.extend(bare);
         }
     }
 
-    /// Adds the literals of the best of `literal factors`, if there is one that pays.
-    fn add_literals(&mut self, cuts: &Cuts<'_>, literal_factors: &[LiteralFactor]) -> bool {
-        let prefix =
-            literal_factors.first().filter(|first| first.cut == 0 && first.chance < RARE_PREFIX);
-        let weighed = literal_factors.iter().map(|choice| match choice.cut {
-            0 => (choice.chance * CANDIDATE, choice),
-            cut => {
-                (choice.chance * INNER_PENALTY * candidate_cost(&cuts.prefix_bound(cut)), choice)
-            }
-        });
-        let best = prefix.or_else(|| Some(weighed.min_by(|a, b| a.0.total_cmp(&b.0))?.1));
-        let Some(best) = best else { return false };
-        let prefix_bound = cuts.prefix_bound(best.cut);
-        // Reading backward from `$` stops sooner than a walk back over `.*` does.
-        let is_line = |stretch: &Stretch| stretch.most.is_none() && stretch.barrier().is_some();
-        if cuts.ends_at_edge() && prefix_bound.iter().any(is_line) {
-            return false;
-        }
-        let is_unbounded = prefix_bound.iter().any(|stretch| stretch.most.is_none());
-        let members =
-            &mut self.members[if best.cut == 0 { 0 } else { 1 + usize::from(is_unbounded) }];
+    /// Adds the literals of the best of `choices`.
+    fn add_literals(&mut self, choices: &[LiteralFactor]) {
+        let prefix = choices.first().filter(|first| first.cut == 0 && first.chance < RARE_PREFIX);
+        let cost = |choice: &LiteralFactor| match choice.cut {
+            0 => choice.chance * CANDIDATE,
+            _ => choice.chance * INNER_PENALTY * choice.prefix.candidate_cost(),
+        };
+        let Some(best) =
+            prefix.or_else(|| choices.iter().min_by(|a, b| cost(a).total_cmp(&cost(b))))
+        else {
+            return;
+        };
+        let group =
+            if best.cut == 0 { 0 } else { 1 + usize::from(best.prefix.longest().is_none()) };
         for literal in &best.literals {
-            members.push(Member {
+            self.members[group].push(Member {
                 len: literal.len(),
                 padded: best.padded(literal),
-                lead: best.lead,
-                prefix_bound: prefix_bound.clone(),
+                prefix: best.prefix.clone(),
             });
         }
-        true
     }
 
     /// A factor for each group, if the bare branches have one too.
@@ -230,8 +207,9 @@ impl Cover {
         all.extend(cheapest([Some(apart), together])?);
         all.extend(self.has_anchored.then_some(Factor::START));
         // The bare branches share what room is left, unless one factor for all is cheaper.
-        let factor =
-            |branches: Vec<Hir>| of_branches(positions_of(&Hir::alternation(branches), encoding)?);
+        let factor = |branches: Vec<Hir>| {
+            factors(&positions_of(&Hir::alternation(branches), encoding)?).into_iter().next()
+        };
         if !self.bare.is_empty() {
             let groups = self.bare_groups(MAX_FACTORS - all.len());
             let together = (groups.len() > 1).then(|| factor(groups.concat())).flatten();

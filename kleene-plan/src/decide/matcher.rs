@@ -4,24 +4,26 @@ use kleene_automata::Limit;
 use kleene_automata::pipeline::{
     Budget, Goal, Machine, Positions, Preference, TaggedStep, determinize_tagged,
 };
+use kleene_engine::RoomNeeds;
+use kleene_engine::opcode::SEES_ORIGIN;
 
-use crate::MAX_CELLS;
-use crate::build::around::{self, TooLarge};
-use crate::build::bytecode::{Bytecode, gate};
-use crate::build::dictionary::Dictionary;
+use super::prefilter::Prefilter;
+use super::strategy::{Engine, Forward, Search, Strategy};
+use super::whole::{Shape, shape};
+use crate::build::around;
+use crate::build::bytecode::{Bytecode, Context};
+use crate::build::dfa::flow;
+use crate::build::dictionary::{Dictionary, Words};
 use crate::build::flow::{Features, Flow, Output};
-use crate::decide::prefilter::Prefilter;
-use crate::decide::strategy::{Attempts, Effort, Search};
-use crate::decide::whole::{Shape, shape};
 use crate::pattern::Source;
-use crate::tuning::{Force, Tuning, flow};
-
-const MAX_TAGGED_STATES: usize = 150;
+use crate::tuning::Tuning;
+use crate::tuning::limits::MAX_MASK_WORDS;
+use crate::tuning::search::MAX_TAGGED_STATES;
 
 /// What a pattern is compiled into.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// A type, by `kleene!`. It has `accepts`, and only what is called of it is linked.
+    /// A type, by `kleene!`. Only what is called of it is linked.
     Type,
     /// A value, by `regex!`. All of it is linked, so each automaton must earn its size.
     Value,
@@ -33,133 +35,184 @@ pub enum Whole {
     /// The position automaton, where the DFA is past its budget.
     Nfa,
     Dictionary(Dictionary),
-    /// Only `dyn Matcher` asks a value, so that gets no automaton for it.
-    Bytecode,
+    /// The general engine: for a value, and for look-around whose DFA is past its budget.
+    Simulation,
 }
 
 /// How groups are found.
 pub enum Capture {
     None,
     Tagged(Machine<TaggedStep>, Flow<TaggedStep>),
-    Bytecode,
-    /// As the search that looks around has it.
-    Around,
+    Backtracker,
 }
 
 pub struct Plan {
+    /// The position automaton, or only its alphabet if nothing needs more.
     pub positions: Positions,
     pub whole: Whole,
     pub search: Search,
     pub capture: Capture,
-    /// There if any of the others runs it.
+    /// Every pattern but a dictionary has it. A type links it only where it runs.
     pub bytecode: Option<Bytecode>,
-    pub force: Option<Force>,
+    pub tuning: Tuning,
+}
+
+/// What is known of a pattern before anything is decided.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub source: &'a Source,
+    pub form: Form,
+    pub tuning: Tuning,
+    pub alphabet: &'a Positions,
+    /// Unless it has more look-around than a DFA could take.
+    pub positions: Option<&'a Positions>,
+    pub bytecode: &'a Bytecode,
+}
+
+impl Subject<'_> {
+    pub fn looks_around(&self) -> bool {
+        self.source.tree.looks_around(self.source.root)
+    }
+
+    /// The words of a set of states of its simulation.
+    pub fn words(&self) -> usize {
+        self.bytecode.entries[0].automaton.as_ref().map_or(0, |automaton| automaton.words)
+    }
+
+    /// How many repetitions a backtracker may have to try at many lengths.
+    pub fn ambiguities(&self) -> usize {
+        self.bytecode.ambiguous_repetitions()
+    }
 }
 
 impl Plan {
-    pub fn new(source: &Source, form: Form, tuning: Tuning) -> Result<Self, TooLarge> {
-        let positions = Positions::new(&source.tree, &[source.root])?;
+    pub fn new(source: &Source, form: Form, tuning: Tuning) -> Result<Self, Limit> {
+        let (tree, root) = (&source.tree, source.root);
         if let Some(words) = &source.words {
-            let (dictionary, prefilter) = Dictionary::new(words, &positions);
-            let (whole, attempts) = (Whole::Dictionary(dictionary), Some(Attempts::Dictionary));
-            let search = Search {
-                lengths: source.lengths(),
-                backward: None,
-                prefilter,
-                sweep: None,
-                attempts,
-            };
-            let (capture, force) = (Capture::None, None);
-            return Ok(Self { positions, whole, search, capture, bytecode: None, force });
+            return Ok(Self::of_words(source, words, Positions::new(tree, &[root])?, tuning));
         }
-        if source.tree.looks_around(source.root) {
-            return Self::looking_around(source, positions, form, tuning);
-        }
-        let compile = |ambiguities| {
-            let mut bytecode = Bytecode::new(&positions);
-            bytecode.add(&source.tree, source.root, &positions, ambiguities).map(|()| bytecode)
+        let positions = match tree.looks_around(root) {
+            true => Positions::new(tree, &[root]).ok(),
+            false => Some(Positions::new(tree, &[root])?),
         };
-        let mut bytecode = (form == Form::Value).then(|| compile(None)).and_then(Result::ok);
-        let whole = if bytecode.is_some() { Whole::Bytecode } else { whole(&positions, tuning)? };
+        let has_positions = positions.is_some();
+        let alphabet = positions.map_or_else(|| Positions::new(tree, &[]), Ok)?;
+        let mut bytecode = Bytecode::new(&alphabet, 1);
+        bytecode.add(0, root, source.preference, Context { tree, alphabet: &alphabet })?;
+        let positions = Some(&alphabet).filter(|_| has_positions);
+        let subject =
+            Subject { source, form, tuning, alphabet: &alphabet, positions, bytecode: &bytecode };
 
-        let effort = match whole {
-            Whole::Dfa(..) | Whole::Dictionary(_) => Effort::Full,
-            Whole::Nfa => Effort::Wary,
-            Whole::Bytecode => Effort::Thrifty {
-                ambiguities: bytecode.iter().map(Bytecode::ambiguous_repetitions).sum(),
-            },
+        let whole = Whole::new(&subject)?;
+        let search = Search::new(&subject, matches!(whole, Whole::Nfa));
+        let capture = Capture::new(&subject, &search);
+        Ok(Self { positions: alphabet, whole, search, capture, bytecode: Some(bytecode), tuning })
+    }
+
+    fn of_words(source: &Source, words: &Words, positions: Positions, tuning: Tuning) -> Self {
+        let (dictionary, prefilter) = Dictionary::new(words, &positions);
+        let forward = Forward {
+            prefilter,
+            engine: Engine::Dictionary,
+            unanchored: None,
+            fallback: None,
+            is_dense: false,
         };
-        let search = Search::new(source, &positions, effort, tuning);
-        let interprets = matches!(search.attempts, Some(Attempts::Bytecode));
-        let capture = match 2 * source.groups.len() {
-            2 => Capture::None,
-            _ if interprets || tuning.forces(Force::Threads) => Capture::Bytecode,
-            slots => tagged(&positions, slots).unwrap_or(Capture::Bytecode),
-        };
-        let ambiguities = tuning.ambiguities().filter(|_| interprets);
-        let lacks_tables =
-            |code: &Bytecode| ambiguities.is_some_and(|most| code.ambiguous_repetitions() > most);
-        if (interprets || matches!(capture, Capture::Bytecode))
-            && bytecode.as_ref().is_none_or(lacks_tables)
-        {
-            bytecode = Some(compile(ambiguities)?);
+        let search = Search { lengths: source.lengths(), strategy: Strategy::Forward(forward) };
+        Self {
+            positions,
+            whole: Whole::Dictionary(dictionary),
+            search,
+            capture: Capture::None,
+            bytecode: None,
+            tuning,
         }
-        if let Some(code) = bytecode.as_mut().filter(|_| interprets) {
-            let gate = gate(source, &positions, (code, search.prefilter.cost()), tuning);
-            gate.into_iter().for_each(|dfa| code.add_gate(dfa));
-        }
-        Ok(Self { positions, whole, search, capture, bytecode, force: tuning.force })
     }
 
     /// Whether groups are read without a search. What finds them finds the end of a match too, so
     /// it needs none if the start is known.
     pub fn captures_alone(&self, source: &Source) -> bool {
-        let Search { prefilter, attempts, .. } = &self.search;
+        let Strategy::Forward(Forward { prefilter, engine, .. }) = &self.search.strategy else {
+            return false;
+        };
         match self.capture {
             Capture::Tagged(..) => prefilter.is_anchored(),
             // A DFA or a literal dismisses a text sooner than a backtracker does.
-            Capture::Bytecode => {
+            Capture::Backtracker => {
                 matches!(prefilter, Prefilter::All(all) if all.len() == 1 && prefilter.is_anchored())
-                    && matches!(attempts, Some(Attempts::Bytecode))
+                    && matches!(engine, Engine::Backtracker)
                     && source.preference == Preference::First
             }
-            Capture::None | Capture::Around => false,
+            Capture::None => false,
         }
     }
 
-    fn looking_around(
-        source: &Source,
-        positions: Positions,
-        form: Form,
-        tuning: Tuning,
-    ) -> Result<Self, TooLarge> {
-        let search = Search::looking_around(source, &positions, tuning)?;
-        let machine = around::whole(&positions)?;
-        let shape =
-            if form == Form::Type { shape(&machine, &positions, tuning) } else { Shape::Table };
-        let capture = if source.groups.len() > 1 { Capture::Around } else { Capture::None };
-        let whole = Whole::Dfa(machine, shape);
-        Ok(Self { positions, whole, search, capture, bytecode: None, force: tuning.force })
+    /// Whether a match depends on where the search began.
+    pub fn sees_origin(&self) -> bool {
+        self.bytecode.as_ref().is_some_and(|code| code.entries[0].has(SEES_ORIGIN))
+    }
+
+    /// Whether a search or its groups may run the simulation.
+    pub fn simulates(&self) -> bool {
+        self.search.simulates() || matches!(self.capture, Capture::Backtracker)
+    }
+
+    /// The memory of its simulation.
+    pub fn room(&self) -> RoomNeeds {
+        match &self.bytecode {
+            Some(code) if self.simulates() => code.room(0),
+            // `accepts` makes one pass, and so needs no checkpoints.
+            Some(code) if matches!(self.whole, Whole::Simulation) => code.room_of_one_pass(0),
+            _ => RoomNeeds { passing: 0, kept: 0 },
+        }
     }
 }
 
-fn whole(positions: &Positions, tuning: Tuning) -> Result<Whole, Limit> {
-    if let Some(machine) = tuning.machine(positions, Goal::Whole) {
-        let shape = shape(&machine, positions, tuning);
-        return Ok(Whole::Dfa(machine, shape));
+impl Whole {
+    fn new(subject: &Subject<'_>) -> Result<Self, Limit> {
+        let (Some(positions), Form::Type) = (subject.positions, subject.form) else {
+            return Ok(Self::Simulation);
+        };
+        let machine = match subject.looks_around() {
+            true => around::whole(positions),
+            false => subject.tuning.machine(positions, Goal::Whole),
+        };
+        let set_words = positions.positions.len().div_ceil(64);
+        match machine {
+            Some(machine) => {
+                let shape = shape(&machine, positions, subject.tuning);
+                Ok(Self::Dfa(machine, shape))
+            }
+            None if subject.looks_around() => Ok(Self::Simulation),
+            None if 2 * set_words * positions.alphabet.letter_count() > MAX_MASK_WORDS => {
+                Err(Limit::Cells(MAX_MASK_WORDS))
+            }
+            None => Ok(Self::Nfa),
+        }
     }
-    let set_words = positions.positions.len().div_ceil(64);
-    if 2 * set_words * positions.alphabet.letter_count() > MAX_CELLS {
-        return Err(Limit::Transitions(64 * MAX_CELLS));
-    }
-    Ok(Whole::Nfa)
 }
 
-fn tagged(positions: &Positions, slots: usize) -> Option<Capture> {
-    let budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
-    let machine = determinize_tagged(positions, slots, budget).ok()?.minimize();
-    let flow = flow(&machine, positions, Features::SEARCH)?;
-    (flow.size() <= MAX_TAGGED_STATES).then_some(Capture::Tagged(machine, flow))
+impl Capture {
+    fn new(subject: &Subject<'_>, search: &Search) -> Self {
+        let backtracks =
+            search.forward().is_some_and(|forward| matches!(forward.engine, Engine::Backtracker));
+        let positions = subject
+            .positions
+            .filter(|_| !backtracks && subject.tuning.determinizes && !subject.looks_around());
+        match 2 * subject.source.groups.len() {
+            2 => Self::None,
+            slots => positions
+                .and_then(|positions| Self::tagged(positions, slots))
+                .unwrap_or(Self::Backtracker),
+        }
+    }
+
+    fn tagged(positions: &Positions, slots: usize) -> Option<Self> {
+        let budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
+        let machine = determinize_tagged(positions, slots, budget).ok()?.minimize();
+        let flow = flow(&machine, positions, Features::SEARCH)?;
+        (flow.size() <= MAX_TAGGED_STATES).then_some(Self::Tagged(machine, flow))
+    }
 }
 
 impl Output for TaggedStep {

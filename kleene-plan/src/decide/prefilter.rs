@@ -4,19 +4,14 @@ use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
 use crate::analyse::cuts::{Cuts, factors};
-use crate::decide::cover::{Cover, branches, positions_of};
-use crate::decide::factor::{Factor, FactorKind};
-use crate::decide::scanner::{CANDIDATE, Openings, Probes};
-use crate::tuning::{Force, Tuning};
-
-/// A factor that costs less than this is not worth splitting the pattern for.
-const CHEAP: f64 = 0.5;
-/// A split that costs more than this is no better than a sweep.
-const DEAR: f64 = 15.0;
-/// A factor that is likelier than this weeds out too little.
-const COMMON: f64 = 0.2;
-/// A closer look must leave less than this share of the hits.
-const FEWER: f64 = 0.7;
+use crate::analyse::look_around::without_look_around;
+use crate::decide::cover::{Cover, branches, pieces, positions_of};
+use crate::decide::factor::{Factor, FactorKind, Prefix};
+use crate::decide::scanner::{Openings, Probes};
+use crate::pattern::lengths;
+use crate::tuning::Tuning;
+use crate::tuning::prefilter::{CHEAP, COMMON, DEAR, FEWER};
+use crate::tuning::scanner::CANDIDATE;
 
 pub enum Prefilter {
     /// Every match passes each of these, of which there are at most two.
@@ -30,27 +25,54 @@ impl Prefilter {
 
     /// The best one for `positions`, which were made from `hir` if there is one.
     pub fn new(positions: &Positions, hir: Option<&Hir>, tuning: Tuning) -> Self {
-        if tuning.forces(Force::Unfiltered) {
+        if !tuning.filters {
             return Self::NONE;
         }
         let mut factors = factors(positions);
         // What matches start with weeds out the long way back from an inner factor.
-        let prefix = factors.iter().skip(1).position(|one| one.prefix_bound.is_empty());
+        let prefix = factors.iter().skip(1).position(|one| one.prefix.stretches.is_empty());
         if let Some(prefix) = prefix.filter(|_| {
-            matches!(factors[0].kind, FactorKind::Bytes(_)) && !factors[0].prefix_bound.is_empty()
+            matches!(factors[0].kind, FactorKind::Bytes(_))
+                && !factors[0].prefix.stretches.is_empty()
         }) {
             factors.swap(1, prefix + 1);
         }
         // Two at fixed distances from the start would test much the same bytes.
-        let is_fixed = factors.iter().take(2).all(|one| one.prefix_bound.is_empty());
+        let is_fixed = factors.iter().take(2).all(|one| one.prefix.stretches.is_empty());
         factors.truncate(if is_fixed { 1 } else { 2 });
         let single = Self::All(factors);
-        let forced = tuning.forces(Force::Split) && !single.is_anchored();
-        let branches = hir.filter(|_| forced || single.cost() > CHEAP).and_then(branches);
-        let split = branches.and_then(|all| Self::split(all, positions.alphabet.encoding()));
-        split
-            .filter(|split| forced || split.cost() < (0.8 * single.cost()).min(DEAR))
-            .unwrap_or(single)
+        // A share above 1 asks for the split whatever it costs.
+        let is_wanted =
+            !single.is_anchored() && (single.cost() > CHEAP || tuning.split_share > 1.0);
+        let most = if tuning.split_share > 1.0 {
+            f64::INFINITY
+        } else {
+            (tuning.split_share * single.cost()).min(DEAR)
+        };
+        let split = hir
+            .filter(|_| is_wanted)
+            .and_then(branches)
+            .and_then(|all| Self::split(all, positions.alphabet.encoding()));
+        split.filter(|split| split.cost() < most).unwrap_or(single)
+    }
+
+    /// The best one for a pattern that looks around, over the `alphabet` of that, and the fewest
+    /// bytes of a text that has a match.
+    pub fn looking_around(
+        hir: Option<&Hir>,
+        alphabet: &Positions,
+        tuning: Tuning,
+    ) -> (Self, usize) {
+        let mut plain = hir
+            .iter()
+            .flat_map(|hir| [false, true].map(|early| without_look_around(hir, early)))
+            .collect_vec();
+        plain.dedup();
+        let prefilter = |hir| {
+            Some(Self::new(&positions_of(hir, alphabet.alphabet.encoding())?, Some(hir), tuning))
+        };
+        let best = plain.iter().filter_map(prefilter).min_by(|a, b| a.cost().total_cmp(&b.cost()));
+        (best.unwrap_or(Self::NONE), plain.iter().map(|hir| lengths(hir).0).max().unwrap_or(0))
     }
 
     /// The one for an anchored pattern that a backtracker runs. Failing can take that longer than
@@ -66,7 +88,7 @@ impl Prefilter {
         for branch in &branches {
             let positions = positions_of(branch, encoding)?;
             let cuts = Cuts::new(&positions);
-            cover.add(branch, &cuts, cuts.literal_factors());
+            cover.add(pieces(branch, &cuts, cuts.literal_factors()), cuts.is_anchored());
         }
         Self::covering(cover, encoding)
     }
@@ -89,33 +111,33 @@ impl Prefilter {
         }
     }
 
-    /// Drops a second factor, unless it pays even where attempts are quick.
-    pub fn thin_out(&mut self) {
-        let Self::All(factors) = self else { return };
+    /// The same without a second factor, unless it pays even where attempts are quick.
+    pub fn thinned(mut self) -> Self {
+        let Self::All(factors) = &mut self else { return self };
         let pays = matches!(&factors[..], [first, second]
             if first.is_far() != second.is_far() && second.chance() < COMMON
                 && (first.is_far() || first.cost() > CHEAP));
         factors.truncate(1 + usize::from(pays));
+        self
     }
 
-    /// Adds a look at three bytes to a weak test of the start, if that turns away many of its
-    /// hits. The table is worth its size where attempts are no code.
-    pub fn look_closer(&mut self, positions: &Positions, is_forced: bool) {
-        let Self::All(factors) = self else { return };
-        let Some(Factor { kind: FactorKind::Bytes(scanner), lead: 0, prefix_bound }) =
-            factors.first_mut()
-        else {
-            return;
+    /// The same with a look at three bytes after a weak test of the start, if that turns away many
+    /// of its hits. The table is worth its size where attempts are no code.
+    pub fn with_openings(mut self, positions: &Positions) -> Self {
+        let Self::All(factors) = &mut self else { return self };
+        let Some(Factor { kind: FactorKind::Bytes(scanner), prefix }) = factors.first_mut() else {
+            return self;
         };
         let chance = scanner.estimate.chance;
-        let openings = (prefix_bound.is_empty() && (is_forced || chance > COMMON))
-            .then(|| Openings::new(positions));
-        let pays = |openings: &Openings| is_forced || openings.chance() < FEWER * chance;
+        let openings =
+            (*prefix == Prefix::default() && chance > COMMON).then(|| Openings::new(positions));
+        let pays = |openings: &Openings| openings.chance() < FEWER * chance;
         if let Some(openings) = openings.flatten().filter(pays) {
             let (probes, distance) =
                 (Box::new(scanner.probes.clone()), scanner.looks_behind.into());
             scanner.probes = Probes::Opened(probes, distance, openings);
         }
+        self
     }
 
     /// How many factors a search keeps track of side by side.

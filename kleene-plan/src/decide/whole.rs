@@ -3,13 +3,13 @@
 use kleene_automata::pipeline::{Alphabet, Machine, Positions};
 
 use crate::analyse::dfa::topological_order;
+use crate::build::dfa::flow;
 use crate::build::flow::{Features, Flow, Node};
-use crate::tuning::{Force, Tuning, flow};
+use crate::tuning::Tuning;
+use crate::tuning::code::{MAX_BRANCHES, MAX_ROW_CELLS};
 
 /// Ten states of six bits fill a packed row.
 const MAX_PACKED_STATES: usize = 10;
-/// Rows of cells must leave most of a first-level cache to the text.
-const MAX_ROW_CELLS: usize = 8_192;
 
 /// Bounds on the bytes of an accepted text.
 pub type Lengths = (usize, Option<usize>);
@@ -36,22 +36,17 @@ pub fn shape(machine: &Machine<()>, positions: &Positions, tuning: Tuning) -> Sh
     let is_chain = transitions.states().all(|state| {
         transitions.edges(state).iter().all(|edge| edge.1.index() == state.index() + 1)
     });
-    let flow = match tuning.force {
-        Some(Force::Table) => return Shape::Table,
-        Some(Force::Packed) => None,
-        force if is_chain || force == Some(Force::Code) => {
-            flow(machine, positions, Features::CONST)
-        }
-        _ => None,
-    };
+    let may_be_code = tuning.emits_code && (is_chain || tuning.max_branches > MAX_BRANCHES);
+    let flow = may_be_code.then(|| flow(machine, positions, Features::CONST)).flatten();
     let is_quick = |flow: &Flow<()>| {
         let branches = flow.nodes.iter().flatten().filter(|n| matches!(n, Node::Match { .. }));
-        tuning.forces(Force::Code) || branches.count() <= 4
+        branches.count() <= tuning.max_branches
     };
     // Rows have a dead state, a letter for padding, and a letter that leads nowhere.
     let (states, letters) = (machine.state_count() + 1, transitions.letter_count() + 2);
     let kind = match flow.filter(is_quick) {
         Some(flow) => return Shape::Code(flow),
+        None if !tuning.emits_rows => return Shape::Table,
         None if states <= MAX_PACKED_STATES => RowKind::Packed,
         None if states > 256 || states * letters > MAX_ROW_CELLS => return Shape::Table,
         None if states * letters * letters <= MAX_ROW_CELLS => RowKind::Pairs,

@@ -2,7 +2,7 @@
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Alphabet, Budget, CollectVec, Encoding, Interner, Machine, RuleId, SmallSet, explore,
+    Alphabet, Budget, CollectVec, Encoding, Machine, RuleId, SmallSet, explore,
 };
 
 use super::automaton::Automaton;
@@ -14,7 +14,7 @@ use super::single_byte::SingleBytes;
 use crate::analyse::dfa::{after_a_match, topological_order};
 use crate::build::around::{Machines, TooLarge};
 use crate::build::flow::{CodeLimit, Features, Flow};
-use crate::{MAX_CELLS, MAX_TABLE_STATES};
+use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
 
 /// A program has few lexers and spends much time in them, so they get more code than a matcher.
 pub(super) const CODE: CodeLimit = CodeLimit { states: 4_000, nodes: 1_200 };
@@ -71,13 +71,7 @@ impl Plan {
         let (machine, around) = match &automaton.around {
             None => (machine.map(|&index, _| Some(winners[index][0].0)), None),
             Some(around) => {
-                let all = Machines::new(
-                    (machine, winners),
-                    rule_count,
-                    around,
-                    Interner::default(),
-                    None,
-                )?;
+                let all = Machines::new((machine, winners), rule_count, around)?;
                 (all.machine.clone(), (!all.is_plain()).then_some(all))
             }
         };

@@ -8,9 +8,9 @@ use super::grouping::{Offsets, check_group_count};
 use super::{Grouping, Match, Matches, Pattern, debug_and_clone};
 use crate::NONE;
 use crate::haystack::{Sealed, Shown};
-use crate::program::{Compiled, Program};
-use kleene_engine::Searcher;
+use crate::program::{Compiled, Groups, Program};
 use kleene_engine::as_chunks;
+use kleene_engine::{Borrowed, Cache, Covariant};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
@@ -18,24 +18,21 @@ use kleene_engine::as_chunks;
 /// `into` plain ones, a named group is also a field: `&str` if it takes part in every match, and
 /// `Option<&str>` if not. `caps[1]` and `caps["name"]` panic where [`get`](Self::get) and
 /// [`name`](Self::name) return `None`.
-///
-/// Leave `F`, the struct of those fields, at its default. It is a parameter only so that `'h` can
-/// be shortened, as a reference's lifetime can.
-pub struct Captures<'h, G: Grouping + ?Sized = str, F = <G as Grouping>::Fields<'h>> {
+pub struct Captures<'h, G: Grouping + ?Sized = str> {
     pub(super) text: &'h G::Text,
     pub(super) offsets: G::Offsets,
     pub(super) names: &'static [(&'static str, usize)],
-    pub(super) fields: F,
+    pub(super) fields: Borrowed<'h, G::Fields>,
 }
 
 macro_rules! plain_from_typed {
     ($($text:ty),*) => {$(
         impl<'h, P: Pattern<Haystack = $text>> From<Captures<'h, P>> for Captures<'h, $text> {
             fn from(typed: Captures<'h, P>) -> Self {
-                const { check_group_count(Compiled::outline::<P::Program>().group_count) };
+                const { check_group_count(P::Program::GROUPS.count) };
                 let mut offsets = Offsets::new(typed.offsets.as_ref().len());
                 offsets.as_mut().copy_from_slice(typed.offsets.as_ref());
-                Self { text: typed.text, offsets, names: P::Program::GROUP_NAMES, fields: () }
+                Self { text: typed.text, offsets, names: P::Program::GROUPS.names, fields: Borrowed::new(()) }
             }
         }
     )*};
@@ -43,35 +40,35 @@ macro_rules! plain_from_typed {
 plain_from_typed!(str, [u8]);
 
 impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
-    /// The groups of the leftmost match from `start` on.
+    /// The groups of the match at `span`, which the search with this `cache` has just found.
     #[inline]
-    pub(super) fn find(pattern: &Compiled, text: &'h G::Text, start: usize) -> Option<Self> {
-        let searcher = &mut Searcher::<G::Memory>::new(start);
-        let span = if G::captures_alone(pattern) {
-            (start == 0).then_some(0..NONE)?
-        } else {
-            G::search(pattern).first(searcher, text.as_ref(), start, false)?
-        };
-        Self::of(pattern, searcher, text, span)
-    }
-
-    /// The groups of the match at `span`, which `searcher` has just found.
-    #[inline]
-    fn of(
+    pub(super) fn of(
         pattern: &Compiled,
-        searcher: &mut Searcher,
+        cache: &mut Cache,
         text: &'h G::Text,
         span: Range<usize>,
     ) -> Option<Self> {
-        let mut offsets = G::offsets(pattern);
+        let groups = pattern.outlines.groups(cache.rule);
+        Self::filled(groups, text, span, |slots| G::capture(pattern, cache, text.as_ref(), slots))
+    }
+
+    /// Has `fill` set the slots after those of `span`. It may find that there is no match.
+    #[inline(always)]
+    pub(super) fn filled(
+        groups: &Groups,
+        text: &'h G::Text,
+        span: Range<usize>,
+        fill: impl FnOnce(&mut [usize]),
+    ) -> Option<Self> {
+        let mut offsets = G::offsets(groups.count);
         let slots = offsets.as_mut();
         (slots[0], slots[1]) = (span.start, span.end);
-        G::capture(pattern, searcher, text.as_ref(), slots);
+        fill(slots);
         if slots[1] == NONE {
             return None;
         }
-        let fields = G::fields(text, &offsets);
-        Some(Self { text, offsets, names: pattern.names, fields })
+        let fields = Borrowed::new(G::fields(text, &offsets));
+        Some(Self { text, offsets, names: groups.names, fields })
     }
 
     /// Group `index`, if it exists and took part.
@@ -127,11 +124,11 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
 }
 
 impl<'h, G: Grouping + ?Sized> Deref for Captures<'h, G> {
-    type Target = G::Fields<'h>;
+    type Target = <G::Fields as Covariant>::Of<'h>;
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        &self.fields
+        self.fields.get()
     }
 }
 
@@ -209,11 +206,11 @@ impl<'h, G: Grouping + ?Sized> Iterator for CaptureMatches<'h, G> {
     fn next(&mut self) -> Option<Self::Item> {
         let span = if G::captures_alone(self.matches.pattern) {
             // The only match starts where the text does.
-            (core::mem::replace(&mut self.matches.at, NONE) == 0).then_some(0..NONE)?
+            (core::mem::replace(&mut self.matches.cursor.at, NONE) == 0).then_some(0..NONE)?
         } else {
             self.matches.next()?.range()
         };
-        Captures::of(self.matches.pattern, &mut self.matches.searcher, self.matches.text, span)
+        Captures::of(self.matches.pattern, &mut self.matches.cache, self.matches.text, span)
     }
 }
 

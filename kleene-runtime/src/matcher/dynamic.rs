@@ -60,7 +60,7 @@ macro_rules! plain_matchers {
         impl Matcher<$text> for Regex<$text> {
             #[inline]
             fn accepts(&self, text: &$text) -> bool {
-                (self.pattern.accepts)(self.pattern, text.as_ref())
+                Regex::accepts(self, text)
             }
 
             #[inline]

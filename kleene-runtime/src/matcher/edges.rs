@@ -1,7 +1,7 @@
 //! A matcher as an [`Automaton`]: the one behind `accepts`.
 
 use super::Pattern;
-use crate::program::{Engine, Program};
+use crate::program::{Engine, Program, whole};
 use crate::{Automaton, Label, Symbols};
 use kleene_engine::symbol::{INVALID, Kind};
 use kleene_engine::{Dfa, Edge, Nfa};
@@ -26,26 +26,26 @@ fn open_edges(nfa: &Nfa, state: usize, letter: usize) -> impl Iterator<Item = Ed
 
 impl<P: Pattern> Automaton for P {
     fn symbols(&self) -> Symbols {
-        let reads_chars = P::Program::WHOLE.letters().encoding.reads_chars();
+        let reads_chars = const { whole::<P::Program>() }.letters().encoding.reads_chars();
         if reads_chars { Symbols::Chars } else { Symbols::Bytes }
     }
 
     fn state_count(&self) -> usize {
-        match P::Program::WHOLE {
+        match const { whole::<P::Program>() } {
             Engine::Dfa(dfa) => dfa.state_count() - 1,
             Engine::Nfa(nfa) => nfa.state_count * memories(nfa).len(),
         }
     }
 
     fn is_start(&self, state: usize) -> bool {
-        match P::Program::WHOLE {
+        match const { whole::<P::Program>() } {
             Engine::Dfa(dfa) => dfa.state_at(state + 1) == dfa.start(),
             Engine::Nfa(nfa) => memories(nfa).get(state) == Some(&Kind::Edge),
         }
     }
 
     fn is_accepting(&self, state: usize) -> bool {
-        match P::Program::WHOLE {
+        match const { whole::<P::Program>() } {
             _ if state >= Automaton::state_count(self) => false,
             Engine::Dfa(dfa) => dfa.is_final(dfa.state_at(state + 1)),
             Engine::Nfa(nfa) => {
@@ -58,14 +58,14 @@ impl<P: Pattern> Automaton for P {
         if state >= Automaton::state_count(self) {
             return;
         }
-        let encoding = P::Program::WHOLE.letters().encoding;
+        let encoding = const { whole::<P::Program>() }.letters().encoding;
         let symbols = P::Program::INTERVALS.within(0, encoding.symbol_count().min(INVALID) - 1);
         for ((first, last), letter) in symbols {
             // A byte in context is labelled as the byte.
             let plane = if encoding.reads_chars() { 0 } else { first.saturating_sub(0x80) & !0x7F };
             let ranges = [(first - plane, last - plane)];
             let label = Label::Ranges(&ranges);
-            match P::Program::WHOLE {
+            match const { whole::<P::Program>() } {
                 Engine::Dfa(dfa) => match dfa.next(dfa.state_at(state + 1), letter) {
                     Dfa::DEAD => {}
                     target => visit(label, dfa.index_of(target) - 1),
@@ -92,7 +92,7 @@ impl<P: Pattern> Automaton for P {
 
     #[cfg(feature = "alloc")]
     fn try_to_regex(&self) -> Result<Expr, EliminationError> {
-        if P::Program::WHOLE.letters().encoding == Encoding::BytesInContext {
+        if const { whole::<P::Program>() }.letters().encoding == Encoding::BytesInContext {
             return Err(EliminationError::BytesInContext);
         }
         Gnfa::new(self).finish()

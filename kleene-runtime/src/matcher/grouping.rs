@@ -5,8 +5,9 @@ use core::ops::Range;
 use super::Pattern;
 use crate::program::{Compiled, Program};
 use crate::{Haystack, NONE};
-use kleene_engine::{Array, MAX_FACTORS};
-use kleene_engine::{Lazy, Room, Search, Searcher};
+use kleene_engine::{
+    Array, Cache, Covariant, MAX_FACTORS, Memory, Mode, PLAIN_WORDS, Room, Search, Strategy, Words,
+};
 
 /// What is known of a pattern while compiling: the parameter of [`Regex`](super::Regex), of
 /// [`Captures`](super::Captures) and of their iterators.
@@ -19,28 +20,38 @@ pub trait Grouping: 'static {
     #[doc(hidden)]
     type Offsets: AsRef<[usize]> + AsMut<[usize]> + Clone;
     #[doc(hidden)]
-    type Fields<'h>: Copy;
+    type Fields: Covariant;
     #[doc(hidden)]
-    type Memory: Room + Clone;
+    type Brief: Room + Default;
+    #[doc(hidden)]
+    type Memory: Room + Default + Clone;
 
     #[doc(hidden)]
     fn search(pattern: &Compiled) -> &Search;
     #[doc(hidden)]
-    fn next(_: &Compiled, _: &mut Searcher, text: &[u8], at: usize) -> Option<Range<usize>>;
+    fn anchored(pattern: &Compiled) -> &'static dyn Strategy;
+    #[doc(hidden)]
+    fn accepts(pattern: &Compiled, rule: usize, text: &[u8]) -> bool;
+    #[doc(hidden)]
+    fn next(_: &Compiled, _: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>>;
     #[doc(hidden)]
     fn captures_alone(pattern: &Compiled) -> bool;
     #[doc(hidden)]
-    fn offsets(pattern: &Compiled) -> Self::Offsets;
+    fn offsets(group_count: usize) -> Self::Offsets;
     #[doc(hidden)]
-    fn capture(pattern: &Compiled, searcher: &mut Searcher, text: &[u8], slots: &mut [usize]);
+    fn capture(pattern: &Compiled, cache: &mut Cache, text: &[u8], slots: &mut [usize]);
     #[doc(hidden)]
-    fn fields<'h>(text: &'h Self::Text, offsets: &Self::Offsets) -> Self::Fields<'h>;
+    fn fields<'h>(
+        text: &'h Self::Text,
+        offsets: &Self::Offsets,
+    ) -> <Self::Fields as Covariant>::Of<'h>;
 }
 
 impl<P: Pattern> Grouping for P {
     type Text = P::Haystack;
     type Offsets = <P::Program as Program>::Slots;
-    type Fields<'h> = <P::Program as Program>::Fields<'h>;
+    type Fields = <P::Program as Program>::Fields;
+    type Brief = <P::Program as Program>::Brief;
     type Memory = <P::Program as Program>::Memory;
 
     #[inline(always)]
@@ -49,8 +60,18 @@ impl<P: Pattern> Grouping for P {
     }
 
     #[inline(always)]
-    fn next(_: &Compiled, searcher: &mut Searcher, text: &[u8], at: usize) -> Option<Range<usize>> {
-        P::Program::next(searcher, text, at)
+    fn anchored(_: &Compiled) -> &'static dyn Strategy {
+        P::Program::ANCHORED
+    }
+
+    #[inline(always)]
+    fn accepts(_: &Compiled, _: usize, text: &[u8]) -> bool {
+        P::Program::accepts(text)
+    }
+
+    #[inline(always)]
+    fn next(_: &Compiled, cache: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>> {
+        P::Program::next(cache, text, at)
     }
 
     #[inline(always)]
@@ -59,17 +80,20 @@ impl<P: Pattern> Grouping for P {
     }
 
     #[inline(always)]
-    fn offsets(_: &Compiled) -> Self::Offsets {
+    fn offsets(_: usize) -> Self::Offsets {
         Array::filled(NONE)
     }
 
     #[inline(always)]
-    fn capture(_: &Compiled, searcher: &mut Searcher, text: &[u8], slots: &mut [usize]) {
-        P::Program::capture(searcher, text, slots);
+    fn capture(_: &Compiled, cache: &mut Cache, text: &[u8], slots: &mut [usize]) {
+        P::Program::capture(cache, text, slots);
     }
 
     #[inline(always)]
-    fn fields<'h>(text: &'h Self::Text, offsets: &Self::Offsets) -> Self::Fields<'h> {
+    fn fields<'h>(
+        text: &'h Self::Text,
+        offsets: &Self::Offsets,
+    ) -> <Self::Fields as Covariant>::Of<'h> {
         P::Program::fields(text, offsets)
     }
 }
@@ -79,8 +103,9 @@ macro_rules! plain_groupings {
         impl Grouping for $text {
             type Text = Self;
             type Offsets = Offsets;
-            type Fields<'h> = ();
-            type Memory = Lazy<[u64; 4 * usize::BITS as usize], MAX_FACTORS>;
+            type Fields = ();
+            type Brief = Memory<(), MAX_FACTORS>;
+            type Memory = Memory<Words<PLAIN_WORDS>, MAX_FACTORS>;
 
             #[inline(always)]
             fn search(pattern: &Compiled) -> &Search {
@@ -88,13 +113,23 @@ macro_rules! plain_groupings {
             }
 
             #[inline(always)]
+            fn anchored(pattern: &Compiled) -> &'static dyn Strategy {
+                pattern.anchored
+            }
+
+            #[inline(always)]
+            fn accepts(pattern: &Compiled, rule: usize, text: &[u8]) -> bool {
+                (pattern.accepts)(pattern, rule, text)
+            }
+
+            #[inline(always)]
             fn next(
                 pattern: &Compiled,
-                searcher: &mut Searcher,
+                cache: &mut Cache,
                 text: &[u8],
                 at: usize,
             ) -> Option<Range<usize>> {
-                pattern.search.finder.find(searcher, text, at, false)
+                pattern.search.strategy.search(cache, text, at, Mode::First)
             }
 
             #[inline(always)]
@@ -103,13 +138,13 @@ macro_rules! plain_groupings {
             }
 
             #[inline(always)]
-            fn offsets(pattern: &Compiled) -> Offsets {
-                Offsets::new(2 * pattern.group_count)
+            fn offsets(group_count: usize) -> Offsets {
+                Offsets::new(2 * group_count)
             }
 
             #[inline(always)]
-            fn capture(pattern: &Compiled, searcher: &mut Searcher, text: &[u8], slots: &mut [usize]) {
-                (pattern.capture)(pattern, searcher, text, slots);
+            fn capture(pattern: &Compiled, cache: &mut Cache, text: &[u8], slots: &mut [usize]) {
+                (pattern.capture)(pattern, cache, text, slots);
             }
 
             #[inline(always)]
@@ -138,7 +173,7 @@ impl Offsets {
         if len > 2 * PLAIN_GROUPS {
             return Self::Many(alloc::vec![NONE; len]);
         }
-        Self::Few(len.min(2 * PLAIN_GROUPS), [NONE; 2 * PLAIN_GROUPS])
+        Self::Few(len, [NONE; 2 * PLAIN_GROUPS])
     }
 }
 
@@ -165,7 +200,7 @@ impl AsMut<[usize]> for Offsets {
 }
 
 /// `str` or `[u8]`, as the parameter of a plain `Regex`.
-pub trait Plain: Haystack + Grouping<Text = Self, Offsets = Offsets> {}
+pub trait Plain: Haystack + Grouping<Text = Self, Offsets = Offsets, Fields = ()> {}
 
 impl Plain for str {}
 impl Plain for [u8] {}
@@ -174,7 +209,7 @@ impl Plain for [u8] {}
 pub(super) const fn check_group_count(count: usize) {
     assert!(
         cfg!(feature = "alloc") || count <= PLAIN_GROUPS,
-        "without the feature `alloc`, a plain `Regex` or `Captures` holds 31 groups; \
+        "without the feature `alloc`, a plain `Regex`, a `Set` or plain `Captures` hold 31 groups; \
          turn it on, or use `kleene!`"
     );
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::{Grouping, debug_and_clone};
 use crate::program::Compiled;
 use crate::{Haystack, NONE};
-use kleene_engine::Searcher;
+use kleene_engine::{Cache, MatchCursor};
 
 /// A part of a text that matched. Offsets count bytes.
 #[derive(PartialEq, Eq)]
@@ -122,19 +122,19 @@ impl<'h> From<Match<'h, [u8]>> for &'h [u8] {
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
 pub struct Matches<'h, G: Grouping + ?Sized = str> {
     pub(super) text: &'h G::Text,
-    pub(super) at: usize,
-    last_end: usize,
+    pub(super) cursor: MatchCursor,
     pub(super) pattern: &'static Compiled,
-    pub(super) searcher: Searcher<G::Memory>,
+    pub(super) cache: Cache<G::Memory>,
 }
 
-debug_and_clone!(Matches<'h>: text, at; last_end, pattern, searcher);
+debug_and_clone!(Matches<'h>: text, cursor; pattern, cache);
 
 impl<'h, G: Grouping + ?Sized> Matches<'h, G> {
     #[inline]
-    pub(super) fn new(pattern: &'static Compiled, text: &'h G::Text) -> Self {
-        let at = if G::search(pattern).admits(text.as_ref().len()) { 0 } else { NONE };
-        Self { text, at, last_end: NONE, pattern, searcher: Searcher::new(0) }
+    pub(super) fn new(pattern: &'static Compiled, rule: usize, text: &'h G::Text) -> Self {
+        let mut cursor = MatchCursor::START;
+        cursor.at = if G::search(pattern).admits(text.as_ref().len()) { 0 } else { NONE };
+        Self { text, cursor, pattern, cache: Cache::new(0, rule) }
     }
 }
 
@@ -143,19 +143,22 @@ impl<'h, G: Grouping + ?Sized> Iterator for Matches<'h, G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (text, least) = (self.text.as_ref(), G::search(self.pattern).lengths.0);
-        while self.at <= text.len() && text.len() - self.at >= least {
-            let Some(span) = G::next(self.pattern, &mut self.searcher, text, self.at) else {
+        let (text, search) = (self.text.as_ref(), G::search(self.pattern));
+        while self.cursor.at <= text.len() && text.len() - self.cursor.at >= search.lengths.0 {
+            if search.sees_origin {
+                self.cache.origin = self.cursor.at;
+            }
+            let Some(span) = G::next(self.pattern, &mut self.cache, text, self.cursor.at) else {
                 break;
             };
-            // An empty match where the last one ended would overlap it.
-            if span.end != self.last_end {
-                (self.at, self.last_end) = (span.end + usize::from(span.is_empty()), span.end);
+            if self.cursor.accept(&span) {
+                if !search.sees_origin {
+                    self.cursor.pass_empty(&span);
+                }
                 return Some(Match::spanning(self.text, span));
             }
-            self.at += 1;
         }
-        self.at = NONE;
+        self.cursor.at = NONE;
         None
     }
 }

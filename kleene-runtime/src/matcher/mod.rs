@@ -11,6 +11,7 @@ mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 mod set;
+mod set_iter;
 mod set_matches;
 mod split;
 mod stream;
@@ -21,8 +22,9 @@ pub use grouping::Grouping;
 pub use matches::{Match, Matches};
 pub use regex::{Pattern, Regex};
 #[cfg(feature = "alloc")]
-pub use replace::{NoExpand, Replacer};
-pub use set::{ANY_LENGTH, Length, RuleMatches, Set};
+pub use replace::{NoExpand, Replacer, SetReplacer};
+pub use set::{ANY_LENGTH, CompiledSet, Length, Set};
+pub use set_iter::{RuleCaptures, RuleMatches};
 pub use set_matches::{SetMatches, SetMatchesIter};
 pub use split::{Split, SplitN};
 pub use stream::Stream;

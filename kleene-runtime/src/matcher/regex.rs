@@ -8,9 +8,9 @@ use core::ops::{Deref, Range};
 use super::captures::name_of;
 use super::grouping::{Plain, check_group_count};
 use super::{CaptureMatches, Captures, Grouping, Match, Matches, Split, SplitN, Stream};
-use crate::Haystack;
-use crate::program::{Compiled, Engine, Program};
-use kleene_engine::Searcher;
+use crate::program::{Compiled, Engine, Program, whole};
+use crate::{Haystack, NONE};
+use kleene_engine::{Cache, Mode};
 
 /// A type that `kleene!` or `automaton!` made. Its methods are those of [`Regex`].
 ///
@@ -34,20 +34,23 @@ pub trait Pattern: Deref<Target = Regex<Self>> + Copy + Send + Sync + 'static {
 /// Results are those of the `regex` crate's methods of the same names. Offsets count bytes.
 pub struct Regex<G: ?Sized = str> {
     pub(super) pattern: &'static Compiled,
+    /// Which rule of a set it is, or else 0.
+    pub(super) rule: usize,
     grouping: PhantomData<fn(&G)>,
 }
 
 impl<H: Plain + ?Sized> Regex<H> {
     #[doc(hidden)]
     pub const fn compiled(pattern: &'static Compiled) -> Self {
-        check_group_count(pattern.group_count);
-        Self::of(pattern)
+        check_group_count(pattern.outlines.most_groups());
+        pattern.room.check_plain();
+        Self::of(pattern, 0)
     }
 }
 
 impl<G: ?Sized> Regex<G> {
-    pub(super) const fn of(pattern: &'static Compiled) -> Self {
-        Self { pattern, grouping: PhantomData }
+    pub(super) const fn of(pattern: &'static Compiled, rule: usize) -> Self {
+        Self { pattern, rule, grouping: PhantomData }
     }
 }
 
@@ -65,13 +68,7 @@ plain_from_typed!(str, [u8]);
 impl<P: Pattern> Regex<P> {
     /// The methods of `P`, for generic code.
     pub const fn get() -> &'static Self {
-        const { &Self::of(const { &Compiled::outline::<P::Program>() }) }
-    }
-
-    /// Whether the whole of `text` is in the language. On the matcher itself this is a `const fn`.
-    #[inline]
-    pub fn accepts(&self, text: &P::Haystack) -> bool {
-        P::Program::accepts(text.as_ref())
+        const { &Self::of(const { &Compiled::outline::<P::Program>() }, 0) }
     }
 
     /// A recognizer for a text that arrives in chunks.
@@ -84,7 +81,7 @@ impl<P: Pattern> Regex<P> {
     /// characters or, past the state budget, the position automaton.
     pub const fn state_count(&self) -> usize {
         const {
-            match P::Program::WHOLE {
+            match whole::<P::Program>() {
                 Engine::Dfa(dfa) => dfa.state_count() - 1,
                 Engine::Nfa(nfa) => nfa.state_count,
             }
@@ -93,6 +90,13 @@ impl<P: Pattern> Regex<P> {
 }
 
 impl<G: Grouping + ?Sized> Regex<G> {
+    /// Whether the whole of `text` is in the language. On a matcher that `kleene!` made, this is a
+    /// `const fn`.
+    #[inline]
+    pub fn accepts(&self, text: &G::Text) -> bool {
+        G::accepts(self.pattern, self.rule, text.as_ref())
+    }
+
     /// Whether there is a match anywhere in `text`.
     #[inline]
     pub fn is_match(&self, text: &G::Text) -> bool {
@@ -103,7 +107,7 @@ impl<G: Grouping + ?Sized> Regex<G> {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, text: &G::Text, start: usize) -> bool {
-        self.search(text, start, true).is_some()
+        self.search(text, start, Mode::Any).is_some()
     }
 
     /// An offset at which a match ends, found with as little work as [`Regex::is_match`] takes.
@@ -118,15 +122,19 @@ impl<G: Grouping + ?Sized> Regex<G> {
     #[inline]
     #[track_caller]
     pub fn shortest_match_at(&self, text: &G::Text, start: usize) -> Option<usize> {
-        Some(self.search(text, start, true)?.end)
+        Some(self.search(text, start, Mode::Any)?.end)
     }
 
     #[inline]
     #[track_caller]
-    fn search(&self, text: &G::Text, start: usize, any: bool) -> Option<Range<usize>> {
+    fn search(&self, text: &G::Text, start: usize, mode: Mode) -> Option<Range<usize>> {
         check_start(text, start);
-        let searcher = &mut Searcher::<G::Memory>::new(start);
-        G::search(self.pattern).first(searcher, text.as_ref(), start, any)
+        G::search(self.pattern).first(
+            &mut Cache::<G::Brief>::new(start, self.rule),
+            text.as_ref(),
+            start,
+            mode,
+        )
     }
 
     /// The leftmost match.
@@ -143,13 +151,46 @@ impl<G: Grouping + ?Sized> Regex<G> {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, text: &'h G::Text, start: usize) -> Option<Match<'h, G::Text>> {
-        Some(Match::spanning(text, self.search(text, start, false)?))
+        Some(Match::spanning(text, self.search(text, start, Mode::First)?))
+    }
+
+    /// The match that starts at `start`, if there is one. Assertions and look-behinds see the text
+    /// before it, and nothing is read but what that takes. Panics as [`Regex::find_at`] does.
+    ///
+    /// ```
+    /// let word = kleene::regex!(r"\b\w+");
+    /// assert_eq!(word.find_anchored("to be", 3).unwrap().as_str(), "be");
+    /// assert!(word.find_anchored("to be", 1).is_none() && word.find_anchored("to be", 2).is_none());
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn find_anchored<'h>(&self, text: &'h G::Text, start: usize) -> Option<Match<'h, G::Text>> {
+        check_start(text, start);
+        let cache = &mut Cache::<G::Brief>::new(start, self.rule);
+        Some(Match::spanning(
+            text,
+            G::anchored(self.pattern).search(cache, text.as_ref(), start, Mode::Anchored)?,
+        ))
+    }
+
+    /// The groups of the match of [`Regex::find_anchored`].
+    #[inline]
+    #[track_caller]
+    pub fn captures_anchored<'h>(
+        &self,
+        text: &'h G::Text,
+        start: usize,
+    ) -> Option<Captures<'h, G>> {
+        check_start(text, start);
+        let cache = &mut Cache::<G::Brief>::new(start, self.rule);
+        let span = G::anchored(self.pattern).search(cache, text.as_ref(), start, Mode::Anchored)?;
+        Captures::of(self.pattern, cache, text, span)
     }
 
     /// Every match that does not overlap an earlier one, in time linear in `text`.
     #[inline]
     pub fn find_iter<'h>(&self, text: &'h G::Text) -> Matches<'h, G> {
-        Matches::new(self.pattern, text)
+        Matches::new(self.pattern, self.rule, text)
     }
 
     /// The groups of the leftmost match.
@@ -163,7 +204,13 @@ impl<G: Grouping + ?Sized> Regex<G> {
     #[track_caller]
     pub fn captures_at<'h>(&self, text: &'h G::Text, start: usize) -> Option<Captures<'h, G>> {
         check_start(text, start);
-        Captures::find(self.pattern, text, start)
+        let cache = &mut Cache::<G::Brief>::new(start, self.rule);
+        let span = if G::captures_alone(self.pattern) {
+            (start == 0).then_some(0..NONE)?
+        } else {
+            G::search(self.pattern).first(cache, text.as_ref(), start, Mode::First)?
+        };
+        Captures::of(self.pattern, cache, text, span)
     }
 
     /// The groups of each match of [`Regex::find_iter`].
@@ -174,7 +221,12 @@ impl<G: Grouping + ?Sized> Regex<G> {
 
     /// How many groups there are, with the whole match as group 0.
     pub const fn captures_len(&self) -> usize {
-        self.pattern.group_count
+        self.pattern.outlines.groups(self.rule).count
+    }
+
+    /// How many of them take part in a match, if that is the same for every match.
+    pub const fn static_captures_len(&self) -> Option<usize> {
+        self.pattern.outlines.groups(self.rule).static_count
     }
 
     /// The name of each group, in order.
@@ -182,7 +234,7 @@ impl<G: Grouping + ?Sized> Regex<G> {
         &self,
     ) -> impl ExactSizeIterator<Item = Option<&'static str>> + FusedIterator + Clone + fmt::Debug + use<G>
     {
-        let names = self.pattern.names;
+        let names = self.pattern.outlines.groups(self.rule).names;
         (0..self.captures_len()).map(move |index| name_of(names, index))
     }
 
@@ -200,7 +252,7 @@ impl<G: Grouping + ?Sized> Regex<G> {
 
     /// The pattern as it was written.
     pub const fn as_str(&self) -> &'static str {
-        self.pattern.source
+        self.pattern.outlines.source(self.rule)
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::grouping::Plain;
-use super::{Captures, Grouping, Match, Regex};
+use super::{Captures, Grouping, Match, Regex, Set};
 
 /// A haystack that new text can be built of.
 pub trait Replaceable: Plain + ToOwned<Owned: Default> {
@@ -157,8 +157,10 @@ impl<H: Replaceable + ?Sized, G: Grouping<Text = H> + ?Sized> Regex<G> {
             let matches = self.find_iter(text).take(limit);
             return splice(text, matches, |&found| found, |_, buffer| constant.append_to(buffer));
         }
-        let (offsets, names) = (H::offsets(self.pattern), self.pattern.names);
-        let mut unnamed = Captures::<H> { text, fields: H::fields(text, &offsets), offsets, names };
+        let groups = self.pattern.outlines.groups(self.rule);
+        let Some(mut unnamed) = Captures::<H>::filled(groups, text, 0..0, |_| {}) else {
+            unreachable!("it has an end")
+        };
         splice(text, self.captures_iter(text).take(limit), Captures::get_match, |found, buffer| {
             unnamed.offsets.as_mut().copy_from_slice(found.offsets.as_ref());
             replacer.replace_append(&unnamed, buffer);
@@ -174,6 +176,55 @@ impl<H: Replaceable + ?Sized, G: Grouping<Text = H> + ?Sized> Regex<G> {
         splice(text, self.captures_iter(text), Captures::get_match, |found, buffer| {
             replace(found).as_ref().append_to(buffer);
         })
+    }
+}
+
+/// What the match of a set's rule is replaced with: any [`Replacer`], or a closure that takes the
+/// index of the rule and `&Captures`. `Kind` only tells those two apart.
+pub trait SetReplacer<H: Replaceable + ?Sized, Kind> {
+    /// Appends the replacement for one match of `rule` to `buffer`.
+    fn replace_append(&mut self, rule: usize, captures: &Captures<'_, H>, buffer: &mut H::Owned);
+}
+
+impl<H: Replaceable + ?Sized, R: Replacer<H>> SetReplacer<H, ()> for R {
+    fn replace_append(&mut self, _: usize, captures: &Captures<'_, H>, buffer: &mut H::Owned) {
+        Replacer::replace_append(self, captures, buffer);
+    }
+}
+
+impl<H, F, T> SetReplacer<H, usize> for F
+where
+    H: Replaceable + ?Sized,
+    F: FnMut(usize, &Captures<'_, H>) -> T,
+    T: AsRef<H>,
+{
+    fn replace_append(&mut self, rule: usize, captures: &Captures<'_, H>, buffer: &mut H::Owned) {
+        self(rule, captures).as_ref().append_to(buffer);
+    }
+}
+
+impl<const N: usize, H: Replaceable + ?Sized> Set<N, H> {
+    /// `text` with every match of [`Set::find_iter`] replaced. It is borrowed if nothing matched.
+    ///
+    /// ```
+    /// let rules = kleene::set![r"\d+", r"(\w+)@\w+"];
+    /// let tag = |rule: usize, _: &kleene::Captures| format!("<{rule}>");
+    /// assert_eq!(rules.replace_all("7 to ann@home", tag), "<0> to <1>");
+    /// assert_eq!(rules.replace_all("7 to ann@home", "[$1]"), "[] to [ann]");
+    /// ```
+    pub fn replace_all<'h, Kind>(
+        &self,
+        text: &'h H,
+        mut replacer: impl SetReplacer<H, Kind>,
+    ) -> Cow<'h, H> {
+        splice(
+            text,
+            self.captures_iter(text),
+            |found| found.1.get_match(),
+            |(rule, found), buffer| {
+                replacer.replace_append(*rule, found, buffer);
+            },
+        )
     }
 }
 

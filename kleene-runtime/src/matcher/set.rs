@@ -1,22 +1,18 @@
 //! Many patterns as one table of rules.
 
 use core::fmt;
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::grouping::Plain;
+use kleene_engine::{RuleBits, RuleTable};
+
+use super::grouping::{Plain, check_group_count};
 use super::regex::check_start;
-use super::{Captures, Match, Matches, Regex, SetMatches, debug_and_clone};
+use super::{Captures, Regex, SetMatches};
 use crate::Haystack;
-use crate::program::Compiled;
-use crate::rules::RuleTable;
+use crate::program::{Compiled, Outlines};
 
-/// A search rule by rule reads the rest of the text again for each match, so it is kept to these.
-const SHORT_TEXT: usize = 2048;
-const FEW_MATCHES: u8 = 8;
-
-/// The `N` of a [`Set`] whose type does not give its length. It has room for 8,192 patterns.
-pub const ANY_LENGTH: usize = 1024;
+/// The `N` of a [`Set`] whose type does not give its length.
+pub const ANY_LENGTH: usize = usize::MAX;
 
 /// Lets a set of `COUNT` patterns take the `N` that its place asks for. It is implemented for the
 /// type of an integer literal, which is `i32` where nothing asks.
@@ -29,24 +25,40 @@ pub trait Length<const COUNT: usize, const N: usize>: Copy {}
 impl<const COUNT: usize> Length<COUNT, COUNT> for i32 {}
 impl<const COUNT: usize> Length<COUNT, ANY_LENGTH> for u8 {}
 
+/// What `set!` emits.
+#[derive(Debug)]
+pub struct CompiledSet {
+    /// What tells the rules that a text can match.
+    pub table: &'static RuleTable,
+    /// Any one rule by itself.
+    pub rules: Compiled,
+    /// The name of each, or nothing if none has a name. That of an unnamed rule is empty.
+    pub names: &'static [&'static str],
+}
+
 /// The patterns of a `set!`, which search `str`, or `[u8]` with the option `bytes`.
 ///
 /// It is a constant, so it can be a static: `static RULES: Set = set!["a", "b"]`. The type may give
-/// the length too, as `Set<2>`, which makes its [`SetMatches`] smaller.
+/// the number of patterns too, as `Set<2>`. The default is the set of none.
 pub struct Set<const N: usize = ANY_LENGTH, H: ?Sized = str> {
-    rules: &'static RuleTable,
+    pub(super) set: &'static CompiledSet,
     haystack: PhantomData<fn(&H)>,
 }
 
 impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
     #[doc(hidden)]
     pub const fn of<const COUNT: usize>(
-        rules: &'static RuleTable,
+        set: &'static CompiledSet,
         _: impl Length<COUNT, N>,
         haystack: PhantomData<fn(&H)>,
     ) -> Self {
-        assert!(COUNT.div_ceil(8) <= N, "a set of more than 8,192 patterns must give its length");
-        Self { rules, haystack }
+        assert!(
+            COUNT <= RuleBits::<0>::CAPACITY,
+            "this set has more patterns than fit on the stack; turn on kleene's feature `alloc` to allow the heap"
+        );
+        check_group_count(set.rules.outlines.most_groups());
+        set.rules.room.check_plain();
+        Self { set, haystack }
     }
 
     /// Whether any pattern matches anywhere in `text`.
@@ -60,7 +72,7 @@ impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
     #[track_caller]
     pub fn is_match_at(&self, text: &H, start: usize) -> bool {
         check_start(text, start);
-        self.rules.any(text.as_ref(), start, &mut [0; N])
+        self.set.table.any(text.as_ref(), start)
     }
 
     /// Which patterns match anywhere in `text`.
@@ -74,19 +86,31 @@ impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
     #[track_caller]
     pub fn matches_at(&self, text: &H, start: usize) -> SetMatches<N> {
         check_start(text, start);
-        let mut matches = SetMatches { bits: [0; N], len: self.len() };
-        self.rules.all(text.as_ref(), start, &mut [0; N], &mut matches.bits);
-        matches
+        SetMatches(self.set.table.all(text.as_ref(), start))
     }
 
     /// The patterns as they were written.
     pub const fn patterns(&self) -> &'static [&'static str] {
-        self.rules.sources
+        match self.set.rules.outlines {
+            Outlines::Many { sources, .. } => sources,
+            Outlines::One(..) => &[],
+        }
+    }
+
+    /// The name of pattern `index`, if there is such a pattern and it has one.
+    ///
+    /// ```
+    /// let rules = kleene::set!["word" => r"\w+", "blank" => r"\s+", "."];
+    /// assert_eq!([0, 1, 2].map(|index| rules.name(index)), [Some("word"), Some("blank"), None]);
+    /// ```
+    pub const fn name(&self, index: usize) -> Option<&'static str> {
+        let names = self.set.names;
+        if index < names.len() && !names[index].is_empty() { Some(names[index]) } else { None }
     }
 
     /// How many patterns there are.
     pub const fn len(&self) -> usize {
-        self.rules.sources.len()
+        self.set.table.len
     }
 
     /// Whether there are none.
@@ -98,7 +122,12 @@ impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
 impl<const N: usize, H: Plain + ?Sized> Set<N, H> {
     /// Pattern `index` by itself, if there is one.
     pub const fn get(&self, index: usize) -> Option<Regex<H>> {
-        if index < self.len() { Some(Regex::of(&self.rules.patterns[index])) } else { None }
+        if index < self.len() { Some(self.rule(index)) } else { None }
+    }
+
+    #[inline]
+    pub(super) const fn rule(&self, index: usize) -> Regex<H> {
+        Regex::of(&self.set.rules, index)
     }
 
     /// The lowest index whose pattern matches anywhere in `text`, and the groups of its leftmost
@@ -116,22 +145,39 @@ impl<const N: usize, H: Plain + ?Sized> Set<N, H> {
         start: usize,
     ) -> Option<(usize, Captures<'h, H>)> {
         check_start(text, start);
-        let bits = &mut [0; N];
-        for index in self.rules.candidates(text.as_ref(), start, bits) {
-            if let Some(captures) = Captures::find(&self.rules.patterns[index], text, start) {
-                return Some((index, captures));
-            }
-        }
-        None
+        self.set.table.first(text.as_ref(), start, |index| {
+            Some((index, self.rule(index).captures_at(text, start)?))
+        })
     }
 
-    /// The matches of the alternation of all patterns, each with the index of its pattern.
-    #[inline]
-    pub fn find_iter<'h>(&self, text: &'h H) -> RuleMatches<'h, H> {
-        let RuleTable { alternation, by_rule, .. } = self.rules;
-        let first = by_rule.filter(|_| text.as_ref().len() <= SHORT_TEXT).unwrap_or(alternation);
-        RuleMatches { matches: Matches::new(first, text), alternation, left: FEW_MATCHES }
+    /// The lowest index whose pattern has a match that starts at `start`, and its groups. It reads
+    /// only what that takes, and panics as [`Regex::find_at`] does.
+    #[track_caller]
+    pub fn first_match_anchored<'h>(
+        &self,
+        text: &'h H,
+        start: usize,
+    ) -> Option<(usize, Captures<'h, H>)> {
+        check_start(text, start);
+        let mut rules = self.set.table.rules_at(text.as_ref(), start);
+        rules.find_map(|index| Some((index, self.rule(index).captures_anchored(text, start)?)))
     }
+}
+
+impl<H: Haystack + ?Sized> Default for Set<ANY_LENGTH, H> {
+    fn default() -> Self {
+        Self { set: &CompiledSet::EMPTY, haystack: PhantomData }
+    }
+}
+
+impl<H: Haystack + ?Sized> Default for Set<0, H> {
+    fn default() -> Self {
+        Self { set: &CompiledSet::EMPTY, haystack: PhantomData }
+    }
+}
+
+impl CompiledSet {
+    const EMPTY: Self = Self { table: &RuleTable::EMPTY, rules: Compiled::NOTHING, names: &[] };
 }
 
 impl<const N: usize, H: ?Sized> Clone for Set<N, H> {
@@ -142,34 +188,8 @@ impl<const N: usize, H: ?Sized> Clone for Set<N, H> {
 
 impl<const N: usize, H: ?Sized> Copy for Set<N, H> {}
 
-impl<const N: usize, H: ?Sized> fmt::Debug for Set<N, H> {
+impl<const N: usize, H: Haystack + ?Sized> fmt::Debug for Set<N, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Set").field(&self.rules.sources).finish()
+        f.debug_tuple("Set").field(&self.patterns()).finish()
     }
 }
-
-/// The iterator of [`Set::find_iter`].
-pub struct RuleMatches<'h, H: Plain + ?Sized = str> {
-    matches: Matches<'h, H>,
-    /// What searches once no more matches are `left` to a search rule by rule.
-    alternation: &'static Compiled,
-    left: u8,
-}
-
-debug_and_clone!(['h, H: Plain + ?Sized] RuleMatches<'h, H>: matches; alternation, left);
-
-impl<'h, H: Plain + ?Sized> Iterator for RuleMatches<'h, H> {
-    type Item = (usize, Match<'h, H>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        match self.left {
-            0 => self.matches.pattern = self.alternation,
-            _ => self.left -= 1,
-        }
-        let found = self.matches.next()?;
-        Some((self.matches.searcher.rule, found))
-    }
-}
-
-impl<H: Plain + ?Sized> FusedIterator for RuleMatches<'_, H> {}

@@ -1,7 +1,7 @@
 //! Recognizing a text that arrives in chunks.
 
 use super::{Pattern, debug_and_clone};
-use crate::program::{Engine, Program};
+use crate::program::{Engine, Program, whole};
 use kleene_engine::symbol::Encoding;
 use kleene_engine::utf8;
 use kleene_engine::{Dfa, Letters, Nfa, StateSet};
@@ -29,12 +29,12 @@ pub struct Stream<P: Pattern> {
 debug_and_clone!([P: Pattern] Stream<P>: ; state, states, seam, read, len);
 
 impl<P: Pattern> Stream<P> {
-    const LETTERS: &'static Letters = P::Program::WHOLE.letters();
+    const LETTERS: &'static Letters = whole::<P::Program>().letters();
 
     pub(super) fn new() -> Self {
         let mut stream =
             Self { state: Dfa::DEAD, states: StateSet::empty(), seam: [0; SEAM], read: 0, len: 0 };
-        match const { P::Program::WHOLE } {
+        match const { whole::<P::Program>() } {
             Engine::Dfa(dfa) => stream.state = dfa.start(),
             Engine::Nfa(_) => stream.states.add(Nfa::START),
         }
@@ -57,7 +57,7 @@ impl<P: Pattern> Stream<P> {
     pub fn accepts(&self) -> bool {
         let (mut end, text) = (self.clone(), &self.seam[..self.len]);
         end.run(text, self.read, self.len);
-        match const { P::Program::WHOLE } {
+        match const { whole::<P::Program>() } {
             Engine::Dfa(dfa) => dfa.is_final(end.state),
             Engine::Nfa(nfa) => end.step(nfa, text, self.len, Self::LETTERS.count),
         }
@@ -67,7 +67,7 @@ impl<P: Pattern> Stream<P> {
     pub fn can_accept(&self) -> bool {
         let (history, unfinished) = self.seam[..self.len].split_at(self.read);
         if unfinished.is_empty() || !Self::LETTERS.encoding.reads_chars() {
-            return match const { P::Program::WHOLE } {
+            return match const { whole::<P::Program>() } {
                 Engine::Dfa(_) => self.state != Dfa::DEAD,
                 Engine::Nfa(nfa) => {
                     nfa.is_live(self.states.as_ref(), Self::LETTERS.behind(history, self.read))
@@ -76,7 +76,7 @@ impl<P: Pattern> Stream<P> {
         }
         let (least, greatest) = utf8::completions(unfinished);
         P::Program::INTERVALS.within(least, greatest).any(|(_, letter)| {
-            match const { P::Program::WHOLE } {
+            match const { whole::<P::Program>() } {
                 Engine::Dfa(dfa) => dfa.next(self.state, letter) != Dfa::DEAD,
                 Engine::Nfa(nfa) => {
                     let mut next = self.clone();
@@ -102,7 +102,7 @@ impl<P: Pattern> Stream<P> {
         {
             (self.state, self.states) = (Dfa::DEAD, StateSet::empty());
         }
-        match const { P::Program::WHOLE } {
+        match const { whole::<P::Program>() } {
             Engine::Dfa(dfa) => self.state = dfa.run(self.state, text, at, end),
             Engine::Nfa(nfa) => {
                 while at < end && !self.states.is_clear() {

@@ -7,7 +7,7 @@ use kleene_engine::symbol::Encoding;
 
 use super::error::{Cause, Error, Found};
 use super::expected::{Expected, Few, Phrases};
-use crate::program::Program;
+use crate::program::{Program, whole};
 use crate::{Pattern, Regex, Stream};
 
 /// What only [`Regex::check`] needs of a pattern.
@@ -42,7 +42,7 @@ impl<P: Pattern> Regex<P> {
     #[inline(never)]
     fn explain(&self, text: &[u8]) -> Error {
         let Reasons { phrases, group_at } = P::Program::REASONS;
-        let encoding = const { P::Program::WHOLE.letters().encoding };
+        let encoding = const { whole::<P::Program>().letters().encoding };
         let mut offset = longest_prefix(self.stream(), text);
         while encoding == Encoding::Text && text.get(offset).is_some_and(|byte| byte >> 6 == 2) {
             offset -= 1;

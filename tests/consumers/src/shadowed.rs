@@ -64,7 +64,7 @@ pub fn run() -> [::core::primitive::bool; 19] {
         ::renamed::kleene!(r"(\w+) (a|ab)+", __force = code).is_match("x ab"),
         ::renamed::kleene!(r"(\w+) (a|ab)+", __force = table).is_match("x ab"),
         ::renamed::kleene!(r"(\w+) (a|ab)+", __force = packed).is_match("x ab"),
-        ::renamed::kleene!(r"(\w+) (a|ab)+", __force = threads).is_match("x ab"),
+        ::renamed::kleene!(r"(\w+) (a|ab)+", __force = simulation).is_match("x ab"),
         ::renamed::kleene!(!"a*").accepts("ab"),
         ::renamed::set!["a", "a[ab]{20}c"].is_match("a"),
         ::renamed::regex!(r"(\w+) (a|ab)+").captures("x ab").is_some(),

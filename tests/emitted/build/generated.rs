@@ -6,22 +6,21 @@ use inputs::{random_look_around, random_pattern, small_look_arounds, small_patte
 use crate::source::Statics;
 
 /// The planner's own choice, and the options that overrule it.
-pub const PATHS: [&str; 15] = [
+pub const PATHS: [&str; 14] = [
     "",
     "max_states = 0",
     "max_states = 6",
     "__force = code",
     "__force = table",
     "__force = packed",
-    "__force = careful",
+    "__force = unanchored",
     "__force = unfiltered",
     "__force = shifts",
     "__force = split",
     "__force = loose",
-    "__force = cascade",
     "__force = bytecode",
     "__force = dictionary",
-    "__force = threads",
+    "__force = simulation",
 ];
 
 /// Each of these runs on every path. `true` stands for the option `bytes`.
@@ -42,7 +41,7 @@ const FORCED: [(&str, bool); 12] = [
 
 /// The paths that differ where a pattern looks around. `packed` leaves only questions to a table.
 const AROUND_PATHS: [&str; 5] =
-    ["", "__force = table", "__force = careful", "__force = packed", "__force = unfiltered"];
+    ["", "__force = table", "__force = unanchored", "__force = packed", "__force = unfiltered"];
 
 /// Each of these runs on the first three of those.
 const AROUND_FORCED: [(&str, bool); 4] = [
@@ -54,17 +53,12 @@ const AROUND_FORCED: [(&str, bool); 4] = [
 
 const SUBJECTS: &str = "&emitted::Subject";
 
-/// `pattern`, changed so that it can take `path`. Only one that ends the text is read backward.
-fn suited(pattern: &str, path: &str) -> String {
-    if path == "__force = cascade" { format!(r"(?:{pattern})\z") } else { pattern.to_owned() }
-}
-
 /// Every pattern up to `size`, on the paths in turn.
 pub fn small(size: usize) -> String {
     let mut statics = Statics::default();
     let patterns = small_patterns(size);
     let subjects: Vec<String> = (patterns.iter().zip(PATHS.iter().cycle()))
-        .map(|(pattern, path)| statics.matcher(&suited(pattern, path), false, path))
+        .map(|(pattern, path)| statics.matcher(pattern, false, path))
         .collect();
     statics.finish(&[("SUBJECTS", SUBJECTS, &subjects)])
 }
@@ -73,7 +67,7 @@ pub fn forced() -> String {
     let mut statics = Statics::default();
     let mut subjects = Vec::new();
     for (pattern, bytes) in FORCED {
-        subjects.extend(PATHS.map(|path| statics.matcher(&suited(pattern, path), bytes, path)));
+        subjects.extend(PATHS.map(|path| statics.matcher(pattern, bytes, path)));
     }
     statics.finish(&[("SUBJECTS", SUBJECTS, &subjects)])
 }
@@ -85,7 +79,7 @@ pub fn random(seed: u64, count: u64) -> String {
     for index in 0..count {
         let bytes = rng.u8(..4) == 0;
         let path = if rng.u8(..3) == 0 { "" } else { PATHS[rng.usize(..PATHS.len())] };
-        let pattern = suited(&random_pattern(&mut rng, bytes), path);
+        let pattern = random_pattern(&mut rng, bytes);
         subjects.push(statics.matcher(&pattern, bytes, path));
         if index % 20 == 0 {
             let patterns: Vec<_> =

@@ -13,7 +13,7 @@ use crate::{Result, read};
 const SET_SIZES: [usize; 12] = [2, 2, 3, 3, 5, 5, 8, 13, 30, 64, 65, 500];
 
 const SET_PATHS: [&str; 4] =
-    ["max_states = 0", "max_states = 30", "__force = unfiltered", "__force = threads"];
+    ["max_states = 0", "max_states = 30", "__force = unfiltered", "__force = simulation"];
 
 /// Each of these runs on every path, on prose. `true` stands for the option `bytes`.
 const ON_EVERY_PATH: [(&str, bool); 7] = [

@@ -3,6 +3,7 @@
 //! invocations; `docs/testing.md` tells how to ask it for more or other ones.
 
 mod compare;
+mod loaded;
 mod long;
 mod oracle;
 mod parse;
@@ -12,6 +13,7 @@ mod subject;
 mod verdict;
 
 pub use compare::{Comparison, compare_on_own_words};
+pub use loaded::{Case, WAYS};
 pub use long::{Family, compare_on_long_text};
 pub use parse::{Parser, Taken, compare_parser};
 pub use searches::{Plain, Searches};

@@ -20,6 +20,7 @@ pub trait Searches: Sync {
     fn find_iter(&self, text: &[u8]) -> Vec<Range<usize>>;
     fn captures_at(&self, text: &[u8], start: usize) -> Option<Groups>;
     fn captures_iter(&self, text: &[u8]) -> Vec<Groups>;
+    fn captures_anchored(&self, text: &[u8], start: usize) -> Option<Groups>;
 }
 
 /// What `regex!` and `Set::get` give.
@@ -41,7 +42,17 @@ macro_rules! either {
     };
 }
 
+impl Plain {
+    pub(crate) fn accepts(&self, text: &[u8]) -> bool {
+        either!(self, |re| re.accepts(Text::from_bytes(text)))
+    }
+}
+
 impl Searches for Plain {
+    fn captures_anchored(&self, text: &[u8], start: usize) -> Option<Groups> {
+        either!(self, |re| re.captures_anchored(Text::from_bytes(text), start).map(|c| groups(&c)))
+    }
+
     fn is_match(&self, text: &[u8]) -> bool {
         either!(self, |re| re.is_match(Text::from_bytes(text)))
     }
@@ -90,6 +101,12 @@ impl<'t> Expected<'t> {
             let (span, groups) = (matcher.find_at(text, *start), matcher.captures_at(text, *start));
             same(format_args!("find_at {start}"), span, expected.as_ref().and_then(self::span))?;
             same(format_args!("captures_at {start}"), &groups, expected)?;
+            let anchored = expected.clone().filter(|groups| starts_at(groups, *start));
+            same(
+                format_args!("captures_anchored {start}"),
+                matcher.captures_anchored(text, *start),
+                anchored,
+            )?;
         }
         Ok(())
     }
@@ -116,4 +133,8 @@ pub(crate) fn offsets(text: &[u8]) -> impl Iterator<Item = usize> {
 
 pub(crate) fn span(groups: &Groups) -> Option<Range<usize>> {
     groups[0].clone()
+}
+
+pub(crate) fn starts_at(groups: &Groups, start: usize) -> bool {
+    span(groups).is_some_and(|span| span.start == start)
 }

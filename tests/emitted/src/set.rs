@@ -8,7 +8,7 @@ use regex_syntax::hir::Hir;
 
 use crate::compare::parse;
 use crate::oracle::Oracle;
-use crate::searches::{Expected, offsets, same_items, span};
+use crate::searches::{Expected, offsets, same_items, span, starts_at};
 use crate::subject::groups;
 use crate::verdict::{Verdict, same, shrunk};
 use crate::{Groups, Plain, Searches, SetSubject, Text};
@@ -22,6 +22,9 @@ pub trait EmittedSet: Sync {
     fn matches(&self, text: &[u8], start: Option<usize>) -> Vec<usize>;
     fn first_match(&self, text: &[u8], start: Option<usize>) -> Option<(usize, Groups)>;
     fn find_iter(&self, text: &[u8]) -> Vec<(usize, Range<usize>)>;
+    fn captures_iter(&self, text: &[u8]) -> Vec<(usize, Groups)>;
+    fn all_matches(&self, text: &[u8]) -> Vec<(usize, Groups)>;
+    fn first_match_anchored(&self, text: &[u8], start: usize) -> Option<(usize, Groups)>;
 }
 
 macro_rules! emitted_set {
@@ -59,6 +62,21 @@ macro_rules! emitted_set {
             fn find_iter(&self, text: &[u8]) -> Vec<(usize, Range<usize>)> {
                 let matches = self.find_iter(Text::from_bytes(text));
                 matches.map(|(rule, found)| (rule, found.range())).collect()
+            }
+
+            fn captures_iter(&self, text: &[u8]) -> Vec<(usize, Groups)> {
+                let matches = self.captures_iter(Text::from_bytes(text));
+                matches.map(|(rule, found)| (rule, groups(&found))).collect()
+            }
+
+            fn all_matches(&self, text: &[u8]) -> Vec<(usize, Groups)> {
+                let matches = self.all_matches(Text::from_bytes(text));
+                matches.map(|(rule, found)| (rule, groups(&found))).collect()
+            }
+
+            fn first_match_anchored(&self, text: &[u8], start: usize) -> Option<(usize, Groups)> {
+                let (rule, captures) = self.first_match_anchored(Text::from_bytes(text), start)?;
+                Some((rule, groups(&captures)))
             }
         }
     };
@@ -141,7 +159,16 @@ impl<'s> SetComparison<'s> {
     fn whole(&self, text: &[u8]) -> Result<Vec<Option<Groups>>, String> {
         let firsts = self.search(text, 0);
         self.lookups(text, None, &firsts)?;
-        same_items("find_iter", self.subject.set.find_iter(text), self.iterate(text, &firsts))?;
+        let (set, apart) = (self.subject.set, self.iterate(text, &firsts));
+        let spans = apart.iter().filter_map(|(rule, groups)| Some((*rule, span(groups)?)));
+        same_items("find_iter", set.find_iter(text), spans)?;
+        same_items("captures_iter", set.captures_iter(text), apart)?;
+        let own = |(rule, oracle): (usize, &Oracle)| {
+            Vec::from_iter(oracle.captures_iter(text).map(|groups| (rule, groups)))
+        };
+        let mut all: Vec<_> = self.oracles.iter().enumerate().flat_map(own).collect();
+        all.sort_by_key(|(rule, groups)| (span(groups).map(|span| span.start), *rule));
+        same_items("all_matches", set.all_matches(text), all)?;
         Ok(firsts)
     }
 
@@ -151,6 +178,15 @@ impl<'s> SetComparison<'s> {
         let first = matching.first().and_then(|&rule| Some((rule, firsts[rule].clone()?)));
         same(format_args!("is_match at {start:?}"), set.is_match(text, start), first.is_some())?;
         same(format_args!("first_match at {start:?}"), set.first_match(text, start), first)?;
+        let at = start.unwrap_or(0);
+        let anchored = |&rule: &usize| {
+            Some((rule, firsts[rule].clone().filter(|groups| starts_at(groups, at))?))
+        };
+        same(
+            format_args!("first_match_anchored {at}"),
+            set.first_match_anchored(text, at),
+            matching.iter().find_map(anchored),
+        )?;
         same(format_args!("matches at {start:?}"), set.matches(text, start), matching)
     }
 
@@ -159,24 +195,31 @@ impl<'s> SetComparison<'s> {
     }
 
     /// The matches of the alternation: the least start wins, and there the least rule.
-    fn iterate(&self, text: &[u8], firsts: &[Option<Groups>]) -> Vec<(usize, Range<usize>)> {
-        let pending =
-            |(rule, first): (usize, &Option<Groups>)| Some((rule, span(first.as_ref()?)?));
-        let mut pending: Vec<_> = firsts.iter().enumerate().filter_map(pending).collect();
-        let mut matches: Vec<(usize, Range<usize>)> = Vec::new();
-        while let Some((rule, found)) = pending.iter().min_by_key(|entry| entry.1.start).cloned() {
-            // An empty match where the last one ended is passed over.
-            let adjoins = matches.last().is_some_and(|last| last.1.end == found.end);
-            let at = found.end + usize::from(adjoins);
-            matches.extend((!adjoins).then_some((rule, found)));
-            let advance = |(rule, next): (usize, Range<usize>)| match next.start >= at {
-                true => Some((rule, next)),
-                false if at > text.len() => None,
-                false => Some((rule, span(&self.oracles[rule].captures_at(text, at)?)?)),
+    fn iterate(&self, text: &[u8], firsts: &[Option<Groups>]) -> Vec<(usize, Groups)> {
+        let (mut pending, mut matches, mut last_end) = (firsts.to_vec(), Vec::new(), None);
+        let patterns = self.subject.set.patterns();
+        loop {
+            let spans = pending
+                .iter()
+                .enumerate()
+                .filter_map(|(rule, next)| Some((rule, span(next.as_ref()?)?)));
+            let Some((rule, found)) = spans.min_by_key(|entry| entry.1.start) else {
+                return matches;
             };
-            pending = pending.into_iter().filter_map(advance).collect();
+            // An empty match where the last one ended is passed over.
+            let adjoins = last_end.replace(found.end) == Some(found.end);
+            let at = found.end + usize::from(adjoins);
+            matches.extend(pending[rule].clone().filter(|_| !adjoins).map(|groups| (rule, groups)));
+            for (rule, next) in pending.iter_mut().enumerate() {
+                if patterns[rule].contains(r"\G")
+                    || next.as_ref().and_then(span).is_some_and(|next| next.start < at)
+                {
+                    *next = (at <= text.len())
+                        .then(|| self.oracles[rule].captures_at(text, at))
+                        .flatten();
+                }
+            }
         }
-        matches
     }
 
     fn rule(&self, rule: usize) -> Result<Plain, String> {

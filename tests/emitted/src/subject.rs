@@ -103,6 +103,10 @@ impl<P: Pattern<Haystack: Text>> Emitted for P {
 
 // Plain loops: an iterator adapter would be a dozen more functions for each pattern.
 impl<P: Pattern<Haystack: Text>> Searches for P {
+    fn captures_anchored(&self, text: &[u8], start: usize) -> Option<Groups> {
+        Some(groups(&Regex::<P>::get().captures_anchored(Text::from_bytes(text), start)?))
+    }
+
     fn is_match(&self, text: &[u8]) -> bool {
         Regex::<P>::get().is_match(Text::from_bytes(text))
     }

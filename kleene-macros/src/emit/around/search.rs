@@ -5,27 +5,26 @@ use kleene_plan::build::around::{Machines, Search, Verdict, Way};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::groups::capture;
 use super::tables::{around, question};
 use crate::emit::code::{self, Actions};
 use crate::emit::number;
-use crate::emit::tables::{dfa, state_set};
+use crate::emit::tables::dfa;
 
-/// The item `FORWARD`, over the `PREFILTER` in scope, and `capture_around` if there are groups.
-pub fn finder(search: &Search) -> TokenStream {
+/// The item `AROUND` and the function `attempt`.
+pub fn attempt(search: &Search) -> TokenStream {
     let machines = &search.machines;
     let tables = around(machines, &dfa(&machines.machine, |&output| output));
-    let attempt = search.code.as_ref().map(|(flow, covering)| {
-        let code = code::machine(flow, &Attempt { search, covering });
-        quote! {
-            #[inline(always)]
-            fn attempt(_: &Around, debt: &mut Debt, entry: usize, text: &[u8], mut at: usize, any: bool) -> Outcome {
-                let (mut end, mut resume, mut rule) = (NONE, at, 1);
+    let body = search.code.as_ref().map_or(
+        quote!(around.attempt(entry, text, at, any)),
+        |(flow, covering)| {
+            let code = code::machine(flow, &Attempt { search, covering });
+            quote! {
+                let (start, mut end, mut resume) = (at, NONE, at);
                 'scan: { #code }
-                (Attempt { end, resume, reach: at }, rule)
+                Attempt::of(start, end, resume, at)
             }
-        }
-    });
+        },
+    );
     let answer = search.question_code.as_ref().map(|flow| {
         let code = code::machine(flow, &Answer);
         quote! {
@@ -33,31 +32,13 @@ pub fn finder(search: &Search) -> TokenStream {
             fn answer(question: usize, text: &[u8], mut at: usize) -> (bool, usize) { #code }
         }
     });
-    let name = if attempt.is_some() { quote!(attempt) } else { quote!(attempt_around) };
-    let (facts, careful) = (state_set(search.facts), search.always_careful);
-    let capture = search.groups.as_ref().map(|groups| capture(groups, machines));
     quote! {
-        #attempt
         #answer
-        #capture
         const AROUND: &Around = #tables;
-        const FORWARD: &LookingAround<#facts> = &LookingAround {
-            prefilter: PREFILTER,
-            around: AROUND,
-            attempt: #name,
-            always_careful: #careful,
-            facts: Marker::NEW,
-        };
-    }
-}
 
-/// The body of an iteration's own loop, if attempts are code.
-pub fn next(search: &Search) -> Option<TokenStream> {
-    search.code.as_ref().map(|_| {
-        quote! {
-            FORWARD.find_by(searcher, text, at, |debt, entry, at| attempt(AROUND, debt, entry, text, at, false))
-        }
-    })
+        #[inline(always)]
+        fn attempt(around: &Around, entry: usize, text: &[u8], mut at: usize, any: bool) -> Attempt { #body }
+    }
 }
 
 struct Attempt<'a> {
@@ -71,12 +52,9 @@ impl Attempt<'_> {
         let Machines { rule_count, choices, .. } = &self.search.machines;
         let alone = [(verdict.output, None)];
         let ways = verdict.output.checked_sub(rule_count + 1).map_or(&alone[..], |i| &choices[i]);
-        ways.iter().rfold(TokenStream::new(), |otherwise, way| {
-            let rule = (*rule_count > 1).then(|| number(way.0)).map(|rule| quote!(rule = #rule;));
-            match self.holds(way) {
-                Some(holds) => quote!(if #holds { end = at; #rule #more } else { #otherwise }),
-                None => quote!(end = at; #rule #more),
-            }
+        ways.iter().rfold(TokenStream::new(), |otherwise, way| match self.holds(way) {
+            Some(holds) => quote!(if (#holds) { end = at; #more } else { #otherwise }),
+            None => quote!(end = at; #more),
         })
     }
 
@@ -86,7 +64,7 @@ impl Attempt<'_> {
             Some(_) => quote!(answer(#index, text, at)),
             None => quote!(AROUND.answer(#state, text, at)),
         };
-        Some(quote!(debt.ask(at + LETTERS.read(text, at).1, |at| #answer)))
+        Some(quote!({ let at = at + LETTERS.read(text, at).1; #answer.0 }))
     }
 }
 

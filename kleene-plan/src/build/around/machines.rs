@@ -11,10 +11,8 @@ use crate::analyse::bytes::{Bytes, Spans};
 use crate::analyse::dfa::{overruns, starts_by_kind};
 use crate::analyse::frequency::Frequency;
 use crate::build::flow::narrow;
-use crate::{MAX_CELLS, MAX_TABLE_STATES};
-
-/// A scan that stops at a greater share of ASCII text than this gains nothing over attempts.
-const MAX_STOPS: f64 = 0.1;
+use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
+use crate::tuning::prefilter::MAX_STOPS;
 
 /// A value, and the index of the question that it depends on, if any.
 pub type Way<T> = (T, Option<usize>);
@@ -40,20 +38,15 @@ pub struct Machines {
 }
 
 impl Machines {
-    /// `machine` is minimal, and its outputs index `outputs`. `asked` has the questions of another
-    /// machine of the same construction, and `other_starts` its starts, which are brought into line.
+    /// `machine` is minimal, and its outputs index `outputs`.
     pub fn new(
         (machine, outputs): (Machine<usize>, Vec<Choices<usize>>),
         rule_count: usize,
         (questions, contexts): &(Questions, Contexts),
-        mut asked: Interner<StateId>,
-        other_starts: Option<&mut Vec<StateId>>,
     ) -> Result<Self, TooLarge> {
         let mut machine = without_superseded(&machine, &outputs, questions).minimize();
-        let behind = match other_starts {
-            Some(starts) => contexts.behind(&mut [&mut machine.starts, starts]),
-            None => contexts.behind(&mut [&mut machine.starts]),
-        };
+        let (behind, mut asked) =
+            (contexts.behind(&mut [&mut machine.starts]), Interner::default());
         let (mut numbers, mut choices) = (vec![None; outputs.len()], Vec::new());
         let machine = machine.map(|&output, _| {
             Some(*numbers[output].get_or_insert_with(|| match outputs[output][..] {
@@ -119,7 +112,7 @@ impl Machines {
 }
 
 /// `choices`, with each question numbered among those that are `asked`.
-pub fn numbered<T: Clone>(choices: &[(T, Answer)], asked: &mut Interner<StateId>) -> Vec<Way<T>> {
+fn numbered<T: Clone>(choices: &[(T, Answer)], asked: &mut Interner<StateId>) -> Vec<Way<T>> {
     let way = |(value, answer): &(T, Answer)| match answer {
         Answer::Yes => (value.clone(), None),
         Answer::Ask(question) => (value.clone(), Some(asked.intern(question))),

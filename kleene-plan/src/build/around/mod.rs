@@ -1,17 +1,14 @@
-//! Plans for patterns that look around.
-//!
-//! They have no simulation to fall back on, so a machine that is past its budget is an error.
+//! Look-around as DFAs: for a lexer, which is refused past their budget, and for a matcher whose DFAs
+//! are small.
 
 mod machines;
-mod outline;
 mod search;
 
 use std::fmt;
 
 use kleene_automata::Limit;
 pub use machines::{Idle, Machines, Way};
-pub use outline::outline;
-pub use search::{Groups, Search, Step, Verdict, whole};
+pub use search::{Search, Verdict, whole};
 
 /// A machine that is past its budget.
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +22,6 @@ pub enum Part {
     Behind,
     Search,
     Questions,
-    Groups,
-    Whole,
-    Alternation,
 }
 
 impl From<Limit> for TooLarge {
@@ -44,20 +38,15 @@ impl Part {
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shorten =
-            "shorten counted repetitions, or test some conditions by patterns of their own";
-        let (part, remedy) = match self.0 {
+        let part = match self.0 {
             Part::Other => return self.1.fmt(f),
-            Part::Behind => ("the look-behinds", shorten),
-            Part::Search => ("finding a match", shorten),
-            Part::Questions => ("what must follow a match", shorten),
-            Part::Groups => ("the groups", "make groups that are not needed `(?:...)`"),
-            Part::Whole => ("matching a whole text", shorten),
-            Part::Alternation => {
-                ("all rules at once", "put the rules that look around in a set of their own")
-            }
+            Part::Behind => "the look-behinds",
+            Part::Search => "finding a match",
+            Part::Questions => "what must follow a match",
         };
         writeln!(f, "{}\nnote: look-around needs a DFA, and this is the one for {part}", self.1)?;
-        write!(f, "help: {remedy}")
+        f.write_str(
+            "help: shorten counted repetitions, or test some conditions by patterns of their own",
+        )
     }
 }

@@ -6,11 +6,7 @@ use kleene_automata::pipeline::{CollectVec, Interner};
 use super::{Bytecode, Instruction, Op, Pc};
 use crate::analyse::bytes::Bytes;
 
-/// Testing this many openings is as quick as a switch.
-const FEW_WAYS: usize = 5;
-const MAX_DISTANCE: usize = 8;
-/// How many times over the ways may be listed in the leaves.
-const MAX_GROWTH: usize = 24;
+use crate::tuning::search::{FEW_WAYS, SWITCH_DISTANCE, SWITCH_GROWTH};
 
 /// A way, and the bytes that it needs at each distance, as far as that is known.
 struct Way {
@@ -28,7 +24,7 @@ impl Bytecode {
         let ways = targets.iter().map(|&target| Way { target, columns: self.columns(target) });
         let ways = ways.collect_vec();
         let all = (0..ways.len()).collect_vec();
-        if let Some((op, next)) = self.switch(&ways, &all, 0, &mut (MAX_GROWTH * ways.len())) {
+        if let Some((op, next)) = self.switch(&ways, &all, 0, &mut (SWITCH_GROWTH * ways.len())) {
             (self.instructions[pc].op, self.instructions[pc].next) = (op, next);
         }
     }
@@ -80,24 +76,24 @@ impl Bytecode {
         }
     }
 
-    fn append(&mut self, op: Op, next: Pc) -> Pc {
-        self.instructions.push(Instruction::new(op, next));
-        self.instructions.len() - 1
-    }
-
     /// The bytes that every match from `pc` has at each distance.
     fn columns(&self, mut pc: Pc) -> Vec<Bytes> {
         let mut columns = Vec::new();
-        for _ in 0..4 * MAX_DISTANCE {
+        for _ in 0..4 * SWITCH_DISTANCE {
             let Instruction { op, next, opening, .. } = &self.instructions[pc];
             match op {
-                _ if columns.len() >= MAX_DISTANCE => break,
-                Op::Save(_) | Op::Look(_) | Op::Table(_) => {}
-                Op::Literal(bytes) => columns.extend(bytes.iter().map(|&b| Bytes::range(b, b))),
+                _ if columns.len() >= SWITCH_DISTANCE => break,
+                Op::Save(_)
+                | Op::Rule(_)
+                | Op::Look(_)
+                | Op::Peek(..)
+                | Op::Origin
+                | Op::Around(..) => {}
+                Op::Literal(bytes, _) => columns.extend(bytes.iter().map(|&b| Bytes::range(b, b))),
                 Op::Repeat(class, count)
                     if count.min > 0 && self.spellings[class.index()].len() == 1 =>
                 {
-                    for _ in 0..MAX_DISTANCE.min(count.min as usize) {
+                    for _ in 0..SWITCH_DISTANCE.min(count.min as usize) {
                         columns.extend(&self.spellings[class.index()][0]);
                     }
                     if count.max != Some(count.min) {
@@ -111,7 +107,7 @@ impl Bytecode {
             }
             pc = *next;
         }
-        columns.truncate(MAX_DISTANCE);
+        columns.truncate(SWITCH_DISTANCE);
         columns
     }
 }

@@ -20,6 +20,8 @@ pub struct Dictionary {
     pub whole: (usize, usize),
     /// The start of the DFA of those words that a search can find. It takes the longest.
     pub search: usize,
+    /// No word has more bytes.
+    pub longest: usize,
 }
 
 impl Dictionary {
@@ -36,7 +38,8 @@ impl Dictionary {
         let findable = findable(&sorted);
         let search = if findable.len() == sorted.len() { whole.1 } else { pool.add(&findable) };
         let packed = Packed::new(pool.states(), positions.alphabet.letter_count());
-        (Self { packed, whole, search }, prefixes::prefilter(&findable, positions))
+        let longest = 4 * findable.iter().map(|word| word.0.len()).max().unwrap_or(0);
+        (Self { packed, whole, search, longest }, prefixes::prefilter(&findable, positions))
     }
 }
 

@@ -1,9 +1,7 @@
 //! Sparse rows laid over each other in one table, by row displacement (Tarjan and Yao).
 
 use super::acyclic::State;
-
-/// How many places a row tries before it goes to the end of the table.
-const MAX_TRIES: usize = 200;
+use crate::tuning::code::MAX_PACKING_TRIES;
 
 /// The runtime's `Trie` describes the table.
 pub struct Packed {
@@ -14,6 +12,18 @@ pub struct Packed {
 }
 
 impl Packed {
+    /// The cells, as the engine reads them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut cells = vec![0xFF; 6 * self.cells.len()];
+        for (index, cell) in self.cells.iter().enumerate() {
+            if let Some((letter, target)) = cell {
+                let ([a, b], [c, d, e, f]) = (letter.to_le_bytes(), target.to_le_bytes());
+                cells[6 * index..6 * index + 6].copy_from_slice(&[a, b, c, d, e, f]);
+            }
+        }
+        cells
+    }
+
     pub fn new(states: &[State], letter_count: usize) -> Self {
         let mut packed = Self { handles: Vec::new(), cells: Vec::new() };
         // No two rows start at one place, and the dead state has the first.
@@ -32,9 +42,9 @@ impl Packed {
             let (mut base, mut tries) = (free.saturating_sub(first), 0);
             while is_base[base] || !packed.has_room(base, edges) {
                 (base, tries) = (base + 1, tries + 1);
-                if tries == MAX_TRIES {
+                if tries == MAX_PACKING_TRIES {
                     base = base.max(top.saturating_sub(first));
-                    free = (free + MAX_TRIES / 4).min(top);
+                    free = (free + MAX_PACKING_TRIES / 4).min(top);
                 }
             }
             let mut edge = 0;

@@ -7,11 +7,7 @@ use super::Ranked;
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner;
-
-/// Nearly every offset starts like some word for fewer bytes than this.
-const MIN_LENGTH: usize = 3;
-const MAX_LENGTH: usize = 13;
-const MAX_GRAMS: usize = 1 << 19;
+use crate::tuning::scanner::{MAX_WORD_PREFIXES, WORD_PREFIXES};
 
 /// Some bytes as a little-endian word, and how many they are.
 type Gram = (u128, usize);
@@ -26,14 +22,15 @@ pub fn prefilter(words: &[Ranked<'_>], positions: &Positions) -> Prefilter {
         spellings
     });
     let spellings = spellings.collect_vec();
-    let least =
-        |word: &[u16]| word.iter().take(MAX_LENGTH).map(|&c| spellings[c as usize][0].1).sum();
-    let longest = words.iter().map(|word| least(word.0)).min().unwrap_or(0).min(MAX_LENGTH);
-    let scanner = (MIN_LENGTH..=longest)
+    let least = |word: &[u16]| {
+        word.iter().take(*WORD_PREFIXES.end()).map(|&c| spellings[c as usize][0].1).sum()
+    };
+    let longest =
+        words.iter().map(|word| least(word.0)).min().unwrap_or(0).min(*WORD_PREFIXES.end());
+    let scanner = (*WORD_PREFIXES.start()..=longest)
         .rev()
         .find_map(|len| Some(scanner::of_prefixes(&grams(words, &spellings, len)?, len, fold)));
-    let factor =
-        |scanner| Factor { kind: FactorKind::Bytes(scanner), lead: 0, prefix_bound: Vec::new() };
+    let factor = |scanner| Factor { kind: FactorKind::Bytes(scanner), ..Factor::START };
     Prefilter::All(scanner.map(factor).into_iter().collect_vec())
 }
 
@@ -62,7 +59,7 @@ fn grams(words: &[Ranked<'_>], spellings: &[Vec<Gram>], len: usize) -> Option<Ve
             }
             grams.push(gram);
         }
-        if grams.len() > MAX_GRAMS {
+        if grams.len() > MAX_WORD_PREFIXES {
             return None;
         }
     }

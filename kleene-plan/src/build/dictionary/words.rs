@@ -1,9 +1,9 @@
 //! Recognizing a pattern that is only words, with `|` between them and flags before them.
 
+use crate::tuning::limits::MAX_DICTIONARY;
 use kleene_automata::pipeline::hir::{ClassUnicode, ClassUnicodeRange};
 use kleene_automata::pipeline::{CollectVec, Encoding, Map, Syntax, Tree};
 
-const MAX_LENGTH: usize = 4 << 20;
 /// A table's cells name a letter in 16 bits.
 const MAX_CLASSES: usize = 60_000;
 
@@ -17,7 +17,7 @@ pub struct Words {
 impl Words {
     /// The words of `pattern` if it has `fewest` at least, and a tree that has only their classes.
     pub fn read(pattern: &str, syntax: Syntax, fewest: usize) -> Option<(Self, Tree)> {
-        if pattern.len() > MAX_LENGTH || pattern.len() + 1 < 2 * fewest {
+        if pattern.len() > MAX_DICTIONARY || pattern.len() + 1 < 2 * fewest {
             return None;
         }
         let (syntax, pattern) = flags(pattern, Syntax { unicode: syntax.reads_chars(), ..syntax })?;

@@ -8,14 +8,9 @@ use kleene_automata::pipeline::{Alphabet, CollectVec, Interner, Machine, OutputI
 
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::{Bytes, Spans};
+use crate::tuning::code::{MIN_JUMP_TABLE, MIN_USUAL_BYTES};
 use planner::Planner;
 pub(crate) use planner::narrow;
-
-/// So many arms become a table of jumps, which the byte can index as well as its letter.
-pub const MIN_JUMP_TABLE: usize = 5;
-
-/// Three quarters of ASCII.
-const MIN_USUAL_BYTES: u32 = 96;
 
 /// What the flow needs to know of a machine's outputs.
 pub trait Output: Clone + Eq + Hash {

@@ -9,20 +9,12 @@ use super::{Arm, Features, Jump, MIN_JUMP_TABLE, Node, Reads, Run};
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
+use crate::tuning::code::{
+    MAX_LINE, MAX_LINE_LAYERS, MAX_RUN_SPANS, MAX_WIDE_ARMS, MAX_WIDE_EXITS, MIN_LINE, SMALL_RUN,
+};
 
-/// A run tests at most this many spans.
-const MAX_RUN_SPANS: usize = 4;
-/// A run of so few bytes, such as blanks, is usually empty, and a vector's latency would be lost.
-const SMALL_RUN: u32 = 8;
-/// Under [`Reads::ByteFirst`], each arm with longer symbols opens a block.
-const MAX_WIDE_ARMS: usize = 6;
-/// So many last bytes of longer characters may end a run.
-const MAX_WIDE_EXITS: u32 = 4;
 /// The first bytes that the common characters of those scripts share with others.
 const HAN_AND_HANGUL: [u8; 2] = [0xE4, 0xEA];
-const MIN_LINE: usize = 3;
-const MAX_LINE: usize = 64;
-const MAX_LINE_LAYERS: usize = 4;
 
 /// How a letter is written in the text.
 #[derive(Clone, Default)]

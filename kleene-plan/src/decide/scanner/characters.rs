@@ -6,13 +6,7 @@ use kleene_engine as runtime;
 use super::{Probes, ScanPlanner, Scanner};
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::Bytes;
-
-/// A scanner that is rarer than this needs no closer look.
-const WEAK: f64 = 0.02;
-/// The bytes of a class tell enough unless it has more ranges than this outside ASCII.
-const BROAD: usize = 8;
-/// Hardly a word has fewer characters than this.
-const MIN_COUNT: usize = 3;
+use crate::tuning::scanner::{BROAD_CLASS, MIN_COUNT, WEAK_SCAN};
 
 /// The runtime's `Characters`, without the distance.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,13 +20,16 @@ impl ScanPlanner<'_> {
     /// `print`, with a closer look at its hits if a broad class of characters makes it weak.
     pub fn with_characters(&self, scanner: Scanner, entry: &[Target]) -> Scanner {
         let first = entry.iter().map(|target| target.position()).collect::<Option<Vec<_>>>();
-        let Some(first) = first.filter(|_| scanner.estimate.chance > WEAK) else { return scanner };
+        let Some(first) = first.filter(|_| scanner.estimate.chance > WEAK_SCAN) else {
+            return scanner;
+        };
         let mut ids = first.iter().map(|p| self.positions.positions[p.index()].class).collect_vec();
         sort_by_rank(&mut ids, |class| class.index());
         ids.dedup();
         let classes = ids.iter().map(|class| &self.positions.classes[class.index()]);
-        let is_broad =
-            |class: &Vec<_>| class.iter().rev().nth(BROAD).is_some_and(|&(first, _)| first >= 0x80);
+        let is_broad = |class: &Vec<_>| {
+            class.iter().rev().nth(BROAD_CLASS).is_some_and(|&(first, _)| first >= 0x80)
+        };
         if !self.positions.alphabet.encoding().reads_chars() || !classes.clone().any(is_broad) {
             return scanner;
         }

@@ -5,14 +5,9 @@ use super::characters::Characters;
 use super::openings::Openings;
 use super::table::LiteralTable;
 use crate::analyse::bytes::Bytes;
-use crate::analyse::frequency::{CORRELATION, Frequency};
-
-/// One vector instruction for each 32 bytes, at about three a cycle.
-pub const INSTRUCTION: f64 = 0.01;
-/// A mispredicted branch and the start of an attempt.
-pub const CANDIDATE: f64 = 40.0;
-/// A look in a table of literals, which a branch predictor gets right more often.
-pub const LOOK_UP: f64 = 25.0;
+use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::CANDIDATE;
+use crate::tuning::scanner::CORRELATION;
 
 /// The chance that a text has these bytes in a row at an offset.
 pub fn chance_of(path: &[Bytes], frequency: &Frequency) -> f64 {

@@ -1,7 +1,5 @@
 //! Scanners of pairs of bytes, for many literals of which some are short.
 
-use std::ops::RangeInclusive;
-
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 use kleene_engine::Fdr;
 
@@ -9,15 +7,12 @@ use super::Literal;
 use super::cost::{Estimate, Lookups, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::{FDR_LITERALS, FDR_SCAN};
 
-/// Fewer literals do not earn the table, and more fill its buckets.
-const COUNTS: RangeInclusive<usize> = 80..=320;
 /// From this length on, grams need no more lookups.
 const LONG: usize = 5;
 /// A pair is told by its first byte, and by so many values of its second.
 const SECONDS: usize = 32;
-/// Half a lookup of seven instructions, and the test for hits.
-const SCAN: f64 = 1.1;
 /// Two bytes that are neighbours in a literal are so in a text this many times as often as by chance.
 const AFFINITY: f64 = 2.0;
 /// Where each bucket ends, in percent of the literals. Short ones are hit more often.
@@ -27,7 +22,9 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
     let least = literals.iter().map(Vec::len).min()?;
     let telling = |literal: &Literal| literal.iter().filter(|bytes| bytes.len() <= 2).count();
     let mut sorted = literals.iter().collect_vec();
-    if !COUNTS.contains(&sorted.len()) || sorted.iter().all(|literal| telling(literal) >= LONG) {
+    if !FDR_LITERALS.contains(&sorted.len())
+        || sorted.iter().all(|literal| telling(literal) >= LONG)
+    {
         return None;
     }
     sort_by_rank(&mut sorted, |literal| telling(literal));
@@ -51,7 +48,7 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
         (chance, start) = (chance + by_parity[0] + by_parity[1], end);
     }
     let probes = Probes::Lookups(Lookups::Fdr { least, table: passing.table() });
-    Some(Scanner { probes, looks_behind: false, estimate: Estimate { chance, scan: SCAN } })
+    Some(Scanner { probes, looks_behind: false, estimate: Estimate { chance, scan: FDR_SCAN } })
 }
 
 /// The lanes and buckets that each pair passes. The last row and column stand for any byte.

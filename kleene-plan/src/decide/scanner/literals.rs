@@ -5,18 +5,15 @@ use kleene_engine::QGrams;
 
 use super::ScanPlanner;
 use super::cost::chance_of;
-use super::table::LONG_LITERAL;
 use crate::analyse::bytes::Bytes;
+use crate::tuning::scanner::LONG_LITERAL;
+use crate::tuning::scanner::{MAX_SYMBOLS, MAX_VARIANTS};
 
 /// The bytes at each distance. Each set is small, such as the two cases of a letter.
 pub type Literal = Vec<Bytes>;
 
 /// The longest literal that is worth knowing.
 pub const MAX_LITERAL: usize = 8;
-/// The most symbols of a class that counts as a literal's.
-const MAX_SYMBOLS: u32 = 10;
-/// The most ways to spell the first bytes of one literal, apart from case.
-const MAX_VARIANTS: u32 = 24;
 
 pub struct Literals {
     pub literals: Vec<Literal>,

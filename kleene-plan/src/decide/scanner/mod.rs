@@ -18,18 +18,21 @@ use kleene_automata::pipeline::{
 
 use crate::analyse::bytes::{Bytes, spellings};
 use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::{
+    CANDIDATE, LOOK_UP, MAX_QGRAMS, QGRAM_LENGTH, QGRAM_LOOKUP, SMALL_ALPHABET, TEDDY_LENGTH,
+    TEDDY_LITERALS, TEDDY_PROBE,
+};
 pub use characters::Characters;
-pub use cost::{CANDIDATE, LOOK_UP, Lookups, Probe, Probes, Scanner};
 use cost::{Estimate, chance_of};
+pub use cost::{Lookups, Probe, Probes, Scanner};
 pub use literals::{Literal, Literals};
 pub use openings::Openings;
 pub use qgrams::of_prefixes;
 pub use shift_or::ShiftOr;
-pub use table::{LONG_LITERAL, LiteralTable};
+pub use table::LiteralTable;
 
 /// How far a scanner looks, in bytes.
 pub const MAX_DISTANCE: usize = 32;
-const SMALL_ALPHABET: u32 = 4;
 
 /// The bytes along one way through the positions, and the list that is next.
 type Path = (Vec<Bytes>, FollowId);
@@ -49,7 +52,7 @@ pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Scanner>
     let paths = paths.values();
     let scanners = [
         sets::Tests::default().best(None, columns, &frequency),
-        (paths.len() <= teddy::MAX_PATHS).then(|| teddy::best(paths, &frequency)).flatten(),
+        (paths.len() <= TEDDY_LITERALS).then(|| teddy::best(paths, &frequency)).flatten(),
         qgrams::best(paths, &frequency),
         fdr::best(literals, &frequency),
     ];
@@ -129,8 +132,8 @@ impl<'p> ScanPlanner<'p> {
             return best;
         }
         let kinds: [(_, _, _, Planner); 2] = [
-            (3.0 * teddy::PROBE, teddy::MAX_LENGTH, teddy::MAX_PATHS, teddy::best),
-            (qgrams::LOOKUP / 2.0, qgrams::MAX_LENGTH, qgrams::MAX_GRAMS, qgrams::best),
+            (3.0 * TEDDY_PROBE, TEDDY_LENGTH, TEDDY_LITERALS, teddy::best),
+            (QGRAM_LOOKUP / 2.0, QGRAM_LENGTH, MAX_QGRAMS, qgrams::best),
         ];
         for (least_cost, max_length, max_paths, plan) in kinds {
             let to_beat = 0.8 * best.as_ref().map_or(CANDIDATE, |best| best.estimate.cost());

@@ -3,7 +3,8 @@
 use kleene_automata::pipeline::{CollectVec, FollowId, Letter, Positions, Target};
 
 use crate::analyse::bytes::Bytes;
-use crate::analyse::frequency::{CORRELATION, Frequency};
+use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::CORRELATION;
 
 /// The runtime's `Openings`, without the distance. The last class is for longer symbols, after
 /// whose first byte anything goes.
@@ -15,6 +16,15 @@ pub struct Openings {
 }
 
 impl Openings {
+    /// The class of each byte, and its sets of third bytes, as the engine reads them.
+    pub fn to_bytes(&self) -> ([u8; 256], Vec<u8>) {
+        let mut class_of = [0; 256];
+        for (class, bytes) in (0..).zip(&self.classes) {
+            bytes.iter().for_each(|byte| class_of[usize::from(byte)] = class);
+        }
+        (class_of, self.thirds.iter().map(|bits| bits.to_le_bytes()).collect_vec().into_flattened())
+    }
+
     /// `None` if there are more classes than a word has bits.
     pub fn new(positions: &Positions) -> Option<Self> {
         let alphabet = &positions.alphabet;

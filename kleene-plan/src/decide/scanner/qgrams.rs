@@ -6,14 +6,8 @@ use kleene_engine::QGrams;
 use super::cost::{Estimate, Lookups, Probes, Scanner, chance_of};
 use crate::analyse::bytes::{Bytes, spell_out};
 use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::{FEW_QGRAMS, MANY_QGRAMS, MAX_QGRAM_TABLE, QGRAM_LOOKUP};
 
-pub const MAX_LENGTH: usize = 8;
-pub const MAX_GRAMS: usize = 16_384;
-const MAX_TABLE: usize = 1 << 19;
-const FEW: usize = 500;
-const MANY: usize = 4_000;
-/// Seven scalar instructions.
-pub const LOOKUP: f64 = 1.8;
 /// The bits in which the cases of a letter differ: none, those of Latin, and those of Cyrillic.
 const FOLDS: [u8; 3] = [0, 0x20, 0x21];
 
@@ -34,15 +28,16 @@ pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Scanner> {
 /// counts only the hits of other words.
 pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Scanner {
     // The more literals there are, the more it takes to tell them from any text.
-    let len = if prefixes.len() > MANY { 6 } else { 4 }.max(prefix.saturating_sub(7)).min(prefix);
+    let len =
+        if prefixes.len() > MANY_QGRAMS { 6 } else { 4 }.max(prefix.saturating_sub(7)).min(prefix);
     let distances = prefix - len + 1;
-    let stride = if prefixes.len() > FEW { distances / 2 } else { distances };
+    let stride = if prefixes.len() > FEW_QGRAMS { distances / 2 } else { distances };
     let stride = 1 << stride.clamp(1, 4).ilog2();
 
     // Up to 32 KiB stay in a first-level cache, which is worth a few more false hits.
     let lookups = distances / stride;
     let least = if lookups > 1 { 12 } else { 32 } * prefixes.len();
-    let size = (128 * prefixes.len()).min(1 << 15).max(least).clamp(2, MAX_TABLE);
+    let size = (128 * prefixes.len()).min(1 << 15).max(least).clamp(2, MAX_QGRAM_TABLE);
     let mut table = vec![(0xFF00_u16 >> distances) as u8; size.next_power_of_two()];
     for distance in 0..distances {
         for &word in prefixes {
@@ -51,7 +46,7 @@ pub fn of_prefixes(prefixes: &[u128], prefix: usize, fold: u8) -> Scanner {
         }
     }
     let chance = (prefixes.len() as f64 / table.len() as f64).powi(lookups as i32);
-    let estimate = Estimate { chance, scan: LOOKUP / stride as f64 };
+    let estimate = Estimate { chance, scan: QGRAM_LOOKUP / stride as f64 };
     let probes = Probes::Lookups(Lookups::QGrams { len, prefix, stride, fold, table });
     Scanner { probes, looks_behind: false, estimate }
 }

@@ -2,21 +2,13 @@
 
 use kleene_automata::pipeline::{CollectVec, Map, rank_of, sort_by_rank};
 
-use super::cost::{Estimate, INSTRUCTION, Probe, Probes, Scanner, Tables};
+use super::cost::{Estimate, Probe, Probes, Scanner, Tables};
 use crate::analyse::bytes::Bytes;
-use crate::analyse::frequency::{CORRELATION, Frequency};
-
-const MAX_TESTS: usize = 12;
-/// Further columns confirm a candidate, if they turn away most bytes.
-const MAX_CONFIRMING: usize = 3;
-const MAX_CONFIRMING_CHANCE: f64 = 0.3;
-const IN_MOST_BLOCKS: f64 = 0.005;
-
-/// What the scan of each kind of test costs.
-const BYTE: f64 = 3.0 * INSTRUCTION;
-const RANGE: f64 = 4.0 * INSTRUCTION;
-const SET: f64 = 8.0 * INSTRUCTION;
-const CLASS_RUN: f64 = 30.0 * INSTRUCTION;
+use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::CORRELATION;
+use crate::tuning::scanner::{
+    BYTE, CLASS_RUN, IN_MOST_BLOCKS, MAX_CONFIRMING, MAX_CONFIRMING_CHANCE, MAX_TESTS, RANGE, SET,
+};
 
 /// A test of `length` columns in a row.
 #[derive(Clone, Copy)]

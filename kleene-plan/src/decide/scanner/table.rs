@@ -3,9 +3,8 @@
 use kleene_engine::QGrams;
 
 use crate::analyse::bytes::{Bytes, spell_out};
-
-/// A literal of this length tells enough for a scan, and for a key.
-pub const LONG_LITERAL: usize = 4;
+use crate::build::tables::push;
+use crate::tuning::scanner::LONG_LITERAL;
 
 /// The runtime's `Literals`.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +29,18 @@ impl LiteralTable {
             }
         }
         Self { key_len, buckets }
+    }
+
+    /// Its buckets and its entries, as the engine reads them.
+    pub fn to_bytes(&self) -> [Vec<u8>; 2] {
+        let (mut buckets, mut entries) = (vec![0; 4], Vec::new());
+        for bucket in &self.buckets {
+            for &(value, mask, owner) in bucket {
+                entries.extend([value, mask, owner as u64].map(u64::to_le_bytes).as_flattened());
+            }
+            push::<4>(&mut buckets, &[entries.len() / 24]);
+        }
+        [buckets, entries]
     }
 }
 

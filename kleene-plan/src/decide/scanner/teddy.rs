@@ -2,16 +2,13 @@
 
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 
-use super::cost::{Estimate, INSTRUCTION, Probes, Scanner};
+use super::cost::{Estimate, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
-use crate::analyse::frequency::{CORRELATION, Frequency};
+use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::{CORRELATION, INSTRUCTION};
+use crate::tuning::scanner::{TEDDY_CONFIRMING, TEDDY_PROBE};
 
-pub const MAX_LENGTH: usize = 12;
-pub const MAX_PATHS: usize = 128;
-/// The cost of testing one byte.
-pub const PROBE: f64 = 7.0 * INSTRUCTION;
 const BUCKETS: usize = 8;
-const MAX_CONFIRMING: usize = 2;
 
 /// The nibbles that some bytes have: a bucket's share of the two tables of one probe.
 #[derive(Clone, Copy, Default)]
@@ -31,12 +28,12 @@ pub fn best(paths: &[Vec<Bytes>], frequency: &Frequency) -> Option<Scanner> {
     let (mut chosen, mut eager) = (Vec::new(), 0);
     let mut by_bucket = vec![1.0; buckets.len()];
     let mut estimate = Estimate { chance: 1.0, scan: 2.0 * INSTRUCTION };
-    while chosen.len() < eager + MAX_CONFIRMING {
+    while chosen.len() < eager + TEDDY_CONFIRMING {
         let weight = if chosen.is_empty() { 1.0 } else { CORRELATION };
         let with = |at: usize| -> Vec<f64> {
             by_bucket.iter().zip(&chances).map(|(p, c)| p * c[at].powf(weight)).collect_vec()
         };
-        let scan = estimate.scan + PROBE;
+        let scan = estimate.scan + TEDDY_PROBE;
         let outcomes = offered.iter().map(|&at| Estimate { chance: with(at).iter().sum(), scan });
         let Some((index, best)) = Estimate::cheapest(outcomes) else { break };
         if eager == chosen.len() && best.cost() < estimate.cost() {

@@ -2,15 +2,12 @@
 
 use kleene_automata::pipeline::{CollectVec, Map};
 
+use super::Rule;
 use crate::analyse::cuts::LiteralFactor;
-use crate::decide::scanner::{self, LONG_LITERAL, LOOK_UP, Literal, LiteralTable, Scanner};
-
-/// Literals that are likelier than this narrow nothing down.
-const MAX_CHANCE: f64 = 0.02;
-/// However rare a literal looks, it is in a rule because texts have it.
-const MIN_CHANCE: f64 = 1e-5;
-/// A literal too short to count is taken to be as popular as this.
-const SHORT_POPULARITY: usize = 8;
+use crate::analyse::prefix::Prefix;
+use crate::decide::scanner::{self, Literal, LiteralTable, Scanner};
+use crate::tuning::scanner::{LONG_LITERAL, LOOK_UP};
+use crate::tuning::search::{MAX_RULE_CHANCE, MIN_RULE_CHANCE, SHORT_POPULARITY};
 
 /// How many rules have each few bytes in their text. What many name, such as `Mozilla`, is likely to
 /// be in many texts.
@@ -47,29 +44,30 @@ impl Popularity {
     }
 }
 
-/// The tables for the rules, and the rules that are in none. Each rule is some pieces, of which a
-/// match has one, and each piece is some literal factors, which it all has.
-pub fn tables(
+/// The tables for the rules, and for each rule that is in them, what it has before its literals.
+pub(super) fn tables(
     sources: &[&str],
-    rules: &[Vec<Vec<LiteralFactor>>],
-) -> (Vec<(Scanner, LiteralTable)>, Vec<usize>) {
+    rules: &[Rule],
+) -> (Vec<(Scanner, LiteralTable)>, Vec<Option<Prefix>>) {
     let popularity = Popularity::new(sources);
     let weight = |choice: &LiteralFactor| {
         let most = choice.literals.iter().map(|literal| popularity.of(literal)).max();
-        choice.chance.max(MIN_CHANCE) * (most.unwrap_or(0) as f64).powi(2)
+        choice.chance.max(MIN_RULE_CHANCE) * (most.unwrap_or(0) as f64).powi(2)
     };
 
-    let (mut tiers, mut bare) = ([Vec::new(), Vec::new()], Vec::new());
-    for (rule, pieces) in rules.iter().enumerate() {
-        let best = pieces.iter().filter_map(|literal_factors| {
-            let usable = literal_factors.iter().filter(|choice| choice.chance < MAX_CHANCE);
+    let (mut tiers, mut prefixes) = ([Vec::new(), Vec::new()], Vec::new());
+    for (rule, Rule { pieces, .. }) in rules.iter().enumerate() {
+        let best = pieces.iter().filter_map(|piece| {
+            let usable =
+                piece.literal_factors.iter().filter(|choice| choice.chance < MAX_RULE_CHANCE);
             usable.map(|choice| (weight(choice), choice)).min_by(|a, b| a.0.total_cmp(&b.0))
         });
         let best = best.collect_vec();
         if best.len() < pieces.len() {
-            bare.push(rule);
+            prefixes.push(None);
             continue;
         }
+        prefixes.push(Prefix::union(best.iter().map(|best| &best.1.prefix)));
         for (_, choice) in best {
             for literal in &choice.literals {
                 let tier = &mut tiers[usize::from(literal.len() < LONG_LITERAL)];
@@ -82,8 +80,8 @@ pub fn tables(
         let (literals, padded): (Vec<_>, Vec<_>) = tier.into_iter().unzip();
         match scanner::of_literals(&padded, LOOK_UP) {
             Some(scanner) => tables.push((scanner, LiteralTable::new(&literals))),
-            None => return (Vec::new(), (0..rules.len()).collect_vec()),
+            None => return (Vec::new(), vec![None; rules.len()]),
         }
     }
-    (tables, bare)
+    (tables, prefixes)
 }

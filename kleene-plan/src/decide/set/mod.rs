@@ -3,143 +3,180 @@
 mod literals;
 mod shared;
 
-use kleene_automata::pipeline::{CollectVec, Positions, Preference, Tree, encoding_for};
+use kleene_automata::Limit;
+use kleene_automata::pipeline::hir::Hir;
+use kleene_automata::pipeline::{
+    CollectVec, Encoding, Positions, Preference, Tree, encoding_for, has_look_around,
+};
+use kleene_engine::RoomNeeds;
 
-use crate::analyse::bytes::Bytes;
+use super::cover::{Cover, Piece, pieces, positions_of};
+use super::factor::Factor;
+use super::prefilter::Prefilter;
+use super::scanner::{LiteralTable, Scanner};
 use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
-use crate::build::around::{self, Part, TooLarge};
-use crate::build::bytecode::Bytecode;
-use crate::decide::cover::Cover;
-use crate::decide::factor::Factor;
-use crate::decide::matcher::{self, Form};
-use crate::decide::prefilter::Prefilter;
-use crate::decide::scanner::{LiteralTable, Scanner};
-use crate::decide::whole::Lengths;
-use crate::pattern::{Pattern, Source, lengths};
-use crate::tuning::{Force, Tuning};
+use crate::analyse::look_around::without_look_around;
+use crate::analyse::prefix::Prefix;
+use crate::build::bytecode::{Bytecode, Context, Pc};
+use crate::build::tables::push;
+use crate::pattern::{Pattern, lengths};
+use crate::tuning::Tuning;
+use crate::tuning::limits::MAX_SET_POSITIONS;
+use crate::tuning::search::{MAX_FILTERED_RULES, MAX_PLANNED_POSITIONS};
 pub use shared::Shared;
 
-/// Without a literal, a rule's factor is planned in full only if the rule is no larger than this.
-const MAX_PLANNED_POSITIONS: usize = 2_000;
-
-/// How one rule is searched by itself.
-pub struct Rule {
-    pub least_length: usize,
-    pub factor: Option<Factor>,
-}
-
+/// The engine's `RuleTable`.
 pub struct Plan {
     /// No rules, over the alphabet of all.
     pub alphabet: Positions,
-    /// An entry for each rule, and then one for their alternation.
     pub bytecode: Bytecode,
-    pub rules: Vec<Rule>,
-    /// The lengths and the prefilter of the alternation.
-    pub alternation: (Lengths, Prefilter),
-    /// Whether a short text is searched rule by rule instead. The alternation would try a rule that
-    /// opens with a gap at each start, whether the text has its literal or not.
-    pub by_rule: bool,
+    pub rows: Vec<u8>,
+    /// The one factor of each prefilter after the first, which has none.
+    pub factors: Vec<Factor>,
+    /// The first stands for a rule whose literal is not near its start.
+    pub prefixes: Vec<Prefix>,
+    pub longest_prefix: usize,
     pub literals: Vec<(Scanner, LiteralTable)>,
     pub shared: Vec<Shared>,
-    /// The rules that are in neither of those.
     pub others: Vec<usize>,
-    pub around: Option<Around>,
-    pub force: Option<Force>,
-}
-
-/// What takes the place of bytecode where some rules look around.
-pub struct Around {
-    /// Each of those rules, as a pattern of its own.
-    pub rules: Vec<(usize, Source, matcher::Plan)>,
-    /// The alternation of all rules.
-    pub positions: Positions,
-    pub search: around::Search,
+    pub choice: Pc,
+    pub distant: Option<(Prefilter, Pc)>,
+    /// The most that the simulation of any one rule needs.
+    pub room: RoomNeeds,
+    pub tuning: Tuning,
 }
 
 /// A limit, and the rule that passes it, unless it takes all of them together.
-pub type Fault = (TooLarge, Option<usize>);
+pub type Fault = (Limit, Option<usize>);
+
+/// What is known of one rule.
+struct Rule {
+    /// A plain pattern that matches wherever the rule does.
+    hir: Hir,
+    is_anchored: bool,
+    pieces: Vec<Piece>,
+    factor: Option<Factor>,
+}
 
 impl Plan {
     pub fn new(patterns: &[&Pattern], bytes: bool, tuning: Tuning) -> Result<Self, Fault> {
-        // An outline narrows down where its rule may match, and does no more than that.
-        let outlines = patterns.iter().map(|pattern| pattern.outline()).collect_vec();
-        let looking = (0..patterns.len()).filter(|&rule| outlines[rule].is_some()).collect_vec();
-        let around = (!looking.is_empty()).then(|| Around::new(patterns, &looking, bytes, tuning));
-        let around = around.transpose()?;
-        let plain =
-            outlines.iter().zip(patterns).map(|(outline, &own)| outline.as_ref().unwrap_or(own));
-        let patterns = &plain.collect_vec();
-
         let encoding = encoding_for(patterns.iter().map(|pattern| &pattern.hir), bytes);
-        let mut tree = Tree::new(encoding);
-        let roots = patterns.iter().map(|pattern| tree.lower(&pattern.hir)).collect_vec();
-        let alphabet = Positions::new(&tree, &[]).map_err(|limit| (limit.into(), None))?;
-        let mut bytecode = Bytecode::new(&alphabet);
-
-        let filters = !tuning.forces(Force::Unfiltered);
-        let (mut rules, mut literal_factors, mut cover) =
-            (Vec::new(), Vec::new(), Cover::default());
-        let mut by_rule = false;
-        for (index, (pattern, &root)) in patterns.iter().zip(&roots).enumerate() {
-            let fault = |limit| (TooLarge::from(limit), Some(index));
-            bytecode.add(&tree, root, &alphabet, tuning.ambiguities()).map_err(fault)?;
-            let positions = pattern.positions().map_err(fault)?;
-            let mut cuts = Cuts::new(&positions);
-            let own = if filters { cuts.literal_factors() } else { Vec::new() };
-            let factor = filters.then(|| factor(&mut cuts, &own, &positions)).flatten();
-            by_rule = by_rule || cuts.far_literal(&own).is_some();
-            rules.push(Rule { least_length: lengths(&pattern.hir).0, factor });
-            literal_factors.push(if filters {
-                cover.add(&pattern.hir, &cuts, own)
-            } else {
-                vec![own]
-            });
-        }
-        bytecode.add_alternation();
-        let prefilter = filters.then(|| Prefilter::covering(cover, encoding)).flatten();
-        let least_length = rules.iter().map(|rule| rule.least_length).min().unwrap_or(0);
-        let alternation = ((least_length, None), prefilter.unwrap_or(Prefilter::NONE));
+        let (alphabet, mut bytecode) = compile(patterns, encoding)?;
+        let has_own_prefilter = patterns.len() <= MAX_FILTERED_RULES;
+        let rules = patterns
+            .iter()
+            .map(|pattern| Rule::new(&pattern.hir, bytes, has_own_prefilter, tuning));
+        let rules = rules.collect_vec();
 
         let sources = patterns.iter().map(|pattern| pattern.text.as_str()).collect_vec();
-        let (literals, bare) = literals::tables(&sources, &literal_factors);
-        let (apart, bare): (Vec<_>, Vec<_>) = bare.iter().partition(|rule| looking.contains(rule));
-        let (shared, mut others) = shared::machines(patterns, &bare, bytes, tuning);
-        others.extend(apart);
-        let force = tuning.force;
+        let (literals, prefixes) = literals::tables(&sources, &rules);
+        let (mut plain, mut others, mut distant, mut cover) =
+            (Vec::new(), Vec::new(), Vec::new(), Cover::default());
+        let (mut rows, mut factors, mut near) = (Vec::new(), Vec::new(), vec![Prefix::default()]);
+        for (index, (rule, prefix)) in rules.into_iter().zip(prefixes).enumerate() {
+            match prefix {
+                None if has_look_around(&patterns[index].hir) => others.push(index),
+                None => plain.push(index),
+                Some(_) => {}
+            }
+            let prefix =
+                prefix.filter(|prefix| prefix.is_near() && !rule.is_anchored).map(|prefix| {
+                    near[1..].iter().rposition(|known| *known == prefix).unwrap_or_else(|| {
+                        near.push(prefix);
+                        near.len() - 2
+                    })
+                });
+            if prefix.is_none() {
+                distant.push(index);
+                cover.add(rule.pieces, rule.is_anchored);
+            }
+            let factor =
+                rule.factor.map(|factor| factors.push(factor)).map_or(0, |()| factors.len());
+            push::<4>(
+                &mut rows,
+                &[lengths(&rule.hir).0, factor, prefix.map_or(0, |index| index + 1)],
+            );
+        }
+        let (shared, alone) = shared::machines(patterns, &plain, bytes, tuning);
+        others.extend(alone);
+
+        let choice = bytecode.add_choice(&(0..patterns.len()).collect_vec());
+        let distant = (!distant.is_empty()).then(|| {
+            let prefilter = tuning.filters.then(|| Prefilter::covering(cover, encoding)).flatten();
+            let own = if distant.len() == patterns.len() {
+                choice
+            } else {
+                bytecode.add_choice(&distant)
+            };
+            (prefilter.unwrap_or(Prefilter::NONE), own)
+        });
+        let longest_prefix = near.iter().filter_map(Prefix::longest).max().unwrap_or(0);
+        let room = (0..patterns.len()).map(|rule| bytecode.room(rule)).fold(
+            RoomNeeds { passing: 0, kept: 0 },
+            |most, own| RoomNeeds {
+                passing: most.passing.max(own.passing),
+                kept: most.kept.max(own.kept),
+            },
+        );
+        let prefixes = near;
         Ok(Self {
             alphabet,
             bytecode,
-            rules,
-            alternation,
-            by_rule,
+            rows,
+            factors,
+            prefixes,
+            longest_prefix,
             literals,
             shared,
             others,
-            around,
-            force,
+            choice,
+            distant,
+            room,
+            tuning,
         })
     }
 }
 
-impl Around {
-    fn new(
-        patterns: &[&Pattern],
-        looking: &[usize],
-        bytes: bool,
-        tuning: Tuning,
-    ) -> Result<Self, Fault> {
-        let mut rules = Vec::new();
-        for &rule in looking {
-            let source = patterns[rule].source();
-            let plan = matcher::Plan::new(&source, Form::Value, tuning);
-            rules.push((rule, source, plan.map_err(|fault| (fault, Some(rule)))?));
+/// The alphabet and the bytecode of all rules.
+fn compile(patterns: &[&Pattern], encoding: Encoding) -> Result<(Positions, Bytecode), Fault> {
+    let mut tree = Tree::new(encoding);
+    let roots = patterns.iter().map(|pattern| tree.lower(&pattern.hir)).collect_vec();
+    let mut positions = 0;
+    for (rule, &root) in roots.iter().enumerate() {
+        positions += tree.checked_size(&[root]).map_err(|limit| (limit, Some(rule)))?;
+    }
+    if positions > MAX_SET_POSITIONS {
+        return Err((Limit::SetPositions(MAX_SET_POSITIONS), None));
+    }
+    let alphabet = Positions::new(&tree, &[]).map_err(|limit| (limit, None))?;
+    let (mut bytecode, context) =
+        (Bytecode::new(&alphabet, roots.len()), Context { tree: &tree, alphabet: &alphabet });
+    for (rule, &root) in roots.iter().enumerate() {
+        bytecode
+            .add(rule, root, Preference::First, context)
+            .map_err(|limit| (limit, Some(rule)))?;
+    }
+    Ok((alphabet, bytecode))
+}
+
+impl Rule {
+    fn new(hir: &Hir, bytes: bool, has_own_prefilter: bool, tuning: Tuning) -> Self {
+        let hir = without_look_around(hir, false);
+        let Some(positions) =
+            tuning.filters.then(|| positions_of(&hir, encoding_for([&hir], bytes))).flatten()
+        else {
+            return Self { pieces: vec![Piece::bare(&hir)], hir, is_anchored: false, factor: None };
+        };
+        let mut cuts = Cuts::new(&positions);
+        let literal_factors = cuts.literal_factors();
+        let factor =
+            has_own_prefilter.then(|| factor(&mut cuts, &literal_factors, &positions)).flatten();
+        Self {
+            pieces: pieces(&hir, &cuts, literal_factors),
+            is_anchored: cuts.is_anchored(),
+            hir,
+            factor,
         }
-        let mut tree = Tree::new(encoding_for(patterns.iter().map(|pattern| &pattern.hir), bytes));
-        let roots = patterns.iter().map(|pattern| tree.lower(&pattern.hir)).collect_vec();
-        let together = |TooLarge(_, limit)| (TooLarge(Part::Alternation, limit), None);
-        let positions = Positions::new(&tree, &roots).map_err(|limit| together(limit.into()))?;
-        let search = around::Search::new(&positions, Preference::First, 2, false, tuning);
-        Ok(Self { rules, search: search.map_err(together)?, positions })
     }
 }
 
@@ -155,7 +192,7 @@ fn factor(
         .or(LiteralFactor::rarest(literal_factors))
     {
         _ if cuts.is_anchored() => Some(Factor::START),
-        Some(choice) => cuts.at_end(Bytes::EMPTY).or_else(|| cuts.at(choice.cut)),
+        Some(choice) => cuts.at_end().or_else(|| cuts.at(choice.cut)),
         None if positions.positions.len() > MAX_PLANNED_POSITIONS => cuts.at(0),
         None => factors(positions).into_iter().next(),
     }

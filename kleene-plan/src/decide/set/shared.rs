@@ -7,15 +7,8 @@ use kleene_automata::pipeline::{
 use crate::analyse::dfa::steps_over_no_match;
 use crate::pattern::Pattern;
 use crate::tuning::Tuning;
-use crate::{MAX_CELLS, MAX_TABLE_STATES};
-
-/// The default state budget of a machine is this, and two more for each position.
-const DEFAULT_STATES: usize = 2_000;
-/// A pattern that needs more states than this alone, and four for each position, would multiply
-/// those of the others.
-const TAME_STATES: usize = 32;
-/// A rule with more positions than this has a counted gap, most likely, and is not even tried.
-const TAME_POSITIONS: usize = 100;
+use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
+use crate::tuning::search::{SHARED_STATES, TAME_POSITIONS, TAME_STATES};
 
 pub struct Shared {
     pub positions: Positions,
@@ -56,7 +49,7 @@ pub fn machines(
             continue;
         }
         let built = automaton(members).and_then(|positions| {
-            let default = DEFAULT_STATES + 2 * positions.positions.len();
+            let default = SHARED_STATES + 2 * positions.positions.len();
             let machine = machine(&positions, tuning.max_states.unwrap_or(default))?;
             Some((positions, machine))
         });

@@ -1,0 +1,153 @@
+//! The anchored engines that run a DFA: as code or as a table, with look-around, or as a trie.
+
+use crate::{
+    Anchored, Around, Attempt, Debt, Dfa, EngineState, Input, Lookback, NONE, Scan, Stateless, Trie,
+};
+
+/// A DFA as the function that was emitted for it. It takes a text, a start, and whether any end will do.
+#[derive(Clone, Copy, Debug)]
+pub struct Code(pub fn(&[u8], usize, bool, &mut LastRun) -> Attempt);
+
+impl Anchored for Code {
+    type State = LastRun;
+
+    #[inline(always)]
+    fn state(state: &mut EngineState) -> &mut LastRun {
+        if !matches!(state, EngineState::Dfa(_)) {
+            *state = EngineState::Dfa(LastRun { state: 0, start: 0, end: 0 });
+        }
+        let EngineState::Dfa(last_run) = state else { unreachable!() };
+        last_run
+    }
+
+    #[inline(always)]
+    fn attempt(&self, last_run: &mut LastRun, input: Input<'_>, at: usize) -> Attempt {
+        (self.0)(input.text, at, input.any, last_run)
+    }
+}
+
+/// Runs `dfa` from `start`. With `any`, it stops at the first match.
+#[inline(always)]
+pub fn attempt_by_table(dfa: &Dfa, text: &[u8], start: usize, any: bool) -> Attempt {
+    let (mut state, mut at, mut end) = (dfa.start(text, start), start, NONE);
+    loop {
+        if at >= text.len() {
+            return Attempt::of(start, if dfa.is_final(state) { at } else { end }, start, at);
+        }
+        let (letter, width) = dfa.letters.read(text, at);
+        end = if dfa.accepts_before(state, letter) { at } else { end };
+        state = dfa.next(state, letter);
+        if state == Dfa::DEAD || (any && end != NONE) {
+            return Attempt::of(start, end, start, at);
+        }
+        at += width;
+    }
+}
+
+/// The last run of a loop that emitted code made after a match, and in vain.
+///
+/// `.*x|.` reads to the end of the line for each match of one letter. A later attempt that comes
+/// to the same loop within that run will fail as well, and stops at once.
+#[derive(Clone, Copy, Debug)]
+pub struct LastRun {
+    state: usize,
+    start: usize,
+    end: usize,
+}
+
+impl LastRun {
+    /// Whether it went through `state` at `at`.
+    #[inline(always)]
+    pub const fn covers(&self, state: usize, at: usize) -> bool {
+        at < self.end && at >= self.start && state == self.state
+    }
+
+    /// Replaces it.
+    #[inline(always)]
+    pub const fn note(&mut self, state: usize, start: usize, end: usize) {
+        *self = Self { state, start, end };
+    }
+
+    /// Adds a later run of the same attempt, in a state that fails between its runs too.
+    #[inline(always)]
+    pub const fn join(&mut self, state: usize, start: usize, end: usize) {
+        self.note(state, if state == self.state { self.start } else { start }, end);
+    }
+}
+
+/// A DFA with look-around, whose look-aheads read only a bounded way past a match.
+#[derive(Clone, Copy, Debug)]
+pub struct LookingAround {
+    /// The machines.
+    pub around: &'static Around,
+    /// [`Around::attempt`], or the same as code.
+    pub attempt: fn(&Around, usize, &[u8], usize, bool) -> Attempt,
+}
+
+impl LookingAround {
+    /// Has the look-behinds pick a start state, and makes the `attempt` from that.
+    #[inline(always)]
+    pub fn enter(
+        &self,
+        last: &mut Lookback,
+        text: &[u8],
+        at: usize,
+        attempt: impl FnOnce(usize) -> Attempt,
+    ) -> Attempt {
+        self.around.entry(last, text, at).map_or_else(Attempt::failed, attempt)
+    }
+}
+
+impl Anchored for LookingAround {
+    type State = Lookback;
+
+    #[inline(always)]
+    fn state(state: &mut EngineState) -> &mut Lookback {
+        if !matches!(state, EngineState::Around(_)) {
+            *state = EngineState::Around(Lookback::NONE);
+        }
+        let EngineState::Around(lookback) = state else { unreachable!() };
+        lookback
+    }
+
+    #[inline(always)]
+    fn attempt(
+        &self,
+        last: &mut Lookback,
+        Input { text, any, .. }: Input<'_>,
+        at: usize,
+    ) -> Attempt {
+        self.enter(last, text, at, |entry| (self.attempt)(self.around, entry, text, at, any))
+    }
+}
+
+impl Around {
+    /// Runs the table from the start state with the index `entry`.
+    #[inline]
+    pub fn attempt(&self, entry: usize, text: &[u8], start: usize, any: bool) -> Attempt {
+        let Scan { output, end, reach } =
+            self.scan(&mut Debt::unlimited(), entry, text, start, any);
+        Attempt::of(start, if output == 0 { NONE } else { end }, start, reach)
+    }
+}
+
+/// The longest word is preferred. No attempt reads more than a word, so it needs no fallback.
+impl Anchored for Trie {
+    type State = Stateless;
+
+    #[inline(always)]
+    fn state(_: &mut EngineState) -> &mut Stateless {
+        &mut []
+    }
+
+    #[inline(always)]
+    fn attempt(&self, _: &mut Stateless, input: Input<'_>, start: usize) -> Attempt {
+        let (mut state, mut at, mut end) = (self.start, start, NONE);
+        while state != Dfa::DEAD && !(input.any && end != NONE) {
+            let (letter, width) = self.letters.read(input.text, at);
+            (state, at) = (self.next(state, letter), at + width);
+            end = if Self::is_final(state) { at } else { end };
+        }
+        Attempt::of(start, end, start, at)
+    }
+}
