@@ -2,28 +2,44 @@
 
 use std::collections::BTreeMap;
 
-use inputs::{Backtracker, Groups, Haystacks};
+use inputs::{Groups, Haystacks};
 use kleene_automata::pipeline::hir::Hir;
+use loader::{Form, Loaded, Tuning};
 
 use crate::characters::with_shared_characters;
 use crate::{Peer, Syntax};
 
+type Search = dyn Fn(&[u8], usize) -> Option<Groups>;
+
 /// A pattern as kleene runs it.
 pub struct Ours {
     hir: Hir,
-    engine: Backtracker,
+    captures_at: Box<Search>,
 }
 
 impl Ours {
+    /// What `regex!` makes of `pattern`, or its message.
     pub fn new(pattern: &str, syntax: Syntax) -> Result<Self, String> {
-        let parsed = syntax.read(pattern).map_err(|error| error.to_string())?;
-        let engine =
-            Backtracker::new(&parsed.hir, syntax.bytes).with_group_count(parsed.groups.len());
-        Ok(Self { hir: parsed.hir, engine })
+        let loaded = Loaded::new(pattern, syntax, Form::Value, Tuning::default())?;
+        macro_rules! spans {
+            ($regex:expr, $text:expr, $start:expr) => {
+                $regex.captures_at($text, $start)?.iter().map(|it| Some(it?.range())).collect()
+            };
+        }
+        let search = move |text: &[u8], start| match syntax.bytes {
+            true => Some(spans!(loaded.bytes(), text, start)),
+            false => Some(spans!(loaded.text(), str::from_utf8(text).unwrap(), start)),
+        };
+        Self::searching_by(search, pattern, syntax)
     }
 
-    pub fn captures_at(&self, text: &[u8], start: usize) -> Option<Groups> {
-        self.engine.captures_at(text, start)
+    pub fn searching_by(
+        captures_at: impl Fn(&[u8], usize) -> Option<Groups> + 'static,
+        pattern: &str,
+        syntax: Syntax,
+    ) -> Result<Self, String> {
+        let hir = syntax.parse(pattern).map_err(|error| error.to_string())?;
+        Ok(Self { hir, captures_at: Box::new(captures_at) })
     }
 
     /// Texts that are made of matches of the pattern, near misses and noise.
@@ -54,8 +70,18 @@ pub fn compare(
     syntax: Syntax,
     texts: impl FnOnce(&Ours) -> Vec<Vec<u8>>,
 ) -> Verdict {
-    let ours = Ours::new(pattern, syntax);
-    if peer.search(pattern, syntax.bytes, &[]).is_err() {
+    compare_with(Ours::new(pattern, syntax), peer, pattern, syntax.bytes, texts)
+}
+
+/// As [`compare`], for a pattern that has been compiled or refused.
+pub fn compare_with(
+    ours: Result<Ours, String>,
+    peer: &mut Peer,
+    pattern: &str,
+    bytes: bool,
+    texts: impl FnOnce(&Ours) -> Vec<Vec<u8>>,
+) -> Verdict {
+    if peer.search(pattern, bytes, &[]).is_err() {
         return Verdict::Invalid;
     }
     let ours = match ours {
@@ -64,11 +90,10 @@ pub fn compare(
     };
     let (texts, mut queries, mut found) = (texts(&ours), Vec::new(), Vec::new());
     for text in &texts {
-        let is_boundary =
-            |&at: &usize| syntax.bytes || text.get(at).is_none_or(|b| b & 0xC0 != 0x80);
+        let is_boundary = |&at: &usize| bytes || text.get(at).is_none_or(|b| b & 0xC0 != 0x80);
         let mut start = Some(0);
         while let Some(at) = start {
-            let groups = ours.captures_at(text, at);
+            let groups = (ours.captures_at)(text, at);
             let end = groups.as_ref().and_then(|groups| groups[0].clone()).map(|span| span.end);
             let next = if at == 0 { Some(1) } else { end.map(|end| end.max(at + 1)) };
             start = next.and_then(|next| (next..=text.len()).find(is_boundary));
@@ -76,7 +101,7 @@ pub fn compare(
             found.push(groups);
         }
     }
-    let Ok(answers) = peer.search(pattern, syntax.bytes, &queries) else { return Verdict::Invalid };
+    let Ok(answers) = peer.search(pattern, bytes, &queries) else { return Verdict::Invalid };
     for ((answer, found), (text, at)) in answers.iter().zip(&found).zip(queries) {
         if let Some(answer) = answer.as_ref().ok().filter(|&answer| answer != found) {
             let text =

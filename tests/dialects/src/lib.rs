@@ -6,7 +6,7 @@ mod peer;
 mod rules;
 
 pub use characters::shared_characters;
-pub use compare::{Ours, Tally, Verdict, compare};
+pub use compare::{Ours, Tally, Verdict, compare, compare_with};
 pub use kleene_automata::pipeline::{Dialect, Syntax};
 pub use peer::{Peer, Query};
 pub use rules::{RULE_SETS, RuleSet, data};

@@ -2,5 +2,6 @@
 
 mod classes;
 mod constructs;
+mod macros;
 mod rules;
 mod spellings;

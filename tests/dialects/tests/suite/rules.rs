@@ -1,6 +1,6 @@
 //! Public rule sets, on real lines and on texts that are made from each rule.
 
-use dialects::{Dialect, Peer, RULE_SETS, Tally, compare, data, syntax};
+use dialects::{Dialect, Ours, Peer, RULE_SETS, Tally, compare, data, syntax};
 
 /// What no finite automaton can match.
 const EXCUSES: &[&str] = &["back-reference", "recursion", "conditional", r"\K", r"\X"];
@@ -23,9 +23,16 @@ fn check(name: &str) {
     let (dialect, rules) = (Dialect::named(set.dialect).unwrap(), set.patterns());
     let (mut peer, mut tally, lines) = (Peer::of(dialect), Tally::default(), real_lines());
     for pattern in &rules {
-        let texts = |ours: &dialects::Ours| [lines.clone(), ours.texts(set.bytes, 16)].concat();
+        let texts = |ours: &Ours| [lines.clone(), ours.texts(set.bytes, 16)].concat();
         tally.add(pattern, compare(&mut peer, pattern, syntax(dialect, set.bytes), texts));
     }
+    // Some of Sublime's refer to the groups of another rule, and no engine takes those alone.
+    let refusals =
+        rules.iter().filter_map(|rule| Ours::new(rule, syntax(dialect, set.bytes)).err());
+    let refusals: Vec<_> = refusals.collect();
+    println!("{name}: {} of {} compile", rules.len() - refusals.len(), rules.len());
+    let is_excused = |why: &&String| EXCUSES.iter().any(|excuse| why.contains(excuse));
+    assert_eq!(refusals.iter().find(|why| !is_excused(why)), None);
     assert!(tally.check(name, EXCUSES).matched > rules.len() * 9 / 10);
 }
 
@@ -59,7 +66,7 @@ fn those_that_python_takes() {
     let (mut peer, mut tally) = (Peer::of(Dialect::Python), Tally::default());
     for set in &RULE_SETS {
         for pattern in set.patterns().iter().step_by(if set.name == "sublime" { 10 } else { 1 }) {
-            let texts = |ours: &dialects::Ours| ours.texts(set.bytes, 8);
+            let texts = |ours: &Ours| ours.texts(set.bytes, 8);
             tally.add(
                 pattern,
                 compare(&mut peer, pattern, syntax(Dialect::Python, set.bytes), texts),
