@@ -157,6 +157,15 @@ macro_rules! regex {
 /// let set = kleene::set![file = "examples/patterns/log.txt", "."];
 /// assert!(set.is_match("Out of memory: Killed process 4242 (java)"));
 /// ```
+///
+/// A rule may have a [name](crate::Set::name), as in `"word" => r"\w+"`. `named = "path"` stands for a
+/// rule for each `name = pattern` line of a file, in which a line that opens with `#` is a comment.
+/// A rule may use the named ones before it as fragments.
+///
+/// ```
+/// let rules = kleene::set![named = "examples/patterns/common.txt", "net" => "(?&address)/[0-9]+"];
+/// assert_eq!([0, 3].map(|index| rules.name(index)), [Some("octet"), Some("net")]);
+/// ```
 #[macro_export]
 macro_rules! set {
     ($($input:tt)*) => { $crate::__private::set! { $crate $($input)* } };

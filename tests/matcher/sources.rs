@@ -169,6 +169,16 @@ fn a_file_of_fragments_serves_every_macro() {
     assert!(Token::lexer("10.0.0.0/8").eq([Ok(Token::Net)]));
 }
 
+#[test]
+fn rules_may_have_names_and_use_those_before_them() {
+    let rules = set![
+        "=", named = "tests/matcher/files/fragments.txt", concat!("two ", "pairs") => "(?&pair),(?&pair)",
+    ];
+    let names = [0, 1, 2, 3, 4].map(|index| rules.name(index));
+    assert_eq!(names, [None, Some("word"), Some("pair"), Some("two pairs"), None]);
+    assert!(rules.matches("a=b").iter().eq([0, 1, 2]) && rules.matches("a=b,c=d").matched(3));
+}
+
 /// Cargo builds a crate again when a file changes that rustc lists beside the executable.
 #[test]
 fn the_crate_depends_on_the_file() {

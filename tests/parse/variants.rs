@@ -103,3 +103,29 @@ fn a_back_reference_needs_no_field() {
     assert_eq!(r#"'a"b'!"#.parse(), Ok(Quoted { text: "a\"b".into() }));
     assert_eq!(Quoted::parse("'a\"!").map_err(|error| error.is_incomplete()), Err(true));
 }
+
+#[test]
+fn a_field_may_take_a_group_in_a_look_around() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"(?=.*id=(?<id>[0-9]+))(?!(?<never>#))(?:(?<words>\S+) ?)+")]
+    struct Record<'s> {
+        id: u8,
+        never: Option<char>,
+        words: Vec<&'s str>,
+    }
+    let words = vec!["a", "id=7", "b"];
+    assert_eq!(Record::parse("a id=7 b"), Ok(Record { id: 7, never: None, words }));
+    assert_eq!(Record::parse("#id=7").unwrap_err().offset(), 0);
+}
+
+#[test]
+fn a_look_around_past_the_budget_still_decides() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex("(?<all>.*)(?<=a.{14})")]
+    struct Marked<'s> {
+        all: &'s str,
+    }
+    assert!(Marked::parse("xa12345678901234").is_ok());
+    let error = Marked::parse("ab12345678901234").unwrap_err();
+    assert_eq!(error.to_string(), "the text fails a look-around (field `all`)");
+}

@@ -105,6 +105,18 @@ impl Scope {
         self.fragments.define(name, place, pattern.map(|pattern| (pattern, "u-x")))
     }
 
+    /// Notes that a rule of a set will be called `name`.
+    pub fn announce(&mut self, name: &str) {
+        self.fragments.announce(name.to_owned());
+    }
+
+    /// Lets later rules use a named one as a fragment, unless one has that name already.
+    pub fn offer(&mut self, name: &str, place: &Place, rule: &Result<Pattern>) {
+        let pattern = rule.as_ref().map(|rule| (rule.text.clone(), "u-x")).map_err(Error::clone);
+        // A fault of the rule is reported with the rule.
+        drop(self.fragments.define(name, place, pattern));
+    }
+
     /// Reads and defines each `let` before an expression.
     pub fn define_leading(&mut self, input: ParseStream<'_>) -> Result<()> {
         let bindings = std::iter::from_fn(|| Self::is_next(input).then(|| self.binding(input)));

@@ -38,4 +38,11 @@ enum Decimal {
     Hex { value: u32 },
 }
 
+#[derive(Kleene)]
+#[kleene(dialect = oniguruma)]
+enum Namesakes {
+    #[regex("(?<x>a)(?<x>b)")]
+    Both { x: char },
+}
+
 fn main() {}

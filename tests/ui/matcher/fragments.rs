@@ -28,6 +28,8 @@ kleene! {
 }
 
 fn main() {
+    kleene::set!["a" => "(?&b)", "b" => "b", "b" => "c"];
+    kleene::set!["" => "a"];
     let _ = Follower.captures("2026").map(|caps| caps.year);
     let _ = regex! { let unused = "["; "a" }.is_match("a");
 }

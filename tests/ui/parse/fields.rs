@@ -41,3 +41,11 @@ fn main() {
     // A faulty type is still `Parse`.
     let _ = (Misspelt::parse(""), "".parse::<Groups>());
 }
+
+#[derive(Parse)]
+enum Rounds {
+    #[regex("(?:(?=(.))..)+")]
+    Peeking(Vec<char>),
+    #[regex("(.)*(?<=a.{14})")]
+    TooLarge(Vec<char>),
+}
