@@ -173,6 +173,16 @@ impl Tree {
         self.summary(term).looks_around
     }
 
+    /// The same terms, with each look-around taken to hold.
+    pub fn without_look_arounds(&self) -> Self {
+        let mut tree = Self { terms: Vec::new(), arounds: Vec::new(), ..self.clone() };
+        for (term, _) in &self.terms {
+            let is_around = matches!(term, Term::Around(..));
+            tree.push(if is_around { Term::Concat(Vec::new()) } else { term.clone() });
+        }
+        tree
+    }
+
     /// Makes the alphabet respect `class`, although no position has it.
     pub fn distinguish(&mut self, class: &[SymbolRange]) -> ClassId {
         ClassId::new(self.classes.intern(class))

@@ -99,14 +99,18 @@ impl Grammar {
     pub fn new(tree: &Tree, rules: Vec<Rule>) -> Result<Self, Limit> {
         let mut roots = Vec::new();
         rules.iter().for_each(|rule| roots.push(rule.root));
-        let positions = Positions::new(tree, &roots)?;
+        // Edges are told apart by the look-arounds that they cross, so those alone can be too many.
+        let (positions, fits) = match Positions::new(tree, &roots) {
+            Ok(positions) => (positions, Ok(())),
+            Err(limit) => (Positions::new(&tree.without_look_arounds(), &roots)?, Err(limit)),
+        };
         let (mut nfa, mut loosened) = (WholeNfa::default(), Vec::new());
         for rule in &rules {
             let field =
                 |group| rule.fields.iter().position(|field| field.usage.groups.contains(&group));
             let exact = tree
                 .looks_around(rule.root)
-                .then(|| nfa.add(&positions, true, &field, LOOK_AROUND));
+                .then(|| fits.and_then(|()| nfa.add(&positions, true, &field, LOOK_AROUND)));
             if exact != Some(Ok(())) {
                 nfa.add(&positions, false, &field, PLAIN)?;
             }
