@@ -1,4 +1,4 @@
-//! Which vector instructions an x86-64 processor has. It is asked once, with or without `std`.
+//! Which vector instructions an x86-64 processor has. It is asked once.
 
 use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -17,6 +17,9 @@ const PROMISED: u8 = if cfg!(target_feature = "avx2") {
 
 /// A kernel may not save the wide registers, and an enclave or an interpreter cannot ask.
 const MAY_ASK: bool = !cfg!(any(target_os = "none", target_os = "uefi", target_env = "sgx", miri));
+
+/// Code without `std` may be a driver that has the ordinary target, and must leave them alone too.
+const MAY_ASK_FOR_AVX2: bool = cfg!(feature = "std");
 
 /// 0 until the processor has been asked.
 static LEVEL: AtomicU8 = AtomicU8::new(0);
@@ -44,7 +47,8 @@ fn ask() -> u8 {
         let features = __cpuid(1).ecx;
         if features & SSSE3_BIT == 0 {
             1
-        } else if features & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
+        } else if MAY_ASK_FOR_AVX2
+            && features & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
             && _xgetbv(0) & XMM_AND_YMM == XMM_AND_YMM
             && __cpuid(0).eax >= 7
             && __cpuid_count(7, 0).ebx & AVX2_BIT != 0
