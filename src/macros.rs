@@ -78,8 +78,9 @@
 /// your `Cargo.toml`, and may use `concat!` and `env!("OUT_DIR")`. A change to the file rebuilds
 /// the crate.
 ///
-/// The file is UTF-8. A byte-order mark, lines that are empty or blank, and the last line's end
-/// are dropped. Any other line's end is `\n`, so a pattern of several lines starts with `(?x)`.
+/// The file is UTF-8. A byte-order mark, lines that are empty or blank, and blanks around the
+/// pattern are dropped, so write `[ ]` for one at either end. A line's end within it is `\n`, so a
+/// pattern of several lines starts with `(?x)`.
 ///
 /// ```
 /// let date = kleene::kleene!(file = "examples/patterns/date.re");

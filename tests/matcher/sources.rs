@@ -134,6 +134,11 @@ fn a_file_gives_the_same_patterns_however_it_was_saved() {
 }
 
 #[test]
+fn blanks_around_the_pattern_of_a_file_are_dropped_unless_escaped() {
+    assert_eq!(regex!(file = "tests/matcher/files/padded.re").as_str(), r"a b\ ");
+}
+
+#[test]
 fn a_file_stands_for_a_pattern_a_fragment_or_some_rules() {
     kleene! {
         let pair = file = "tests/matcher/files/pair.re";

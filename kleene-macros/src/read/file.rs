@@ -76,14 +76,19 @@ impl File {
         })
     }
 
-    /// All lines as one pattern.
+    /// All lines as one pattern, without the blanks around it, which no editor shows.
     pub fn whole(self) -> Result<Text> {
         let (numbers, lines): (Vec<usize>, Vec<String>) = self.lines.into_iter().unzip();
         let place = Place::in_file(self.span, self.path, numbers);
         if lines.is_empty() {
             return Err(place.error("the file holds no pattern"));
         }
-        Ok(Text { value: lines.join("\n"), place })
+        let all = lines.join("\n");
+        let all = all.trim_start_matches([' ', '\t']);
+        let kept = all.trim_end_matches([' ', '\t']);
+        let escapes_blank = (kept.len() - kept.trim_end_matches('\\').len()) % 2 == 1;
+        let end = all.len().min(kept.len() + usize::from(escapes_blank));
+        Ok(Text { value: all[..end].to_owned(), place })
     }
 }
 

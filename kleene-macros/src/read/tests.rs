@@ -93,6 +93,6 @@ fn the_faults_of_a_large_file_are_told_briefly() {
 
 #[test]
 fn a_word_list_is_too_long_for_a_set() {
-    let [rules, _] = faults("list", Some("a\n".repeat(20_001).as_bytes()));
-    assert!(rules[0].starts_with("FILE, line 20001: the set is too large"), "{rules:?}");
+    let [rules, _] = faults("list", Some("a\n".repeat(50_001).as_bytes()));
+    assert!(rules[0].starts_with("FILE, line 50001: the set is too large"), "{rules:?}");
 }
