@@ -57,6 +57,8 @@ pub use kleene_runtime::{
     Vertex,
 };
 
+#[cfg(feature = "alloc")]
+pub use kleene_runtime::searching;
 pub use kleene_runtime::sets;
 
 #[doc(hidden)]

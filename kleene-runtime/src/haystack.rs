@@ -3,6 +3,8 @@
 use core::fmt::{self, Debug};
 use core::ops::{Index, Range};
 
+use kleene_engine::Text;
+
 /// `str`, or `[u8]` for a pattern with the option `bytes`.
 pub trait Haystack:
     AsRef<[u8]> + Index<Range<usize>, Output = Self> + Debug + Eq + Sealed + 'static
@@ -12,7 +14,7 @@ pub trait Haystack:
 impl Haystack for str {}
 impl Haystack for [u8] {}
 
-pub trait Sealed {
+pub trait Sealed: Text {
     /// What `{:?}` of a match calls it.
     const KIND: &'static str;
 

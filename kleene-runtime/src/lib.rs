@@ -14,12 +14,14 @@ mod elimination;
 #[cfg(feature = "alloc")]
 mod expr;
 mod haystack;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 mod incoming;
 mod lexer;
 mod matcher;
 mod parse;
 mod program;
+#[cfg(feature = "alloc")]
+pub mod searching;
 
 use kleene_engine::NONE;
 
@@ -67,10 +69,34 @@ pub mod sets {
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
-    pub use kleene_engine::{symbol::*, utf8::*, *};
+    // Alphabets, automata and bytecode.
+    pub use kleene_engine::{
+        Around, Behind, Bytecode, Deterministic, Dfa, Doomed, Edge, Encoding, Guard, Intervals,
+        Keywords, Kind, LONG_OVERRUN, Letters, Nfa, Routine, Row, Rows, RuleTable, Scan, SymbolMap,
+        Trie,
+    };
+    // Prefilters and their scans.
+    pub use kleene_engine::{
+        Among, Beginnings, Characters, ClassRun, Factor, FactorKind, Fdr, HAS_VECTORS, Literals,
+        Openings, Prefilter, Prefix, Probes, QGrams, Scanner, ShiftOr, Stretch, TeddyMask, Tests,
+        Within, find_known, find_shared,
+    };
+    // Searches.
+    pub use kleene_engine::{
+        Attempt, Backtracker, Backward, Cache, Code, Covariant, Fallback, Forward, FromEnd,
+        LastRun, LookingAround, Memory, NONE, RoomNeeds, Search, Strategy, Unanchored, Words,
+        attempt_by_table, simulate,
+    };
+    // What the code of a DFA calls.
+    pub use kleene_engine::{
+        ByteSet, Members, Span, after_blanks, byte, line, line_prefix, run, run_brief, run_chars,
+        run_script,
+    };
 
     pub use crate::lexer::private::*;
     pub use crate::matcher::{CompiledSet, Length};
     pub use crate::parse::private::*;
-    pub use crate::program::*;
+    pub use crate::program::{
+        Compiled, Engine, Found, General, Groups, Outlines, Program, optional_group, required_group,
+    };
 }

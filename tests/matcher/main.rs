@@ -12,6 +12,7 @@ mod moving;
 mod replace;
 mod reports;
 mod scripts;
+mod searching;
 mod sets;
 mod sources;
 mod streams;

@@ -45,6 +45,14 @@ impl Trie {
         state
     }
 
+    /// Whether some word is longer than `text`, and starts with it.
+    #[inline]
+    pub fn goes_on_after(&self, text: &[u8]) -> bool {
+        let state = self.run(self.start, text, 0, text.len());
+        state != Dfa::DEAD
+            && (0..self.letters.count).any(|letter| self.next(state, letter) != Dfa::DEAD)
+    }
+
     /// Whether the whole of `text` is a word.
     #[inline]
     pub const fn accepts(&self, text: &[u8]) -> bool {

@@ -70,11 +70,11 @@ impl Automaton {
         text: &[u8],
         (floor, mut at): (usize, usize),
     ) -> usize {
-        let top = self.layers().nth(first);
+        let (top, lower) = (self.layers().nth(first), self.layer_count().saturating_sub(first + 1));
         while let (Some(top), true) = (top, at > floor) {
             let (letter, width) = self.code.letters.read_before(text, at);
             let (mut is_read, mut loops) = top.reads(letter);
-            for layer in self.layers().skip(first + 1) {
+            for layer in self.layers().skip(first + 1).take(lower) {
                 let reads = layer.reads(letter);
                 (is_read, loops) = (is_read | reads.0, loops | reads.1);
             }

@@ -59,7 +59,7 @@ impl Instruction {
     }
 
     #[inline(always)]
-    pub(super) const fn has(self, flags: u32) -> bool {
+    pub const fn has(self, flags: u32) -> bool {
         self.0[0] as u32 & flags != 0
     }
 
@@ -144,8 +144,9 @@ impl Routine {
         self.number(1)
     }
 
+    /// Whether it has one of these flags.
     #[inline(always)]
-    pub(crate) const fn has(self, flags: u32) -> bool {
+    pub const fn has(self, flags: u32) -> bool {
         self.number(2) as u32 & flags != 0
     }
 

@@ -1,8 +1,8 @@
-//! The text that a reader holds. Input lands where it is lexed, and is checked in place.
+//! The text that a reader holds. Input lands where it is used, and is checked in place.
 
-use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
-use std::vec::Vec;
+#[cfg(feature = "alloc")]
+use {alloc::vec::Vec, core::marker::PhantomData};
 
 use super::native;
 use crate::utf8;
@@ -74,6 +74,7 @@ unsafe impl Text for [u8] {
 }
 
 /// A text that grows at its end and shrinks at its start.
+#[cfg(feature = "alloc")]
 #[derive(Debug)]
 pub struct Buffer<T: Text + ?Sized> {
     /// It never shrinks, so that each byte is cleared only once.
@@ -85,6 +86,7 @@ pub struct Buffer<T: Text + ?Sized> {
     text: PhantomData<T>,
 }
 
+#[cfg(feature = "alloc")]
 impl<T: Text + ?Sized> Buffer<T> {
     /// An empty one.
     #[allow(clippy::new_without_default)]
@@ -130,6 +132,11 @@ impl<T: Text + ?Sized> Buffer<T> {
         goes_on
     }
 
+    /// Drops what it holds after its text.
+    pub fn truncate(&mut self) {
+        self.held = self.valid;
+    }
+
     /// Drops the first `count` bytes, which must be whole characters of the text.
     pub fn discard(&mut self, count: usize) {
         assert!(self.bytes()[count..].first().is_none_or(|&byte| T::can_start(byte)));
@@ -138,6 +145,7 @@ impl<T: Text + ?Sized> Buffer<T> {
     }
 }
 
+#[cfg(feature = "alloc")]
 impl<T: Text + ?Sized> Clone for Buffer<T> {
     fn clone(&self) -> Self {
         Buffer { bytes: self.bytes[..self.held].to_vec(), ..*self }

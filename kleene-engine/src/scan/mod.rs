@@ -7,7 +7,6 @@ mod block;
 mod block_scan;
 #[allow(unsafe_code)]
 mod brief;
-#[cfg(feature = "std")]
 #[allow(unsafe_code)]
 mod buffer;
 mod characters;
@@ -26,7 +25,6 @@ mod set;
 mod shift_or;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "std")]
 mod valid;
 
 // Each instruction set has `BASELINE`, the lanes that every processor of the target has. Its
@@ -58,8 +56,9 @@ use x86 as native;
 
 pub use block::Block;
 pub use brief::{Members, after_blanks, run_brief};
-#[cfg(feature = "std")]
-pub use buffer::{Buffer, Text};
+#[cfg(feature = "alloc")]
+pub use buffer::Buffer;
+pub use buffer::Text;
 pub use characters::{Beginnings, Characters};
 pub use chunks::{as_chunks, chunk_at, le_u16, le_u32, le_u64, nth_chunk};
 pub use fdr::Fdr;

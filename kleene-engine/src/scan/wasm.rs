@@ -23,7 +23,6 @@ pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
     block_scan::find_known::<_, _, 4>((Simd128, Simd128), probes(), text, at, super::find_shared)
 }
 
-#[cfg(feature = "std")]
 #[inline]
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {
     super::valid::is_utf8(Simd128, bytes)

@@ -23,7 +23,6 @@ pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
 }
 
 /// Without a shuffle, `core` is quicker.
-#[cfg(feature = "std")]
 #[inline]
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {
     core::str::from_utf8(bytes).is_ok()

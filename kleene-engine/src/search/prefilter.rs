@@ -46,6 +46,20 @@ impl Prefilter {
         }
     }
 
+    /// No match starts from `at` up to this offset, whatever follows `text`.
+    pub(crate) fn first_open(&self, text: &[u8], at: usize) -> usize {
+        let horizon = text.len().saturating_sub(MAX_REACH);
+        match self {
+            Self::One(factor @ Factor { kind: FactorKind::At(_), prefix })
+                if at + prefix.lead < horizon =>
+            {
+                let mut cursor = FactorCursor { horizon, ..FactorCursor::new(at) };
+                cursor.look(factor, text, at).map_or(at, |allowed| allowed.start)
+            }
+            _ => at,
+        }
+    }
+
     /// The next offsets from `at` on where a match may start. The range may be empty, but starts
     /// after `at` then.
     #[inline(always)]

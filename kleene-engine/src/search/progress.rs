@@ -82,6 +82,15 @@ impl Progress {
         self.shared.at
     }
 
+    /// The first offset at which the next match of `rule` can start.
+    #[inline]
+    pub fn first_start(&self, rule: usize) -> usize {
+        let least = self.least.0 + usize::from(rule < self.least.1);
+        Some(self.origin(rule))
+            .filter(|&origin| origin != NONE)
+            .map_or(least, |origin| origin.max(least))
+    }
+
     /// Goes past a match of `rule`, and tells whether it counts.
     #[inline]
     pub fn accept(&mut self, rule: usize, span: &Range<usize>) -> bool {

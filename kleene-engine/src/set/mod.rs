@@ -169,6 +169,12 @@ impl RuleTable {
         }
     }
 
+    /// No match of `rule` starts from `at` up to this offset, whatever follows `text`.
+    #[inline]
+    pub fn first_open(&self, rule: usize, text: &[u8], at: usize) -> usize {
+        self.prefilters[self.number(rule, 1)].first_open(text, at)
+    }
+
     /// The rules that may match at `at`, in order.
     #[inline]
     pub fn rules_at<'a>(&self, text: &'a [u8], at: usize) -> impl Iterator<Item = usize> + 'a {

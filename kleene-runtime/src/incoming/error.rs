@@ -2,9 +2,10 @@
 
 use core::error::Error;
 use core::fmt;
+#[cfg(feature = "std")]
 use std::io::{self, ErrorKind};
 
-/// What every [`io::Error`] of a [`Reader`](crate::lexing::Reader) holds.
+/// Why a stream could not be lexed or searched further. Every `io::Error` of a reader holds one.
 ///
 /// ```
 /// use kleene::{Kleene, lexing::ReadError};
@@ -23,18 +24,22 @@ use std::io::{self, ErrorKind};
 /// ```
 #[derive(Debug)]
 pub struct ReadError {
-    offset: usize,
+    offset: u64,
     cause: Cause,
 }
 
 #[derive(Debug)]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a reader meets most of them"))]
 pub(crate) enum Cause {
+    #[cfg(feature = "std")]
     Io(io::Error),
     InvalidUtf8,
     /// Offsets no longer fit a `usize`.
     LongInput,
     /// With the limit.
     LongToken(usize),
+    /// A search would have to hold more text than this limit.
+    Undecided(usize),
     /// A callback has failed, perhaps for lack of the text past this limit.
     CutRemainder(usize),
     /// A callback has asked for text that is no longer held.
@@ -42,21 +47,23 @@ pub(crate) enum Cause {
 }
 
 impl ReadError {
-    pub(crate) fn io(offset: usize, cause: Cause) -> io::Error {
-        let kind = match &cause {
-            Cause::Io(error) => error.kind(),
-            _ => ErrorKind::InvalidData,
-        };
-        io::Error::new(kind, ReadError { offset, cause })
+    pub(crate) fn new(offset: u64, cause: Cause) -> Self {
+        Self { offset, cause }
     }
 
     /// The offset of the first byte that could not be read, of the invalid UTF-8, or of the token
-    /// that could not be made.
+    /// or match that could not be decided. It stops at `usize::MAX`.
     pub fn offset(&self) -> usize {
+        self.offset.try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The same offset, however long the stream is.
+    pub fn stream_offset(&self) -> u64 {
         self.offset
     }
 
     /// The failure of the input, if that is the cause.
+    #[cfg(feature = "std")]
     pub fn io_error(&self) -> Option<&io::Error> {
         match &self.cause {
             Cause::Io(error) => Some(error),
@@ -69,11 +76,17 @@ impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let offset = self.offset;
         match &self.cause {
+            #[cfg(feature = "std")]
             Cause::Io(error) => write!(f, "cannot read at byte {offset}: {error}"),
             Cause::InvalidUtf8 => write!(f, "invalid UTF-8 at byte {offset}"),
             Cause::LongToken(limit) => write!(
                 f,
                 "the token at byte {offset} is too long: with its look-ahead, the limit is {limit} bytes"
+            ),
+            Cause::Undecided(limit) => write!(
+                f,
+                "whether a match starts at byte {offset} depends on more than the limit of {limit} \
+                 bytes; raise that with `with_limit`, or bound the pattern's repetitions"
             ),
             Cause::CutRemainder(limit) => write!(
                 f,
@@ -92,7 +105,15 @@ impl fmt::Display for ReadError {
 }
 
 impl Error for ReadError {
+    #[cfg(feature = "std")]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(self.io_error()?)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<ReadError> for io::Error {
+    fn from(error: ReadError) -> Self {
+        Self::new(error.io_error().map_or(ErrorKind::InvalidData, Self::kind), error)
     }
 }

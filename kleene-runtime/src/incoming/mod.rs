@@ -1,17 +1,20 @@
-//! A text that comes from an [`io::Read`]: read piece by piece, checked for UTF-8 in place, and
-//! dropped from its start once it has been used. Nothing here knows what it is used for.
+//! A text that arrives piece by piece: checked for UTF-8 in place, and dropped from its start once
+//! it has been used. Lexers and searches both keep theirs here.
 
 mod error;
-
-use std::io::{self, ErrorKind, Read};
+#[cfg(feature = "std")]
+mod read;
 
 use kleene_engine::{Buffer, Text};
 
 pub(crate) use error::Cause;
 pub use error::ReadError;
 
-/// A good size for one read: the bytes are still in the core's cache when they are used.
-pub(crate) const CHUNK: usize = 16 << 10;
+#[cfg(feature = "std")]
+pub(crate) use read::CHUNK;
+
+/// How many bytes may wait for a decision, unless the user says otherwise.
+pub(crate) const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);
 
 /// What follows the text that has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +27,7 @@ pub(crate) enum Rest {
 /// The part of an input that is held. Its own offsets count from the first byte of that part.
 pub(crate) struct Incoming<T: Text + ?Sized> {
     buffer: Buffer<T>,
-    dropped: usize,
+    dropped: u64,
     rest: Rest,
 }
 
@@ -51,7 +54,7 @@ impl<T: Text + ?Sized> Incoming<T> {
 
     /// How many bytes of the input precede the text that is held.
     #[inline(always)]
-    pub fn dropped(&self) -> usize {
+    pub fn offset(&self) -> u64 {
         self.dropped
     }
 
@@ -60,37 +63,32 @@ impl<T: Text + ?Sized> Incoming<T> {
         self.rest
     }
 
-    /// Reads once, up to `most` bytes, which must not be 0. The rest must be [`Rest::Unread`].
-    /// After an error, nothing has changed.
-    pub fn read(&mut self, input: &mut dyn Read, most: usize) -> io::Result<()> {
-        let held = self.held();
-        // Offsets must fit a `usize`, with one to spare for the arithmetic of scans.
-        let room = most.min((usize::MAX - 1).saturating_sub(self.dropped + held));
-        if room == 0 {
-            return Err(self.error(held, Cause::LongInput));
-        }
-        self.rest = loop {
-            break match input.read(self.buffer.spare(room)) {
-                Ok(0) if held == self.bytes().len() => Rest::Nothing,
-                Ok(count @ 1..) if self.buffer.admit(count) => Rest::Unread,
-                Ok(_) => Rest::InvalidUtf8,
-                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Err(error) => return Err(self.error(held, Cause::Io(error))),
-            };
-        };
-        Ok(())
+    /// Appends `bytes`, as far as they are valid. The rest must be [`Rest::Unread`].
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.buffer.spare(bytes.len()).copy_from_slice(bytes);
+        self.admit(bytes.len());
     }
 
-    /// Reads, up to `most` bytes at a time, until the text has `length` bytes or no rest is unread.
-    pub fn read_to(&mut self, input: &mut dyn Read, length: usize, most: usize) -> io::Result<()> {
-        while self.bytes().len() < length && self.rest == Rest::Unread {
-            self.read(input, most)?;
-        }
-        Ok(())
+    fn admit(&mut self, count: usize) {
+        self.rest = if self.buffer.admit(count) { Rest::Unread } else { Rest::InvalidUtf8 };
+    }
+
+    /// Nothing follows.
+    pub fn end(&mut self) {
+        self.rest =
+            if self.held() == self.bytes().len() { Rest::Nothing } else { Rest::InvalidUtf8 };
+    }
+
+    /// Ends the text with U+FFFD, in the place of the invalid UTF-8 that follows it.
+    pub fn mark_invalid(&mut self) {
+        self.buffer.truncate();
+        self.push("\u{FFFD}".as_bytes());
+        self.rest = Rest::InvalidUtf8;
     }
 
     /// Whether to drop the first `count` bytes now. Dropping moves all the others, and moving no
     /// more bytes than are dropped keeps the time linear.
+    #[cfg(feature = "std")]
     pub fn is_worth_dropping(&self, count: usize) -> bool {
         count > 0 && count >= self.bytes().len() - count
     }
@@ -98,12 +96,12 @@ impl<T: Text + ?Sized> Incoming<T> {
     /// Drops the first `count` bytes, which must be whole characters.
     pub fn drop_start(&mut self, count: usize) {
         self.buffer.discard(count);
-        self.dropped += count;
+        self.dropped += count as u64;
     }
 
     /// An error at the offset `at` of the text that is held.
-    pub fn error(&self, at: usize, cause: Cause) -> io::Error {
-        ReadError::io(self.dropped + at, cause)
+    pub fn error(&self, at: usize, cause: Cause) -> ReadError {
+        ReadError::new(self.dropped + at as u64, cause)
     }
 }
 

@@ -125,7 +125,7 @@ fn characters(text: &[u8]) -> usize {
 }
 
 /// A sum that fits a byte is one that the optimizer takes a vector at a time.
-fn count(text: &[u8], counts: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn count(text: &[u8], counts: impl Fn(u8) -> bool) -> usize {
     let sum = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(counts(byte))).sum::<u8>();
     let chunks = text.chunks_exact(240);
     usize::from(sum(chunks.remainder())) + chunks.map(sum).map(usize::from).sum::<usize>()

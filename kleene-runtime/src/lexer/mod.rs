@@ -7,7 +7,7 @@ mod callback;
 mod checkpoint;
 mod cursor;
 mod iter;
-mod location;
+pub(crate) mod location;
 mod memory;
 mod modes;
 #[cfg(feature = "std")]

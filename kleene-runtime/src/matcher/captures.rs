@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Index, Range};
 
-use super::grouping::{Offsets, check_group_count};
+use super::grouping::{Offsets, Plain, check_group_count};
 use super::{Grouping, Match, Matches, Pattern, debug_and_clone};
 use crate::NONE;
 use crate::haystack::{Sealed, Shown};
@@ -30,9 +30,7 @@ macro_rules! plain_from_typed {
         impl<'h, P: Pattern<Haystack = $text>> From<Captures<'h, P>> for Captures<'h, $text> {
             fn from(typed: Captures<'h, P>) -> Self {
                 const { check_group_count(P::Program::GROUPS.count) };
-                let mut offsets = Offsets::new(typed.offsets.as_ref().len());
-                offsets.as_mut().copy_from_slice(typed.offsets.as_ref());
-                Self { text: typed.text, offsets, names: P::Program::GROUPS.names, fields: Borrowed::new(()) }
+                typed.to_plain()
             }
         }
     )*};
@@ -42,7 +40,7 @@ plain_from_typed!(str, [u8]);
 impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
     /// The groups of the match at `span`, which the search with this `cache` has just found.
     #[inline]
-    pub(super) fn of(
+    pub(crate) fn of(
         pattern: &Compiled,
         cache: &mut Cache,
         text: &'h G::Text,
@@ -54,7 +52,7 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
 
     /// Has `fill` set the slots after those of `span`. It may find that there is no match.
     #[inline(always)]
-    pub(super) fn filled(
+    pub(crate) fn filled(
         groups: &Groups,
         text: &'h G::Text,
         span: Range<usize>,
@@ -69,6 +67,17 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
         }
         let fields = Borrowed::new(G::fields(text, &offsets));
         Some(Self { text, offsets, names: groups.names, fields })
+    }
+
+    /// The same as plain `Captures`, which is what a `Replacer` takes.
+    #[inline]
+    pub(crate) fn to_plain(&self) -> Captures<'h, G::Text>
+    where
+        G::Text: Plain,
+    {
+        let mut offsets = Offsets::new(self.offsets.as_ref().len());
+        offsets.as_mut().copy_from_slice(self.offsets.as_ref());
+        Captures { text: self.text, offsets, names: self.names, fields: Borrowed::new(()) }
     }
 
     /// Group `index`, if it exists and took part.

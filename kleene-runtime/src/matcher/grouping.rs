@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Pattern;
-use crate::program::{Compiled, Program};
+use crate::program::{Compiled, General, Program};
 use crate::{Haystack, NONE};
 use kleene_engine::{
     Array, Cache, Covariant, MAX_FACTORS, Memory, Mode, PLAIN_WORDS, Room, Search, Strategy, Words,
@@ -30,6 +30,8 @@ pub trait Grouping: 'static {
     fn search(pattern: &Compiled) -> &Search;
     #[doc(hidden)]
     fn anchored(pattern: &Compiled) -> &'static dyn Strategy;
+    #[doc(hidden)]
+    fn general(pattern: &Compiled) -> General;
     #[doc(hidden)]
     fn accepts(pattern: &Compiled, rule: usize, text: &[u8]) -> bool;
     #[doc(hidden)]
@@ -62,6 +64,11 @@ impl<P: Pattern> Grouping for P {
     #[inline(always)]
     fn anchored(_: &Compiled) -> &'static dyn Strategy {
         P::Program::ANCHORED
+    }
+
+    #[inline(always)]
+    fn general(_: &Compiled) -> General {
+        P::Program::GENERAL
     }
 
     #[inline(always)]
@@ -115,6 +122,11 @@ macro_rules! plain_groupings {
             #[inline(always)]
             fn anchored(pattern: &Compiled) -> &'static dyn Strategy {
                 pattern.anchored
+            }
+
+            #[inline(always)]
+            fn general(pattern: &Compiled) -> General {
+                pattern.general
             }
 
             #[inline(always)]

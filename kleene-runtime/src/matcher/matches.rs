@@ -72,7 +72,7 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     }
 
     #[inline]
-    pub(super) fn slice(&self) -> &'h H {
+    pub(crate) fn slice(&self) -> &'h H {
         &self.text[self.range()]
     }
 }

@@ -19,8 +19,12 @@ mod stream;
 pub use captures::{CaptureMatches, Captures};
 pub use dynamic::Matcher;
 pub use grouping::Grouping;
+#[cfg(feature = "alloc")]
+pub(crate) use grouping::Plain;
 pub use matches::{Match, Matches};
 pub use regex::{Pattern, Regex};
+#[cfg(feature = "std")]
+pub(crate) use replace::Replaceable;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, SetReplacer};
 pub use set::{ANY_LENGTH, CompiledSet, Length, Set};

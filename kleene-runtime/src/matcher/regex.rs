@@ -33,9 +33,9 @@ pub trait Pattern: Deref<Target = Regex<Self>> + Copy + Send + Sync + 'static {
 ///
 /// Results are those of the `regex` crate's methods of the same names. Offsets count bytes.
 pub struct Regex<G: ?Sized = str> {
-    pub(super) pattern: &'static Compiled,
+    pub(crate) pattern: &'static Compiled,
     /// Which rule of a set it is, or else 0.
-    pub(super) rule: usize,
+    pub(crate) rule: usize,
     grouping: PhantomData<fn(&G)>,
 }
 

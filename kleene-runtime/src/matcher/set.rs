@@ -41,7 +41,7 @@ pub struct CompiledSet {
 /// It is a constant, so it can be a static: `static RULES: Set = set!["a", "b"]`. The type may give
 /// the number of patterns too, as `Set<2>`. The default is the set of none.
 pub struct Set<const N: usize = ANY_LENGTH, H: ?Sized = str> {
-    pub(super) set: &'static CompiledSet,
+    pub(crate) set: &'static CompiledSet,
     haystack: PhantomData<fn(&H)>,
 }
 

@@ -9,6 +9,7 @@ mod oracle;
 mod parse;
 mod searches;
 mod set;
+mod streamed;
 mod subject;
 mod verdict;
 
@@ -18,6 +19,7 @@ pub use long::{Family, compare_on_long_text};
 pub use parse::{Parser, Taken, compare_parser};
 pub use searches::{Plain, Searches};
 pub use set::{EmittedSet, SetComparison, compare_set_on_own_words};
+pub use streamed::compare_in_pieces;
 pub use subject::{Emitted, Groups, SetSubject, Subject, Text};
 pub use verdict::{Verdict, check_all, same};
 

@@ -131,7 +131,8 @@ impl Case {
         texts.iter().try_for_each(|text| {
             shrunk(text, bytes, |text| {
                 same("accepts", matcher.accepts(text), whole.is_match(text))?;
-                Expected::new(&search, text, MOST_MATCHES).check(&matcher)
+                Expected::new(&search, text, MOST_MATCHES).check(&matcher)?;
+                matcher.compare_in_pieces(text, self.seed)
             })
         })
     }

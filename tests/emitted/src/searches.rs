@@ -43,6 +43,13 @@ macro_rules! either {
 }
 
 impl Plain {
+    pub(crate) fn compare_in_pieces(&self, text: &[u8], seed: u64) -> Verdict {
+        either!(self, |re| {
+            let whole = re.captures_iter(Text::from_bytes(text)).map(|found| (0, found));
+            crate::compare_in_pieces(&|| re.find_chunks(), whole, text, seed)
+        })
+    }
+
     pub(crate) fn accepts(&self, text: &[u8]) -> bool {
         either!(self, |re| re.accepts(Text::from_bytes(text)))
     }

@@ -11,7 +11,7 @@ use crate::oracle::Oracle;
 use crate::searches::{Expected, offsets, same_items, span, starts_at};
 use crate::subject::groups;
 use crate::verdict::{Verdict, same, shrunk};
-use crate::{Groups, Plain, Searches, SetSubject, Text};
+use crate::{Groups, Plain, Searches, SetSubject, Text, compare_in_pieces};
 
 /// The methods of a set. With no `start`, each is the one without `_at`.
 #[allow(missing_docs, reason = "each is the set's method of the same name")]
@@ -25,6 +25,8 @@ pub trait EmittedSet: Sync {
     fn captures_iter(&self, text: &[u8]) -> Vec<(usize, Groups)>;
     fn all_matches(&self, text: &[u8]) -> Vec<(usize, Groups)>;
     fn first_match_anchored(&self, text: &[u8], start: usize) -> Option<(usize, Groups)>;
+    /// Compares its searches of a stream with those of the whole text.
+    fn compare_in_pieces(&self, text: &[u8]) -> Verdict;
 }
 
 macro_rules! emitted_set {
@@ -72,6 +74,17 @@ macro_rules! emitted_set {
             fn all_matches(&self, text: &[u8]) -> Vec<(usize, Groups)> {
                 let matches = self.all_matches(Text::from_bytes(text));
                 matches.map(|(rule, found)| (rule, groups(&found))).collect()
+            }
+
+            fn compare_in_pieces(&self, text: &[u8]) -> Verdict {
+                let (whole, seed) = (Text::from_bytes(text), text.len() as u64);
+                compare_in_pieces(&|| self.find_chunks(), self.captures_iter(whole), text, seed)?;
+                compare_in_pieces(
+                    &|| self.all_matches_chunks(),
+                    self.all_matches(whole),
+                    text,
+                    seed,
+                )
             }
 
             fn first_match_anchored(&self, text: &[u8], start: usize) -> Option<(usize, Groups)> {
@@ -169,6 +182,10 @@ impl<'s> SetComparison<'s> {
         let mut all: Vec<_> = self.oracles.iter().enumerate().flat_map(own).collect();
         all.sort_by_key(|(rule, groups)| (span(groups).map(|span| span.start), *rule));
         same_items("all_matches", set.all_matches(text), all)?;
+        // A piece costs a look at each rule.
+        if text.len() * self.hirs.len() <= 10_000 {
+            set.compare_in_pieces(text)?;
+        }
         Ok(firsts)
     }
 

@@ -94,7 +94,6 @@ pub(super) fn find_known(probes: impl Known, text: &[u8], at: usize) -> Block {
     }
 }
 
-#[cfg(feature = "std")]
 #[inline]
 pub(super) fn is_utf8(bytes: &[u8]) -> bool {
     #[inline]

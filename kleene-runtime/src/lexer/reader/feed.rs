@@ -8,15 +8,13 @@ use kleene_engine::{Buffer, Text, ThreadBound};
 
 use super::lookahead::{Margin, Requests};
 use super::pending::Pending;
-use crate::incoming::{CHUNK, Cause, Incoming, Rest};
+use crate::incoming::{CHUNK, Cause, DEFAULT_LIMIT, Incoming, Rest};
 use crate::lexer::checkpoint::{History, last_character};
 use crate::lexer::location::Place;
 use crate::lexer::memory::Memos;
 use crate::lexer::rules::Rules;
 use crate::lexer::supply::After;
 use crate::lexer::{Location, Span};
-
-const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);
 
 /// An input, and the part of it that is at hand.
 pub(super) struct Feed<T: Text + ?Sized, R> {
@@ -95,7 +93,7 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
             _ if progress.after == After::More => {}
             Rest::Nothing => return Ok(false),
             Rest::InvalidUtf8 => {
-                return Err(self.text.error(self.text.bytes().len(), Cause::InvalidUtf8));
+                return Err(self.text.error(self.text.bytes().len(), Cause::InvalidUtf8).into());
             }
         }
         progress.after = self.text.rest().into();
@@ -128,7 +126,7 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
         loop {
             let room = self.limit.saturating_sub(self.text.held() - start);
             if room == 0 {
-                return Err(self.text.error(start, Cause::LongToken(self.limit)));
+                return Err(self.text.error(start, Cause::LongToken(self.limit)).into());
             }
             self.text.read(&mut self.shared.get_mut().0, room.min(CHUNK.max(scanned / 2)))?;
             let text = self.text.bytes();

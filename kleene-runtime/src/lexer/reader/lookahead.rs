@@ -144,7 +144,8 @@ impl<T: Source + Text + ?Sized, R: Read> Supply for Feed<T, R> {
             let gave_up = is_error && requests.shown_cut_at == Some(span.end);
             gave_up.then_some(Cause::CutRemainder(self.limit))
         };
-        let error = requests.error.take().or_else(|| Some(self.text.error(span.start, cause?)));
+        let error =
+            requests.error.take().or_else(|| Some(self.text.error(span.start, cause?).into()));
         *requests = Requests { error, keeps_source: requests.keeps_source, ..Requests::default() };
         requests.error.is_some()
     }
