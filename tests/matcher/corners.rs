@@ -22,7 +22,7 @@ fn agrees_on_jumbles(re: impl Pattern<Haystack = str>, pieces: &[&str]) {
     }
 }
 
-/// Each `@` is a landmark that allows no start, and `XYZ` is one with a long way back. Quadratic
+/// Each `@` is a factor that allows no start, and `XYZ` is one with a long way back. Quadratic
 /// time would be eighty billion steps.
 #[test]
 fn a_far_landmark_is_not_walked_back_from_again_and_again() {
@@ -53,7 +53,7 @@ fn a_loop_that_led_to_no_match_is_doomed_between_its_runs() {
     agrees_on_jumbles(kleene!(r"(?:[^7]|777)*x|."), &pieces);
 }
 
-/// Backtracking gives up on the runs of `a`, and leaves both the end and the groups to threads.
+/// Backtracking gives up on the runs of `a`, and leaves both the end and the groups to the simulation.
 #[test]
 fn an_anchored_pattern_in_bytecode_reads_its_groups_without_a_search() {
     let run = "a".repeat(300);
@@ -166,7 +166,7 @@ fn a_very_ambiguous_branch_is_decided_by_a_table() {
     assert_eq!(found, [(1, 0..16), (1, 18..20)]);
 }
 
-/// A sweep is not idle for many words, and the match that ends first is not the leftmost.
+/// The unanchored DFA is not idle for many words, and the match that ends first is not the leftmost.
 #[test]
 fn a_search_reads_back_from_where_a_sweep_stops() {
     let pieces = ["abcdefghijklmnop", "éa", "b ", "to ", " ", "-", ".", "Qx"];
@@ -223,7 +223,7 @@ fn long_overruns_with_and_without_a_cycle() {
     agrees_on_jumbles(kleene!("(..)*b|x?", max_states = 0), &pieces);
 }
 
-/// The threads have room for only some of the slots, so the match is run again for the rest.
+/// A large pattern without a DFA reports all its groups.
 #[test]
 fn groups_that_take_several_runs() {
     let re = kleene!("(a)(b)?(c*)(?:x{900})?(d)(e)?", max_states = 0);

@@ -99,7 +99,7 @@ pub fn compare_on_own_words(subject: &Subject, seed: u64, rounds: usize) -> Verd
         // The stride is prime to every vector width.
         comparison.on(&haystacks.padded((seed as usize % 140 + 13 * round) % 140))?;
     }
-    // The last is longer than a sweep, so that the search backs off and comes back.
+    // The last outlasts a stretch of the unanchored DFA, so the search backs off and comes back.
     // The backtracker may be quadratic.
     let longest = if inputs::looks_around(&comparison.hir) { 1_500 } else { 6_000 };
     [100, 300, 600, longest].into_iter().try_for_each(|n| comparison.on(&haystacks.repetitive(n)))
