@@ -18,6 +18,7 @@
 //! | read a text into a struct or an enum | [`#[derive(Parse)]`](trait@Parse) |
 //! | branch on the pattern that a text matches | [`switch!`] |
 //! | learn why a text does not match | [`Regex::check`] |
+//! | search a file or a socket, of any size | [`Regex::find_reader`] and [`searching`] |
 //! | check a text that arrives in chunks | [`Regex::stream`] |
 //! | split a text into tokens | [`#[derive(Kleene)]`](macro@Kleene) and [`Lexer`] |
 //! | write an automaton, or get its expression | [`automaton!`] and [`Automaton`] |
@@ -27,9 +28,9 @@
 //!
 //! With none, all matching and lexing works, with no allocator.
 //!
-//! - `alloc` adds replacement and `to_regex`.
-//! - `std`, the default, adds `alloc` and lexers that read any `io::Read`, and makes a [`Stream`] a
-//!   writer.
+//! - `alloc` adds replacement, the search of chunks, `to_regex`, and room for the largest patterns.
+//! - `std`, the default, adds `alloc`, searches and lexers that read any `io::Read`, and the
+//!   detection of AVX2. It makes a [`Stream`] a writer.
 //! - `automata` adds the module `automata`, the textbook constructions as a run-time library.
 
 #![no_std]
@@ -86,6 +87,7 @@ mod manual {
         incremental = "../docs/incremental.md",
         lexers = "../docs/lexers.md",
         parse = "../docs/parse.md",
+        searching = "../docs/searching.md",
         syntax = "../docs/syntax.md",
         #[cfg(feature = "automata")]
         theory = "../docs/theory.md",

@@ -97,8 +97,7 @@
 /// - `dialect = pcre`, `oniguruma` or `python` reads the pattern as that engine does.
 /// - `fragments = "path"` defines a fragment for each `name = pattern` line of a file.
 /// - `max_states = N` is the budget of each DFA, by default 10,000 states and one for each
-///   position. Past it a pattern runs without a DFA, which is slower but smaller. One that
-///   looks around always has its DFAs.
+///   position. Past it a pattern runs without a DFA, which is slower but smaller.
 ///
 /// ```
 /// let png = kleene::kleene!(r"(?-u)\A\x89PNG", bytes);
@@ -125,8 +124,8 @@ macro_rules! kleene {
 /// ```
 ///
 /// It takes all that an expression [`kleene!`] takes: operators, `concat!`, fragments, a file and
-/// options. It has no groups as fields, and no `accepts`, `stream`, `state_count` or `to_regex`,
-/// so it builds no automaton for them.
+/// options. It has no groups as fields, and no `check`, `stream`, `state_count` or `to_regex`. It
+/// builds no DFA for whole texts, so its `accepts` is slower, and no `const fn`.
 ///
 /// ```
 /// let name = kleene::regex! { let word = r"\b[a-z]+\b"; "(?&word)" - "if|else" };
