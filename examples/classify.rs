@@ -14,7 +14,7 @@ use std::{env, fs};
 
 use kleene::{Set, set};
 
-static RULES: Set = set![file = "examples/patterns/log.txt"];
+static RULES: Set = set![file = "patterns/log.txt"];
 
 const SAMPLE: &str = r#"sshd[811]: Failed password for invalid user admin from 192.0.2.7 port 4022
 sshd[815]: Failed password for root from 192.0.2.7 port 4031

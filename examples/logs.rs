@@ -16,7 +16,7 @@ use std::process::ExitCode;
 use kleene::Parse;
 
 #[derive(Parse, Debug)]
-#[kleene(fragments = "examples/patterns/common.txt")]
+#[kleene(fragments = "patterns/common.txt")]
 #[kleene(subpattern quoted = r#"(?:[^"\\]|\\.)*"#)]
 enum Line<'s> {
     /// As syslog writes it, in the old way or with an RFC 3339 time.

@@ -1,5 +1,5 @@
 //! Kleene's theorem at work: from the automaton of the binary multiples of three to a regular
-//! expression, which the `regex` crate then checks against arithmetic.
+//! expression, which the `regex-lite` crate then checks against arithmetic.
 //!
 //! ```text
 //! cargo run --example multiples_of_three
@@ -28,12 +28,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let pattern = gnfa.finish()?;
 
-    let regex = regex::Regex::new(&format!("^(?:{pattern})$"))?;
+    let regex = regex_lite::Regex::new(&format!("^(?:{pattern})$"))?;
     for number in 0..10_000 {
         let bits = format!("{number:b}");
         assert_eq!(regex.is_match(&bits), number % 3 == 0, "{pattern} is wrong about {bits}");
     }
-    println!("`regex` agrees that {pattern} matches just the multiples of three below 10,000");
+    println!("`regex-lite` agrees that {pattern} matches just the multiples of three below 10,000");
     Ok(())
 }
 

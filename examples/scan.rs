@@ -16,7 +16,7 @@ use kleene::sets::ByteSet;
 use kleene::{Captures, set};
 
 // With `bytes`, the input need not be UTF-8.
-static RULES: ByteSet = set![named = "examples/patterns/secrets.txt", bytes];
+static RULES: ByteSet = set![named = "patterns/secrets.txt", bytes];
 
 fn name(rule: usize) -> &'static str {
     RULES.name(rule).unwrap_or_default()
