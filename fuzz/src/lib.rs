@@ -12,6 +12,18 @@ pub fn split(input: &[u8]) -> Option<(&str, &[u8])> {
     Some((str::from_utf8(parts.next()?).ok()?, parts.next().unwrap_or_default()))
 }
 
+/// The backtracker takes every `(?=` for an opener, miscounts the groups after `(x){0}`, and
+/// knows only the plainest back-references.
+pub fn suits_the_backtracker(pattern: &str) -> bool {
+    let is_plain_class = |rest: &str| {
+        let class = rest.split_once(']').map_or("", |parts| parts.0);
+        !["", "^"].contains(&class) && !class.contains(['(', '\\']) && !rest.starts_with(']')
+    };
+    pattern.split('[').skip(1).all(is_plain_class)
+        && ![r"\(", "[[", "#", "0}", "<_"].iter().any(|part| pattern.contains(part))
+        && !pattern.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+}
+
 /// regex-automata's plainest engine.
 pub struct Oracle {
     preferred: PikeVM,

@@ -6,7 +6,7 @@
 mod machines;
 
 use kleene_automata::pipeline::{Dialect, Purpose, Syntax, groups, has_look_around};
-use kleene_fuzz::split;
+use kleene_fuzz::{split, suits_the_backtracker};
 use machines::Machines;
 
 /// The check searches from every offset.
@@ -32,20 +32,8 @@ fn compare(pattern: &str, haystack: &[u8]) -> Option<()> {
     // These machines run no `\G` and no group in a look-around, which an operand lacks.
     let has_all_groups = groups(&parsed.hir).len() == parsed.groups.len()
         && parsed.hir == Syntax::new(false).parse(pattern).ok()?;
-    if suits_the_oracle(pattern) && has_all_groups && has_look_around(&parsed.hir) {
+    if suits_the_backtracker(pattern) && has_all_groups && has_look_around(&parsed.hir) {
         Machines::new(pattern)?.check(pattern, text);
     }
     Some(())
-}
-
-/// The backtracker takes every `(?=` for an opener, miscounts the groups after `(x){0}`, and
-/// knows only the plainest back-references.
-fn suits_the_oracle(pattern: &str) -> bool {
-    let is_plain_class = |rest: &str| {
-        let class = rest.split_once(']').map_or("", |parts| parts.0);
-        !["", "^"].contains(&class) && !class.contains(['(', '\\']) && !rest.starts_with(']')
-    };
-    pattern.split('[').skip(1).all(is_plain_class)
-        && ![r"\(", "[[", "#", "0}", "<_"].iter().any(|part| pattern.contains(part))
-        && !pattern.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }
