@@ -18,19 +18,27 @@ pub struct Ours {
 }
 
 impl Ours {
-    /// What `regex!` makes of `pattern`, or its message.
+    /// What `regex!` makes of `pattern`, or its message. Each search is made without DFAs too.
     pub fn new(pattern: &str, syntax: Syntax) -> Result<Self, String> {
         let loaded = Loaded::new(pattern, syntax, Form::Value, Tuning::default())?;
+        let no_dfa = Tuning { max_states: Some(0), ..Tuning::default() };
+        let general = Loaded::new(pattern, syntax, Form::Type, no_dfa)?;
         macro_rules! spans {
             ($regex:expr, $text:expr, $start:expr) => {
                 $regex.captures_at($text, $start)?.iter().map(|it| Some(it?.range())).collect()
             };
         }
-        let search = move |text: &[u8], start| match syntax.bytes {
+        let search = move |loaded: Loaded, text: &[u8], start| match syntax.bytes {
             true => Some(spans!(loaded.bytes(), text, start)),
             false => Some(spans!(loaded.text(), str::from_utf8(text).unwrap(), start)),
         };
-        Self::searching_by(search, pattern, syntax)
+        let written = pattern.to_owned();
+        let both = move |text: &[u8], start| {
+            let found: Option<Groups> = search(loaded, text, start);
+            assert_eq!(search(general, text, start), found, "{written} on {}", text.escape_ascii());
+            found
+        };
+        Self::searching_by(both, pattern, syntax)
     }
 
     pub fn searching_by(

@@ -117,3 +117,15 @@ fn a_round_that_reads_nothing() {
         tally.check(name, &[]);
     }
 }
+
+#[test]
+fn groups_in_a_look_behind_whose_length_varies() {
+    let (mut peer, mut tally) = (Peer::of(Dialect::Pcre), Tally::default());
+    for body in
+        ["(a)|(ba)", "(ba)|(a)", "(a{1,2})", "(a{1,2}?)", "(a?)(a|b)", "(a|ab)(b?)", "b?(a|ba)"]
+    {
+        let (pattern, texts) = (format!("(?<={body})"), inputs::short_strings(b"ab", 4));
+        tally.add(&pattern, compare(&mut peer, &pattern, syntax(Dialect::Pcre, false), |_| texts));
+    }
+    assert_eq!(tally.check("look-behinds", &[]).matched, 7);
+}

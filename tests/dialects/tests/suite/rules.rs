@@ -1,6 +1,6 @@
 //! Public rule sets, on real lines and on texts that are made from each rule.
 
-use dialects::{Dialect, Ours, Peer, RULE_SETS, Tally, compare, data, syntax};
+use dialects::{Dialect, Ours, Peer, RULE_SETS, Tally, compare, compare_with, data, syntax};
 
 /// What no finite automaton can match.
 const EXCUSES: &[&str] = &["back-reference", "recursion", "conditional", r"\K", r"\X"];
@@ -22,14 +22,14 @@ fn check(name: &str) {
     let set = RULE_SETS.iter().find(|set| set.name == name).unwrap();
     let (dialect, rules) = (Dialect::named(set.dialect).unwrap(), set.patterns());
     let (mut peer, mut tally, lines) = (Peer::of(dialect), Tally::default(), real_lines());
+    let mut refusals = Vec::new();
     for pattern in &rules {
+        let ours = Ours::new(pattern, syntax(dialect, set.bytes));
+        refusals.extend(ours.as_ref().err().cloned());
         let texts = |ours: &Ours| [lines.clone(), ours.texts(set.bytes, 16)].concat();
-        tally.add(pattern, compare(&mut peer, pattern, syntax(dialect, set.bytes), texts));
+        tally.add(pattern, compare_with(ours, &mut peer, pattern, set.bytes, texts));
     }
     // Some of Sublime's refer to the groups of another rule, and no engine takes those alone.
-    let refusals =
-        rules.iter().filter_map(|rule| Ours::new(rule, syntax(dialect, set.bytes)).err());
-    let refusals: Vec<_> = refusals.collect();
     println!("{name}: {} of {} compile", rules.len() - refusals.len(), rules.len());
     let is_excused = |why: &&String| EXCUSES.iter().any(|excuse| why.contains(excuse));
     assert_eq!(refusals.iter().find(|why| !is_excused(why)), None);
