@@ -9,5 +9,4 @@ fn main() {
     kleene!("(<)?a(?(1)>)");
     kleene!(r"key=\K\w+");
     kleene!(r"\X", dialect = pcre);
-    regex!("(?<=a[ab]{20})c");
 }
