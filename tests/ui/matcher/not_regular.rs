@@ -1,4 +1,4 @@
-use kleene::{kleene, regex};
+use kleene::kleene;
 
 fn main() {
     kleene!(r"(\w+) \1");
