@@ -25,6 +25,7 @@ mod set;
 mod shift_or;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code, reason = "a target without vectors has no use for it")]
 mod valid;
 
 // Each instruction set has `BASELINE`, the lanes that every processor of the target has. Its
