@@ -3,8 +3,10 @@
 //! Whatever is not inlined takes values and never the cursor, so that a lexer whose `next` is
 //! inlined can live in registers.
 
-use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::Relaxed;
+#[cfg(not(target_has_atomic = "8"))]
+use core::cell::Cell;
+#[cfg(target_has_atomic = "8")]
+use core::sync::atomic::{AtomicBool as Flag, Ordering::Relaxed};
 
 use kleene_engine::{Around, Encoding, LONG_OVERRUN, rarely, utf8};
 
@@ -29,28 +31,38 @@ pub struct Cursor<'source> {
     pub(super) asks_reader: bool,
     /// Whether the span is empty because a rule has rewound, and not for lack of text.
     pub(super) has_rewound: bool,
-    /// Whether the user's code may have seen text past the token. It is atomic only because
-    /// `remainder` takes `&self`.
-    pub(super) has_looked_ahead: AtomicBool,
+    /// Whether the user's code may have seen text past the token. `remainder` sets it through
+    /// `&self`, so it is atomic, where the target has that, to keep a lexer `Sync`.
+    pub(super) has_looked_ahead: Flag,
 }
+
+#[cfg(not(target_has_atomic = "8"))]
+type Flag = Cell<bool>;
 
 impl Clone for Cursor<'_> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Cursor { has_looked_ahead: AtomicBool::new(self.has_looked_ahead.load(Relaxed)), ..*self }
+        #[cfg(target_has_atomic = "8")]
+        let has_looked_ahead = Flag::new(self.has_looked_ahead.load(Relaxed));
+        #[cfg(not(target_has_atomic = "8"))]
+        let has_looked_ahead = self.has_looked_ahead.clone();
+        Cursor { has_looked_ahead, ..*self }
     }
 }
 
 impl<'source> Cursor<'source> {
     #[inline(always)]
     pub(super) fn new(window: &'source Window<'source>, at: usize, after: After) -> Self {
-        let (asks_reader, has_rewound, has_looked_ahead) = (false, false, AtomicBool::new(false));
+        let (asks_reader, has_rewound, has_looked_ahead) = (false, false, Flag::new(false));
         Cursor { start: at, end: at, window, after, asks_reader, has_rewound, has_looked_ahead }
     }
 
     #[inline(always)]
     pub(super) fn note_look_ahead(&self) {
+        #[cfg(target_has_atomic = "8")]
         self.has_looked_ahead.store(true, Relaxed);
+        #[cfg(not(target_has_atomic = "8"))]
+        self.has_looked_ahead.set(true);
     }
 
     #[inline(always)]
