@@ -23,8 +23,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 fn compare(text: &str, haystack: &[u8], choice: usize) -> Option<()> {
     let bytes = str::from_utf8(haystack).is_err();
     Oracle::new(text, bytes).filter(|_| suits_the_backtracker(text))?;
-    let pattern = Pattern::new(text.to_owned(), Syntax::new(bytes)).ok()?;
-    pattern.positions().ok().filter(|all| all.positions.len() <= MAX_POSITIONS)?;
+    let source = Pattern::new(text.to_owned(), Syntax::new(bytes)).ok()?.source();
+    source.tree.checked_size(&[source.root]).ok().filter(|&size| size <= MAX_POSITIONS)?;
 
     let case = Case {
         patterns: vec![text.to_owned()],
