@@ -147,3 +147,26 @@ pub fn class_names(patterns: &[&Pattern], encoding: Encoding) -> Vec<(String, Ve
     let symbols = if encoding.reads_chars() { Symbols::Chars } else { Symbols::Bytes };
     named_sets(patterns.iter().flat_map(|pattern| &pattern.class_names), symbols)
 }
+
+/// A number of bytes such that wherever a match of `hir` starts, one ends within so many.
+pub fn soonest_end(hir: &Hir) -> Option<usize> {
+    let is_optional =
+        |part: &Hir| matches!(part.kind(), HirKind::Repetition(rounds) if rounds.min == 0);
+    match hir.kind() {
+        HirKind::Capture(group) => soonest_end(&group.sub),
+        HirKind::Alternation(branches) => {
+            branches.iter().try_fold(0, |most, branch| Some(soonest_end(branch)?.max(most)))
+        }
+        HirKind::Repetition(rounds) if rounds.min == 0 => Some(0),
+        HirKind::Repetition(rounds) => lengths(&rounds.sub).1?.checked_mul(rounds.min as usize),
+        HirKind::Concat(parts) => {
+            let Some(last) = parts.iter().rposition(|part| !is_optional(part)) else {
+                return Some(0);
+            };
+            parts[..last]
+                .iter()
+                .try_fold(soonest_end(&parts[last])?, |sum, part| sum.checked_add(lengths(part).1?))
+        }
+        _ => lengths(hir).1,
+    }
+}

@@ -25,7 +25,7 @@ fn agrees_on_jumbles(re: impl Pattern<Haystack = str>, pieces: &[&str]) {
 /// Each `@` is a factor that allows no start, and `XYZ` is one with a long way back. Quadratic
 /// time would be eighty billion steps.
 #[test]
-fn a_far_landmark_is_not_walked_back_from_again_and_again() {
+fn a_far_factor_is_not_walked_back_from_again_and_again() {
     let re = kleene!("[a-z]+@.*XYZ", max_states = 0);
     let signs = "@".repeat(400_000);
     assert_eq!(spans(&re, &format!("{signs}a@XYZ")), [(400_000, 400_005)]);
@@ -44,7 +44,7 @@ fn a_run_that_led_to_no_match_is_not_made_again() {
 
 /// The loops of the first three go on while a count is under way. Those of the others wait.
 #[test]
-fn a_loop_that_led_to_no_match_is_doomed_between_its_runs() {
+fn a_loop_that_led_to_no_match_between_its_runs() {
     let pieces = ["a", "AB;", "7", "77", "777", "é", "\n", " ", "\\", "\"", "x"];
     agrees_on_jumbles(kleene!(r".*[0-9]{5}|[a-z]"), &pieces);
     agrees_on_jumbles(kleene!(r"[^\n]*7\b;|[^x]*é7x|\w"), &pieces);
@@ -105,7 +105,7 @@ fn a_branch_that_ends_the_text_beside_others() {
 
 /// `©` ends in the same byte as `é`, so a walk back over `é*` stops inside it.
 #[test]
-fn the_last_lines_of_a_long_text() {
+fn a_backward_search_of_a_long_text() {
     let (line, run) = ("a line\n".repeat(80), "é".repeat(300));
     let pieces = [&line, &run, "©", "é", "a", " ", "\n", "fourteen bytes"];
     agrees_on_jumbles(kleene!(r"(.{14})a(.*)$", __force = loose), &pieces);
@@ -141,7 +141,7 @@ fn a_backward_dfa_knows_the_start_of_the_text() {
 
 /// Each branch crosses lines at other places.
 #[test]
-fn the_last_lines_for_an_alternation() {
+fn a_backward_search_for_an_alternation() {
     let (lines, blanks) = ("a line\n".repeat(9), " \n".repeat(9));
     let pieces = [&lines, &blanks, "We", "Qx", "é", "=", "\n", " ", "7"];
     agrees_on_jumbles(
@@ -156,7 +156,7 @@ fn the_last_lines_for_an_alternation() {
 
 /// The product of the branches is past the budget, and a backtracker is slow on the first two.
 #[test]
-fn a_very_ambiguous_branch_is_decided_by_a_table() {
+fn a_very_ambiguous_branch() {
     let pieces = ["We", "Qx", "a line\n", "é", "\n", " ", "7", "to"];
     let re = kleene!(r"We(?:\s*.+\s*){0,4}Qx|(é)(?:\s*.+?\s*){0,3}(to)\b|7.{0,30}a.{16}\n|We");
     agrees_on_jumbles(re, &pieces);
@@ -168,7 +168,7 @@ fn a_very_ambiguous_branch_is_decided_by_a_table() {
 
 /// The unanchored DFA is not idle for many words, and the match that ends first is not the leftmost.
 #[test]
-fn a_search_reads_back_from_where_a_sweep_stops() {
+fn counted_rounds_before_where_the_unanchored_dfa_stops() {
     let pieces = ["abcdefghijklmnop", "éa", "b ", "to ", " ", "-", ".", "Qx"];
     agrees_on_jumbles(kleene!(r"(?:[a-zé]{1,18}[ -]){1,3}Qx|p\b"), &pieces);
     agrees_on_jumbles(kleene!(r"to(?:\W+\w+){0,3}\.|b\b", __force = unanchored), &pieces);
@@ -176,7 +176,7 @@ fn a_search_reads_back_from_where_a_sweep_stops() {
 }
 
 #[test]
-fn a_landmark_near_the_end_of_a_long_text() {
+fn a_factor_near_the_end_of_a_long_text() {
     let (lines, run) = ("a line\n".repeat(80), "é".repeat(9));
     let pieces = [&lines, &run, "©", "é", "Qx", "Q", "x7", ";", "\n", " "];
     agrees_on_jumbles(kleene!(r"(?s)(.*)Qx(.{0,12})$", __force = loose), &pieces);

@@ -8,7 +8,7 @@ use kleene::kleene;
 use crate::spans;
 
 /// Runs `test` on an eighth of a thread's usual stack.
-fn on_a_small_stack(test: fn()) {
+pub fn on_a_small_stack(test: fn()) {
     thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
 }
 
@@ -66,7 +66,7 @@ fn a_long_match_needs_no_more_stack() {
 }
 
 #[test]
-fn bytecode_leaves_a_long_match_with_many_choices_to_threads() {
+fn bytecode_leaves_a_long_match_with_many_choices_to_the_simulation() {
     on_a_small_stack(|| {
         let re = kleene!("(?:(a)|(ab)|(b))*c", __force = bytecode);
         let text = "ab".repeat(20_000) + "c";

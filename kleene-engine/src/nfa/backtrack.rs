@@ -10,6 +10,8 @@ use crate::{Anchored, Attempt, Cache, EngineState, Fallback, Input, Mode, NONE, 
 
 /// What an instruction costs, in bytes that a repetition reads in the same time.
 const INSTRUCTION: usize = 6;
+/// What it costs to give a byte back, beyond what was counted when it was read.
+const GIVE_BACK: usize = 4;
 /// Setting a simulation up takes as long as its steps over this many bytes.
 const SETUP: usize = 48;
 /// The stack that is enough for most attempts, and the one for the others.
@@ -24,6 +26,7 @@ pub struct Backtracker(pub Routine);
 
 impl Anchored for Backtracker {
     type State = Stateless;
+    const READS_GROUPS: bool = true;
 
     #[inline(always)]
     fn state(_: &mut EngineState) -> &mut Stateless {
@@ -328,14 +331,20 @@ impl Run<'_> {
         floor: usize,
     ) -> Option<Place> {
         let (opening, text, mut at) = (self.code.opening_after(here), self.input.text, end);
-        while at > floor {
+        let opens = loop {
+            if at <= floor {
+                break false;
+            }
             at -= 1;
             if opening.opens(text, at) && self.code.starts_symbol(text[at]) {
-                stack.push(Frame { pc, at, rest: floor });
-                return Some((here.next(), at));
+                break true;
             }
+        };
+        self.work = self.work.saturating_add((end - at).saturating_mul(GIVE_BACK));
+        if opens {
+            stack.push(Frame { pc, at, rest: floor });
         }
-        None
+        opens.then(|| (here.next(), at))
     }
 
     /// Goes on from the first offset where that may succeed, `least` to `most` symbols after `from`.

@@ -212,7 +212,19 @@ impl Reader<'_> {
         let (mut states, mut at, mut next_start) = (*kept, pass.at, pass.next_start);
         let start: [u64; WORDS] =
             core::array::from_fn(|word| u64::from(word == layer.start / 64) << (layer.start % 64));
+        // Most letters leave the states as they are. These are the last such states, and their rows.
+        let (mut resting, mut idle_rows) = (states, 0_u64);
+        let row_bit = |row: usize| if row < 64 && !layer.has_guards() { 1 << row } else { 0 };
         while at > to && !(self.extent.dies_for_good && states == [0; WORDS]) {
+            if states == resting && idle_rows != 0 {
+                let is_idle = |&&byte: &&u8| {
+                    byte < 0x80 && idle_rows & row_bit(layer.row(letters.of_byte(byte))) != 0
+                };
+                let (count, starts) =
+                    (text[to + 1..at].iter().rev().take_while(is_idle).count(), next_start == at);
+                at -= count;
+                next_start = if starts { at } else { next_start };
+            }
             let (letter, width) = self.symbol_before(at);
             if width > at - to {
                 break;
@@ -222,7 +234,7 @@ impl Reader<'_> {
                 true => Guard::only(letters.behind(text, at), letters.kind(letter)),
                 false => Guard::ALWAYS,
             };
-            let mut from = states;
+            let (before, mut from) = (states, states);
             layer.step(
                 &mut from,
                 &mut states,
@@ -230,6 +242,11 @@ impl Reader<'_> {
                 context,
                 self.extent.stop == NONE,
             );
+            if states == before {
+                idle_rows =
+                    row_bit(layer.row(letter)) | if states == resting { idle_rows } else { 0 };
+                resting = states;
+            }
             let starts = (0..WORDS).fold(0, |all, word| all | states[word] & start[word]);
             next_start = if starts != 0 { at } else { next_start };
         }

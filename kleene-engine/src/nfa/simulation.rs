@@ -14,6 +14,7 @@ use super::automaton::{Layer, Needs};
 use super::liveness::{Extent, Live, Liveness};
 use super::opcode::{ENDS_TEXT, LONGEST, NULLABLE, SEES_ORIGIN};
 use super::{Routine, Thread, Walked};
+use crate::utf8::boundary_from;
 use crate::{Attempt, Encoding, Input, NONE, Room, with_room};
 
 /// The words at the start of a room that say what it holds.
@@ -127,12 +128,23 @@ impl<'a> Simulation<'a> {
         this
     }
 
-    /// Has it take the end of the text for a horizon that does not move. `at` is the first start.
-    pub fn expect_more(&mut self, at: usize) {
+    /// The first match that starts in `stretch`, in a text that more may follow. It gives up at a
+    /// start whose outcome depends on that.
+    pub fn attempt_partial(&mut self, stretch: Range<usize>, slots: &mut [usize]) -> Attempt {
         (self.is_partial, self.extent.is_open) = (true, true);
-        if !self.covers(at) {
-            self.set_horizon(at, NONE);
-        }
+        self.attempt(stretch, slots)
+    }
+
+    /// Walks on from `thread` in such a text, and tells `visit` each place that has a way on.
+    pub fn walk_partial(
+        &mut self,
+        thread: Thread,
+        slots: &mut [usize],
+        visit: &mut dyn FnMut(Thread),
+    ) -> Walked {
+        self.is_partial = true;
+        self.set_horizon(thread.at, NONE);
+        self.walk(thread, slots, visit)
     }
 
     /// Whether the horizon is set, and lies ahead of a search from `at`.
@@ -170,7 +182,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// No match starts from `at` up to this offset, which is [`NONE`] if none starts at all.
-    pub fn next_start(&mut self, at: usize) -> usize {
+    fn next_start(&mut self, at: usize) -> usize {
         let (letters, text) = (self.routine.0.letters, self.extent.input.text);
         let next = self.live(at).next_start;
         // A pass goes by whole characters, and only in bytes can an empty match lie inside one.
@@ -182,7 +194,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// The preferred match at `start`, as far as the horizon decides it.
-    pub fn walk_from(&mut self, start: usize, slots: &mut [usize]) -> Walked {
+    fn walk_from(&mut self, start: usize, slots: &mut [usize]) -> Walked {
         slots.iter_mut().skip(2).for_each(|slot| *slot = NONE);
         if self.routine.has(LONGEST) && self.extent.stop == NONE {
             return self.longest(start);
@@ -209,7 +221,7 @@ impl<'a> Simulation<'a> {
             at = next;
             match self.walk_from(at, slots) {
                 Walked::Match(end) => return Attempt::matched(at, end),
-                Walked::Dead => at += 1,
+                Walked::Dead => at = boundary_from(self.routine.0.letters.encoding, text, at + 1),
                 Walked::Undecided if horizon == text.len() => {
                     return Attempt::given_up(at, horizon);
                 }

@@ -54,7 +54,7 @@ enum Step {
 impl Simulation<'_> {
     /// Walks on from `thread`, sets the `slots` that it passes, and tells `visit` each place from
     /// which it has found a way.
-    pub fn walk(
+    pub(super) fn walk(
         &mut self,
         mut thread: Thread,
         slots: &mut [usize],

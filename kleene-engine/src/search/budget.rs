@@ -101,6 +101,7 @@ impl Budget {
             return Some(at);
         }
         let Range { start, end } = starts(unanchored, text, at, until)?;
+        let start = start.max(end.saturating_sub(1).saturating_sub(dfa.soonest_end));
         *allowed_until = end.min(start + 1).max(*allowed_until);
         self.excused_until = end;
         // Where matches are dense, or those of an over-approximation long, attempts read it all again.
@@ -112,13 +113,15 @@ impl Budget {
     }
 }
 
+type Simulate = fn(Routine, &mut dyn Room, Input<'_>, Range<usize>, &mut [usize]) -> Attempt;
+
 /// The simulation, for where attempts waste too much.
 #[derive(Clone, Copy, Debug)]
 pub struct Fallback {
     /// What it runs.
     pub routine: Routine,
     /// [`simulate`](crate::simulate). A program that does not name it does not link it.
-    pub simulate: fn(Routine, &mut dyn Room, Input<'_>, Range<usize>, &mut [usize]) -> Attempt,
+    pub simulate: Simulate,
     /// How much work an attempt does in the time that it takes over one byte.
     pub pace: usize,
 }

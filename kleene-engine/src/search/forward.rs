@@ -13,6 +13,9 @@ pub trait Anchored: Sync + RefUnwindSafe {
     /// What it keeps from one attempt to the next.
     type State;
 
+    /// Whether it is what reads a match's groups, too.
+    const READS_GROUPS: bool = false;
+
     /// That, as a cache holds it.
     fn state(state: &mut EngineState) -> &mut Self::State;
 
@@ -58,8 +61,9 @@ impl Attempt {
         Self { end: NONE, resume: start, reach, work: NONE }
     }
 
+    /// Whether it has left the outcome at `resume` open.
     #[inline(always)]
-    pub(crate) const fn is_given_up(&self) -> bool {
+    pub const fn is_given_up(&self) -> bool {
         self.work == NONE
     }
 }
@@ -121,11 +125,22 @@ impl<E: Anchored> Strategy for Forward<E> {
         if !matches!(mode, Mode::Anchored) && self.prefilter.rules_out(&mut cache.hits, text, at) {
             return None;
         }
+        if E::READS_GROUPS && matches!(mode, Mode::Groups) {
+            return self.first_candidate(cache, text, at);
+        }
         self.search_shared(cache, text, at, mode)
     }
 }
 
 impl<E: Anchored> Forward<E> {
+    #[inline]
+    fn first_candidate(&self, cache: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>> {
+        let allowed = self.prefilter.starts((&mut cache.hits, &mut cache.room), text, at)?;
+        cache.allowed_until = allowed.end;
+        Some(boundary_from(self.encoding, text, allowed.start)..NONE)
+            .filter(|span| span.start <= text.len())
+    }
+
     /// The loop that all patterns with this kind of engine share.
     #[inline(never)]
     fn search_shared(

@@ -34,6 +34,9 @@ pub use unanchored::Unanchored;
 pub enum Mode {
     /// The leftmost.
     First,
+    /// The same, and its groups will be read. If that takes the attempt again, the search gives only
+    /// its first candidate, with [`NONE`](crate::NONE) for an end.
+    Groups,
     /// Any, and it may stop at the first end of one. The cache is then used no more.
     Any,
     /// The one that starts where the search does.

@@ -46,17 +46,17 @@ impl Prefilter {
         }
     }
 
-    /// No match starts from `at` up to this offset, whatever follows `text`.
-    pub(crate) fn first_open(&self, text: &[u8], at: usize) -> usize {
+    /// As [`Prefilter::starts`], whatever follows `text`.
+    pub(crate) fn open_starts(&self, text: &[u8], at: usize) -> Range<usize> {
         let horizon = text.len().saturating_sub(MAX_REACH);
         match self {
             Self::One(factor @ Factor { kind: FactorKind::At(_), prefix })
                 if at + prefix.lead < horizon =>
             {
                 let mut cursor = FactorCursor { horizon, ..FactorCursor::new(at) };
-                cursor.look(factor, text, at).map_or(at, |allowed| allowed.start)
+                cursor.look(factor, text, at).unwrap_or(at..NONE)
             }
-            _ => at,
+            _ => at..NONE,
         }
     }
 

@@ -25,6 +25,8 @@ pub struct Unanchored {
     pub pairs: &'static [u8],
     /// It reads a text shorter than this at once: that would end before failures had shown the need.
     pub short_text: usize,
+    /// Wherever a match starts, one ends within so many bytes.
+    pub soonest_end: usize,
     /// How many bytes it reads in the time that an attempt reads two.
     pub pace: usize,
 }

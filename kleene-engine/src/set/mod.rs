@@ -15,8 +15,8 @@ pub use bits::RuleBits;
 pub use matches::SetSearch;
 
 use crate::{
-    Backtracker, Bytecode, Cache, Dfa, Forward, Hits, Literals, Memory, Mode, Prefilter, Prefix,
-    Routine, Scanner, Strategy, index_at,
+    Backtracker, Bytecode, Cache, Dfa, Forward, Hits, Literals, MAX_FACTORS, Memory, Mode,
+    Prefilter, Prefix, Routine, Scanner, Strategy, index_at,
 };
 
 /// A table of rules. Each is in one of `literals` or both, in one of `shared`, or in `others`.
@@ -39,8 +39,9 @@ pub struct RuleTable {
     pub literals: &'static [(Scanner, Literals)],
     /// Unanchored DFAs, each with the rules behind its outputs from 1 on.
     pub shared: &'static [(&'static Dfa, &'static [&'static [usize]])],
-    /// The rules that are run on every text.
-    pub others: &'static [usize],
+    /// The rules that are run on every text. One may have an unanchored DFA that is asked first in
+    /// a short text, with whether that is exact.
+    pub others: &'static [(usize, Option<(&'static Dfa, bool)>)],
     /// The instruction that chooses among all rules by the bytes at an offset.
     pub choice: usize,
     /// If some rules have no literal near their start: their prefilter, and the choice among them.
@@ -65,6 +66,9 @@ impl Strategy for RuleTable {
             .search(cache, text, at, mode)
     }
 }
+
+/// In a longer text, the prefilter of a rule is likely to beat its DFA.
+const SHORT_TEXT: usize = 512;
 
 /// Called with a rule, and whether it is certain to match.
 type Visit<'a> = &'a mut dyn FnMut(usize, bool) -> ControlFlow<()>;
@@ -116,15 +120,20 @@ impl RuleTable {
                 from = hit + 1;
             }
         }
-        self.others
-            .iter()
-            .filter(|&&rule| seen.insert(rule))
-            .try_for_each(|&rule| visit(rule, false))
+        for &(rule, own) in self.others {
+            let own = own.filter(|_| text.len() - at < SHORT_TEXT);
+            let stops = |(dfa, _)| each_output(dfa, text, at, |_| Break(())).is_break();
+            if own.is_none_or(stops) && seen.insert(rule) {
+                visit(rule, own.is_some_and(|(_, is_exact)| is_exact))?;
+            }
+        }
+        Continue(())
     }
 
     #[inline]
     fn matches(&self, rule: usize, text: &[u8], at: usize) -> bool {
-        self.search(&mut Cache::<Memory<(), 0>>::new(at, rule), text, at, Mode::Any).is_some()
+        self.search(&mut Cache::<Memory<(), MAX_FACTORS>>::new(at, rule), text, at, Mode::Any)
+            .is_some()
     }
 
     /// Whether any rule matches from `at` on.
@@ -169,10 +178,10 @@ impl RuleTable {
         }
     }
 
-    /// No match of `rule` starts from `at` up to this offset, whatever follows `text`.
+    /// The next offsets from `at` on where a match of `rule` may start, whatever follows `text`.
     #[inline]
-    pub fn first_open(&self, rule: usize, text: &[u8], at: usize) -> usize {
-        self.prefilters[self.number(rule, 1)].first_open(text, at)
+    pub fn open_starts(&self, rule: usize, text: &[u8], at: usize) -> Range<usize> {
+        self.prefilters[self.number(rule, 1)].open_starts(text, at)
     }
 
     /// The rules that may match at `at`, in order.

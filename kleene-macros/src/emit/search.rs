@@ -77,19 +77,21 @@ fn forward(forward: &Forward, scan: Scan) -> TokenStream {
 }
 
 fn unanchored(
-    Unanchored { machine, is_exact, by_pairs, short_text, pace }: &Unanchored,
+    Unanchored { machine, is_exact, by_pairs, short_text, soonest_end, pace }: &Unanchored,
 ) -> TokenStream {
     let (dfa, pairs) =
         (tables::dfa(machine, |()| 1), data(&if *by_pairs { pairs(machine) } else { Vec::new() }));
     let last_idle = machine.starts.iter().map(|&start| cell(&machine.transitions, start)).max();
     let (last_idle, pace) = (number(last_idle.unwrap_or(0)), number(*pace));
     let short_text = super::bound(Some(*short_text).filter(|&bytes| bytes < usize::MAX));
+    let soonest_end = super::bound(*soonest_end);
     quote!(Unanchored {
         dfa: const { #dfa },
         is_exact: #is_exact,
         last_idle: #last_idle,
         pairs: #pairs,
         short_text: #short_text,
+        soonest_end: #soonest_end,
         pace: #pace,
     })
 }

@@ -3,13 +3,13 @@
 use kleene_automata::pipeline::{CollectVec, Interner};
 use kleene_plan::build::tables::push;
 use kleene_plan::decide::scanner::{LiteralTable, Scanner};
-use kleene_plan::decide::set::{Plan, Shared};
+use kleene_plan::decide::set::{Own, Plan, Shared};
 use kleene_plan::pattern::Pattern;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bytecode::{bytecode, room};
-use super::factor::{Scan, factor, literal_table, prefilter, prefix, scan_of};
+use super::factor::{Scan, literal_table, prefilter, prefix, scan_of};
 use super::{data, fields, length, letters, number, optional, tables};
 
 /// The items of a module that exports `RULES`. `names` is empty if no rule has one.
@@ -18,12 +18,14 @@ pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
         (letters::letters(&plan.alphabet), bytecode(&plan.bytecode, &plan.alphabet, plan.tuning));
     let (count, rows, scan) =
         (number(patterns.len()), data(&plan.rows), Scan::new(false, plan.tuning));
-    let (factors, prefixes) =
-        (plan.factors.iter().map(|each| factor(each, scan)), plan.prefixes.iter().map(prefix));
+    let (prefilters, prefixes) = (
+        plan.prefilters.iter().map(|each| prefilter(each, scan)),
+        plan.prefixes.iter().map(prefix),
+    );
     let (literals, shared) =
         (plan.literals.iter().map(|each| literals(each, scan)), plan.shared.iter().map(shared));
     let (others, choice, longest_prefix) =
-        (indices(&plan.others), number(plan.choice), length(plan.longest_prefix));
+        (plan.others.iter().map(other), number(plan.choice), length(plan.longest_prefix));
     let distant = optional(plan.distant.as_ref().map(|(own, choice)| {
         let (prefilter, choice) = (prefilter(own, scan), number(*choice));
         quote!((#prefilter, #choice))
@@ -36,12 +38,12 @@ pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
             len: #count,
             code: &BYTECODE,
             rows: #rows,
-            prefilters: &[Prefilter::None, #(Prefilter::One(&#factors)),*],
+            prefilters: &[#(#prefilters),*],
             prefixes: &[#(#prefixes),*],
             longest_prefix: #longest_prefix,
             literals: &[#(#literals),*],
             shared: &[#(#shared),*],
-            others: #others,
+            others: &[#(#others),*],
             choice: #choice,
             distant: #distant,
         };
@@ -78,6 +80,15 @@ fn shared(Shared { positions, machine, outputs }: &Shared) -> TokenStream {
     let (letters, dfa) = (letters::letters(positions), tables::dfa(machine, |&output| output));
     let outputs = outputs.iter().map(|rules| indices(rules)).collect_vec();
     quote!((const { #letters #dfa }, &[#(#outputs),*]))
+}
+
+fn other((rule, own): &(usize, Option<Own>)) -> TokenStream {
+    let own = optional(own.as_ref().map(|Own { positions, machine, is_exact }| {
+        let (letters, dfa) = (letters::letters(positions), tables::dfa(machine, |()| 1));
+        quote!((const { #letters #dfa }, #is_exact))
+    }));
+    let rule = number(*rule);
+    quote!((#rule, #own))
 }
 
 fn indices(rules: &[usize]) -> TokenStream {

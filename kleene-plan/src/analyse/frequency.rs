@@ -51,6 +51,7 @@ pub struct Frequency {
 }
 
 impl Frequency {
+    #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
         let mut below = [0.0; 257];
         for byte in 0..256 {

@@ -39,6 +39,7 @@ pub struct Unanchored {
     /// Whether it reads ASCII two letters at a time.
     pub by_pairs: bool,
     pub short_text: usize,
+    pub soonest_end: Option<usize>,
     pub pace: usize,
 }
 

@@ -12,6 +12,7 @@ use crate::build::anchored::AnchoredDfa;
 use crate::build::backward::{ends_at_edge, is_exact, reverse};
 use crate::build::unanchored::{Need, Unanchored};
 use crate::build::{around, dfa};
+use crate::pattern::soonest_end;
 use crate::tuning::search::{
     DENSE, LARGE_PATTERN, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START,
     SELECTIVE, SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,
@@ -236,5 +237,6 @@ fn unanchored(
     let by_pairs =
         (!is_selective || short_text == usize::MAX) && Unanchored::has_room_for_pairs(&machine);
     let pace = if dfa.is_some_and(|dfa| dfa.is_fast) { 1 } else { SLOW_PACE };
-    Some(Unanchored { machine, is_exact, by_pairs, short_text, pace })
+    let soonest_end = subject.source.hir.as_ref().and_then(soonest_end);
+    Some(Unanchored { machine, is_exact, by_pairs, short_text, soonest_end, pace })
 }

@@ -68,6 +68,8 @@ pub const fn backtracker_pace(words: usize) -> usize {
     24 + 8 * words
 }
 
+/// Rules. In a set with no more, each gets the prefilter that it would have alone.
+pub const FEW_RULES: usize = 32;
 /// Rules. In a larger set, a rule that is searched by itself has no prefilter: rustc would take too
 /// long over them all.
 pub const MAX_FILTERED_RULES: usize = 2_000;
@@ -75,6 +77,8 @@ pub const MAX_FILTERED_RULES: usize = 2_000;
 pub const MAX_PLANNED_POSITIONS: usize = 2_000;
 /// Bytes before a rule's literal. The scan of an iteration runs at most so far ahead of the search.
 pub const MAX_NEAR_PREFIX: usize = 1_024;
+/// Rules without a literal that get a DFA each, for short texts. More take too long to build.
+pub const MAX_OWN_DFAS: usize = 64;
 /// States of a DFA for several rules without a literal, beside two for each position.
 pub const SHARED_STATES: usize = 2_000;
 /// States, beside four for each position. A rule that needs more would multiply those of the others.

@@ -202,15 +202,22 @@ impl<G: Grouping + ?Sized> Regex<G> {
     /// The groups of the leftmost match from `start` on. Panics as [`Regex::find_at`] does.
     #[inline]
     #[track_caller]
-    pub fn captures_at<'h>(&self, text: &'h G::Text, start: usize) -> Option<Captures<'h, G>> {
+    pub fn captures_at<'h>(&self, text: &'h G::Text, mut start: usize) -> Option<Captures<'h, G>> {
         check_start(text, start);
         let cache = &mut Cache::<G::Brief>::new(start, self.rule);
-        let span = if G::captures_alone(self.pattern) {
-            (start == 0).then_some(0..NONE)?
-        } else {
-            G::search(self.pattern).first(cache, text.as_ref(), start, Mode::First)?
-        };
-        Captures::of(self.pattern, cache, text, span)
+        if G::captures_alone(self.pattern) {
+            return Captures::of(self.pattern, cache, text, (start == 0).then_some(0..NONE)?);
+        }
+        let mut mode = if self.captures_len() > 1 { Mode::Groups } else { Mode::First };
+        loop {
+            let span = G::search(self.pattern).first(cache, text.as_ref(), start, mode)?;
+            // Mostly the first candidate matches, and one pass has found its groups too.
+            (start, mode) = (span.start + 1, Mode::First);
+            let found = Captures::of(self.pattern, cache, text, span);
+            if found.is_some() || start > text.as_ref().len() {
+                return found;
+            }
+        }
     }
 
     /// The groups of each match of [`Regex::find_iter`].

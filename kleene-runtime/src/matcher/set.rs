@@ -53,7 +53,7 @@ impl<const N: usize, H: Haystack + ?Sized> Set<N, H> {
         haystack: PhantomData<fn(&H)>,
     ) -> Self {
         assert!(
-            COUNT <= RuleBits::<0>::CAPACITY,
+            RuleBits::<0>::CAPACITY.checked_sub(COUNT).is_some(),
             "this set has more patterns than fit on the stack; turn on kleene's feature `alloc` to allow the heap"
         );
         check_group_count(set.rules.outlines.most_groups());

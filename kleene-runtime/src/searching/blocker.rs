@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use kleene_engine::opcode::LONGEST;
 use kleene_engine::{Routine, Thread, Walked};
 
-use super::frontier::{Place, Rules, simulate_partial};
+use super::frontier::{Place, Rules, simulate_from};
 
 /// So many steps of a walk are kept.
 const TRAIL: usize = 256;
@@ -45,8 +45,8 @@ impl Blocker {
         while let Some(thread) = trail.pop() {
             let mut walked = Walked::Dead;
             *work += text.len() - thread.at;
-            simulate_partial(*routine, &mut Vec::new(), (text, origin), thread.at, |simulation| {
-                walked = simulation.walk(thread, slots, &mut |step| remember(trail, step));
+            simulate_from(*routine, &mut Vec::new(), (text, origin), thread.at, |simulation| {
+                walked = simulation.walk_partial(thread, slots, &mut |step| remember(trail, step));
             });
             if walked != Walked::Dead {
                 return walked == Walked::Undecided;

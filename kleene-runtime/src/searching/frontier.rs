@@ -8,9 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use kleene_engine::opcode::SEES_ORIGIN;
-use kleene_engine::{
-    Encoding, Input, NONE, Progress, Routine, RuleTable, Simulation, Trie, Walked, utf8,
-};
+use kleene_engine::{Encoding, Input, NONE, Progress, Routine, RuleTable, Simulation, Trie, utf8};
 
 use crate::program::{General, Outlines};
 
@@ -76,9 +74,8 @@ impl Rules {
                 let automaton = Routine(code, self.entries.start + rule).automaton();
                 let near = self.table.map_or(at, |_| end.saturating_sub(FAR).max(at));
                 match (automaton.earliest_reader(text, near, end), self.table) {
-                    (bound, Some(table)) if bound == near && near > at => {
-                        automaton.earliest_reader(text, table.first_open(rule, text, at), end)
-                    }
+                    (bound, Some(table)) if bound == near && near > at => automaton
+                        .earliest_reader(text, table.open_starts(rule, text, at).start, end),
                     (bound, _) => bound,
                 }
             }
@@ -159,28 +156,44 @@ impl Bound {
             General::Words(trie, _) => self.advance_in_words(trie, text, until),
             General::Bytecode(code) => {
                 let routine = Routine(code, rules.entries.start + self.rule);
-                let (mut slots, mut is_undecided) = (rules.slots(self.rule), false);
-                let at = &mut self.start;
-                *at = utf8::boundary_from(code.letters.encoding, text, *at);
-                simulate_partial(routine, &mut self.room, (text, origin), *at, |simulation| {
-                    while *at <= until && !is_undecided {
-                        *at = simulation.next_start(*at).min(text.len() + 1);
-                        if *at <= until {
-                            is_undecided =
-                                simulation.walk_from(*at, &mut slots) == Walked::Undecided;
-                            *at = utf8::boundary_from(
-                                code.letters.encoding,
-                                text,
-                                *at + usize::from(!is_undecided),
-                            );
-                        }
-                    }
-                });
+                let is_undecided = self.advance_in_bytecode(rules, routine, (text, origin), until);
                 // Once `\G` has moved, other starts are live.
                 if routine.has(SEES_ORIGIN) {
                     self.start = self.start.min(until);
                 }
                 is_undecided
+            }
+        }
+    }
+
+    fn advance_in_bytecode(
+        &mut self,
+        rules: &Rules,
+        routine: Routine,
+        (text, origin): (&[u8], usize),
+        until: usize,
+    ) -> bool {
+        let (mut slots, mut open) = (rules.slots(self.rule), 0..0);
+        loop {
+            if self.start >= open.end {
+                open = rules
+                    .table
+                    .map_or(0..NONE, |table| table.open_starts(self.rule, text, self.start));
+            }
+            let at =
+                utf8::boundary_from(routine.0.letters.encoding, text, self.start.max(open.start));
+            self.start = at;
+            if at > until {
+                return false;
+            }
+            let (stretch, mut is_undecided) = (at..open.end.clamp(at + 1, until + 1), false);
+            simulate_from(routine, &mut self.room, (text, origin), at, |simulation| {
+                let attempt = simulation.attempt_partial(stretch.clone(), &mut slots);
+                is_undecided = attempt.is_given_up();
+                self.start = attempt.resume + usize::from(attempt.end != NONE);
+            });
+            if is_undecided {
+                return true;
             }
         }
     }
@@ -194,8 +207,8 @@ impl Bound {
     }
 }
 
-/// Calls `work` with a simulation from `at` on, for which more may follow `text`.
-pub(super) fn simulate_partial(
+/// Calls `work` with a simulation that has room for `text[at..]`.
+pub(super) fn simulate_from(
     routine: Routine,
     room: &mut Vec<u64>,
     (text, origin): (&[u8], usize),
@@ -203,8 +216,5 @@ pub(super) fn simulate_partial(
     mut work: impl FnMut(&mut Simulation<'_>),
 ) {
     let input = Input { text, origin, any: false, is_anchored: false };
-    Simulation::within(routine, room, input, text.len() - at, &mut |simulation| {
-        simulation.expect_more(at);
-        work(simulation);
-    });
+    Simulation::within(routine, room, input, text.len() - at, &mut work);
 }

@@ -4,6 +4,7 @@
 //! run as a table here, and groups always come from the bytecode. Nothing that is loaded is freed.
 
 mod prefilter;
+mod steps;
 mod tables;
 
 use std::marker::PhantomData;
@@ -16,14 +17,17 @@ pub use kleene_automata::pipeline::{Dialect, Syntax};
 use kleene_engine::{
     Anchored, Around, Attempt, Backtracker, Backward, Dfa, EngineState, Fallback, Forward, FromEnd,
     Input, Letters, LookingAround, Prefilter, Routine, RuleTable, Search, Stateless, Strategy,
-    Trie, attempt_by_table, simulate,
+    Trie, attempt_by_table,
 };
 pub use kleene_plan::decide::matcher::Form;
 use kleene_plan::decide::matcher::{Plan, Whole};
+use kleene_plan::decide::set::Own;
 use kleene_plan::decide::strategy::{self, Engine};
 use kleene_plan::pattern::{Pattern, Source};
 pub use kleene_plan::tuning::Tuning;
 
+pub use crate::steps::count_steps;
+use crate::steps::{Counted, simulate};
 use crate::tables::{bytes, leak, slice};
 
 /// What the macros make of one pattern.
@@ -135,15 +139,11 @@ impl LoadedSet {
             tables::letters(&plan.alphabet),
             tuning,
         );
-        let own = plan
-            .factors
-            .iter()
-            .map(|factor| Prefilter::One(leak(prefilter::factor(factor, tuning))));
         let table = leak(RuleTable {
             len: patterns.len(),
             code,
             rows: bytes(&plan.rows),
-            prefilters: slice([Prefilter::None].into_iter().chain(own)),
+            prefilters: slice(plan.prefilters.iter().map(|own| prefilter::prefilter(own, tuning))),
             prefixes: slice(plan.prefixes.iter().map(prefilter::prefix)),
             longest_prefix: plan.longest_prefix,
             literals: slice(plan.literals.iter().map(|(scanner, table)| {
@@ -156,7 +156,11 @@ impl LoadedSet {
                     });
                 (dfa, slice(shared.outputs.iter().map(|rules| slice(rules.iter().copied()))))
             })),
-            others: slice(plan.others.iter().copied()),
+            others: slice(plan.others.iter().map(|(rule, own)| {
+                let dfa =
+                    |own: &Own| tables::dfa(&own.machine, tables::letters(&own.positions), |()| 1);
+                (*rule, own.as_ref().map(|own| (dfa(own), own.is_exact)))
+            })),
             choice: plan.choice,
             distant: plan
                 .distant
@@ -222,7 +226,7 @@ fn forward(
     tuning: Tuning,
 ) -> &'static dyn Strategy {
     let fallback = match plan.engine {
-        Engine::Backtracker => Some(Backtracker(routine()).fallback()),
+        Engine::Backtracker => Some(Fallback { simulate, ..Backtracker(routine()).fallback() }),
         _ => plan.fallback.map(|pace| Fallback { routine: routine(), simulate, pace }),
     };
     let (prefilter, encoding, is_dense) =
@@ -230,7 +234,14 @@ fn forward(
     let unanchored = plan.unanchored.as_ref().map(|own| tables::unanchored(own, letters));
     macro_rules! by {
         ($engine:expr) => {
-            leak(Forward { prefilter, encoding, engine: $engine, unanchored, fallback, is_dense })
+            leak(Forward {
+                prefilter,
+                encoding,
+                engine: Counted($engine),
+                unanchored,
+                fallback,
+                is_dense,
+            })
         };
     }
     match (&plan.engine, general) {

@@ -76,11 +76,21 @@ pub fn dfa<O>(
 }
 
 pub fn unanchored(plan: &unanchored::Unanchored, letters: &'static Letters) -> Unanchored {
-    let unanchored::Unanchored { ref machine, is_exact, by_pairs, short_text, pace } = *plan;
+    let unanchored::Unanchored { ref machine, is_exact, by_pairs, short_text, soonest_end, pace } =
+        *plan;
     let last_idle =
         machine.starts.iter().map(|&start| cell(&machine.transitions, start)).max().unwrap_or(0);
     let pairs = if by_pairs { bytes(&pairs(machine)) } else { &[] };
-    Unanchored { dfa: dfa(machine, letters, |()| 1), is_exact, last_idle, pairs, short_text, pace }
+    let soonest_end = soonest_end.unwrap_or(usize::MAX);
+    Unanchored {
+        dfa: dfa(machine, letters, |()| 1),
+        is_exact,
+        last_idle,
+        pairs,
+        short_text,
+        soonest_end,
+        pace,
+    }
 }
 
 pub fn bytecode(

@@ -235,8 +235,9 @@ fn merge(mut jumps: Vec<Jump>) -> Vec<Jump> {
 }
 
 fn set(words: &mut [u64], states: Range<State>) {
-    for word in states.start / 64..states.end.div_ceil(64) {
-        words[word] |= bits_in(&states, word);
+    let first = states.start / 64;
+    for (index, word) in (first..).zip(&mut words[first..states.end.div_ceil(64).max(first)]) {
+        *word |= bits_in(&states, index);
     }
 }
 

@@ -22,8 +22,9 @@ use crate::build::tables::push;
 use crate::pattern::{Pattern, lengths};
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_SET_POSITIONS;
-use crate::tuning::search::{MAX_FILTERED_RULES, MAX_PLANNED_POSITIONS};
-pub use shared::Shared;
+use crate::tuning::prefilter::DEAR;
+use crate::tuning::search::{FEW_RULES, MAX_FILTERED_RULES, MAX_OWN_DFAS, MAX_PLANNED_POSITIONS};
+pub use shared::{Own, Shared};
 
 /// The engine's `RuleTable`.
 pub struct Plan {
@@ -31,14 +32,14 @@ pub struct Plan {
     pub alphabet: Positions,
     pub bytecode: Bytecode,
     pub rows: Vec<u8>,
-    /// The one factor of each prefilter after the first, which has none.
-    pub factors: Vec<Factor>,
+    /// The first is for the rules that have none.
+    pub prefilters: Vec<Prefilter>,
     /// The first stands for a rule whose literal is not near its start.
     pub prefixes: Vec<Prefix>,
     pub longest_prefix: usize,
     pub literals: Vec<(Scanner, LiteralTable)>,
     pub shared: Vec<Shared>,
-    pub others: Vec<usize>,
+    pub others: Vec<(usize, Option<Own>)>,
     pub choice: Pc,
     pub distant: Option<(Prefilter, Pc)>,
     /// The most that the simulation of any one rule needs.
@@ -55,24 +56,23 @@ struct Rule {
     hir: Hir,
     is_anchored: bool,
     pieces: Vec<Piece>,
-    factor: Option<Factor>,
+    prefilter: Option<Prefilter>,
 }
 
 impl Plan {
     pub fn new(patterns: &[&Pattern], bytes: bool, tuning: Tuning) -> Result<Self, Fault> {
         let encoding = encoding_for(patterns.iter().map(|pattern| &pattern.hir), bytes);
         let (alphabet, mut bytecode) = compile(patterns, encoding)?;
-        let has_own_prefilter = patterns.len() <= MAX_FILTERED_RULES;
-        let rules = patterns
-            .iter()
-            .map(|pattern| Rule::new(&pattern.hir, bytes, has_own_prefilter, tuning));
+        let rules =
+            patterns.iter().map(|pattern| Rule::new(&pattern.hir, bytes, patterns.len(), tuning));
         let rules = rules.collect_vec();
 
         let sources = patterns.iter().map(|pattern| pattern.text.as_str()).collect_vec();
         let (literals, prefixes) = literals::tables(&sources, &rules);
         let (mut plain, mut others, mut distant, mut cover) =
             (Vec::new(), Vec::new(), Vec::new(), Cover::default());
-        let (mut rows, mut factors, mut near) = (Vec::new(), Vec::new(), vec![Prefix::default()]);
+        let (mut rows, mut prefilters, mut near) =
+            (Vec::new(), vec![Prefilter::NONE], vec![Prefix::default()]);
         for (index, (rule, prefix)) in rules.into_iter().zip(prefixes).enumerate() {
             match prefix {
                 None if has_look_around(&patterns[index].hir) => others.push(index),
@@ -90,15 +90,16 @@ impl Plan {
                 distant.push(index);
                 cover.add(rule.pieces, rule.is_anchored);
             }
-            let factor =
-                rule.factor.map(|factor| factors.push(factor)).map_or(0, |()| factors.len());
-            push::<4>(
-                &mut rows,
-                &[lengths(&rule.hir).0, factor, prefix.map_or(0, |index| index + 1)],
-            );
+            let own =
+                rule.prefilter.map(|own| prefilters.push(own)).map_or(0, |()| prefilters.len() - 1);
+            push::<4>(&mut rows, &[lengths(&rule.hir).0, own, prefix.map_or(0, |index| index + 1)]);
         }
         let (shared, alone) = shared::machines(patterns, &plain, bytes, tuning);
         others.extend(alone);
+        let own = |(count, rule): (usize, usize)| {
+            (rule, (count < MAX_OWN_DFAS).then(|| Own::new(patterns[rule], tuning)).flatten())
+        };
+        let others = others.into_iter().enumerate().map(own).collect_vec();
 
         let choice = bytecode.add_choice(&(0..patterns.len()).collect_vec());
         let distant = (!distant.is_empty()).then(|| {
@@ -123,7 +124,7 @@ impl Plan {
             alphabet,
             bytecode,
             rows,
-            factors,
+            prefilters,
             prefixes,
             longest_prefix,
             literals,
@@ -160,22 +161,35 @@ fn compile(patterns: &[&Pattern], encoding: Encoding) -> Result<(Positions, Byte
 }
 
 impl Rule {
-    fn new(hir: &Hir, bytes: bool, has_own_prefilter: bool, tuning: Tuning) -> Self {
+    /// It is one of `count`.
+    fn new(hir: &Hir, bytes: bool, count: usize, tuning: Tuning) -> Self {
         let hir = without_look_around(hir, false);
         let Some(positions) =
             tuning.filters.then(|| positions_of(&hir, encoding_for([&hir], bytes))).flatten()
         else {
-            return Self { pieces: vec![Piece::bare(&hir)], hir, is_anchored: false, factor: None };
+            return Self {
+                pieces: vec![Piece::bare(&hir)],
+                hir,
+                is_anchored: false,
+                prefilter: None,
+            };
         };
         let mut cuts = Cuts::new(&positions);
         let literal_factors = cuts.literal_factors();
-        let factor =
-            has_own_prefilter.then(|| factor(&mut cuts, &literal_factors, &positions)).flatten();
+        let prefilter = (count <= MAX_FILTERED_RULES).then(|| {
+            match factor(&mut cuts, &literal_factors, &positions) {
+                Some(factor) if factor.cost() < DEAR && count > FEW_RULES => {
+                    Prefilter::All(vec![factor])
+                }
+                // It is one of few, or is run on most texts, and so is worth the planner's time.
+                _ => Prefilter::new(&positions, Some(&hir), tuning).with_openings(&positions),
+            }
+        });
         Self {
             pieces: pieces(&hir, &cuts, literal_factors),
             is_anchored: cuts.is_anchored(),
             hir,
-            factor,
+            prefilter,
         }
     }
 }

@@ -1,20 +1,46 @@
 //! The rules of a set that have no literal, in as few unanchored DFAs as they fit.
 
 use kleene_automata::pipeline::{
-    Budget, CollectVec, Goal, Interner, Machine, Positions, RuleId, Tree, determinize, encoding_for,
+    Budget, CollectVec, Goal, Interner, Machine, Positions, RuleId, Tree, determinize,
+    encoding_for, has_look_around,
 };
 
 use crate::analyse::dfa::steps_over_no_match;
+use crate::build::unanchored::{Need, Unanchored};
 use crate::pattern::Pattern;
 use crate::tuning::Tuning;
 use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
-use crate::tuning::search::{SHARED_STATES, TAME_POSITIONS, TAME_STATES};
+use crate::tuning::search::{
+    LARGE_PATTERN, MAX_DETERMINIZED, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
+};
 
 pub struct Shared {
     pub positions: Positions,
     pub machine: Machine<usize>,
     /// The rules behind each of its outputs from 1 on.
     pub outputs: Vec<Vec<usize>>,
+}
+
+/// The unanchored DFA of one rule that shares none, or of an over-approximation.
+pub struct Own {
+    pub positions: Positions,
+    pub machine: Machine<()>,
+    pub is_exact: bool,
+}
+
+impl Own {
+    pub fn new(pattern: &Pattern, tuning: Tuning) -> Option<Self> {
+        let is_wanted = tuning.max_states != Some(0) && !has_look_around(&pattern.hir);
+        let source = is_wanted.then(|| pattern.source())?;
+        let positions = Positions::new(&source.tree, &[source.root]).ok()?;
+        let need = match positions.positions.len() {
+            MAX_DETERMINIZED.. => return None,
+            LARGE_PATTERN.. => Need::Large { is_selective: true },
+            _ => Need::Usual,
+        };
+        let (machine, is_exact) = Unanchored::machine(&source, &positions, need, tuning)?;
+        Some(Self { positions, machine, is_exact })
+    }
 }
 
 /// Tries all tame ones of `rules` together, and halves each group that does not fit. Also returns
