@@ -2,6 +2,7 @@
 
 mod around;
 mod attributes;
+mod bounds;
 mod captures;
 mod corners;
 mod dialects;

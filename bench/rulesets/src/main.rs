@@ -1,6 +1,7 @@
 //! Times published rule sets, which are read from `$KLEENE_DATA` at build time. Each row checks its
-//! answer against a peer first.
+//! answer against a peer first. A word such as `grok` selects one part.
 
+mod hard;
 mod texts;
 
 use std::error::Error;
@@ -12,6 +13,7 @@ use timing::{Options, Table, duration, race, ratio};
 include!(concat!(env!("OUT_DIR"), "/rules.rs"));
 
 type Outcome = Result<(), Box<dyn Error>>;
+type Rows = fn(&mut Report) -> Outcome;
 /// Does the work of a row once, and gives a sum over its results.
 type Work<'a> = &'a mut dyn FnMut() -> usize;
 
@@ -23,7 +25,7 @@ struct Report {
 impl Report {
     /// Times the work of each of `ours` beside that of `peer`.
     fn rows(&mut self, ours: Vec<(String, Work<'_>)>, (peer, mut theirs): (&str, Work<'_>)) {
-        for (name, mut work) in ours.into_iter().filter(|row| self.options.filter.selects(&row.0)) {
+        for (name, mut work) in ours {
             let times = race(self.options.effort(), &mut [&mut work, &mut theirs]);
             let [own, other] = [0, 1].map(|index| duration(times[index].median));
             self.table.row([
@@ -154,7 +156,17 @@ fn main() -> Outcome {
     }
     let table = Table::new(["row", "kleene", "peer", "its time", "vs peer"]);
     let mut report = Report { options: Options::from_args(), table };
-    [gitleaks, core_rule_set, grok].iter().try_for_each(|rows| rows(&mut report))?;
+    let parts: [(&str, Rows); 4] = [
+        ("gitleaks", gitleaks),
+        ("coreruleset", core_rule_set),
+        ("grok", grok),
+        ("hard", hard::rows),
+    ];
+    for (name, rows) in parts {
+        if report.options.filter.selects(name) {
+            rows(&mut report)?;
+        }
+    }
     println!("\n{}", report.table);
     Ok(())
 }

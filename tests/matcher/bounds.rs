@@ -1,0 +1,57 @@
+//! Patterns from public reports that a DFA cannot hold, and texts that are hard on a backtracker.
+//! Where a text is long, quadratic time would be billions of steps.
+
+use kleene::{Regex, regex, set};
+
+use crate::limits::on_a_small_stack;
+
+/// The start and end of each group of each match.
+fn groups(re: Regex, text: &str) -> Vec<Vec<(usize, usize)>> {
+    let span = |group: kleene::Match<'_>| (group.start(), group.end());
+    re.captures_iter(text).map(|found| found.iter().flatten().map(span).collect()).collect()
+}
+
+#[test]
+fn look_around_needs_no_dfa() {
+    let secret = regex!(r"(?i)[\w.-]{0,50}?(?:token|secret|key)[\w.-]{0,20}=(?!null)(\w{10,40})");
+    assert_eq!(
+        groups(secret, "db_key=nullnullnull app_token=abcdefgh1234"),
+        [[(20, 42), (30, 42)]]
+    );
+    let host = regex!(r"^(?=.{1,253}$)(?:[a-z0-9-]{1,63}\.){1,8}[a-z]{2,63}$");
+    assert_eq!(groups(host, "www.shop.test"), [[(0, 13)]]);
+    assert_eq!(groups(regex!(r"(?<=:.{15})\w"), ":abcdefghijklmnopq"), [[(16, 17)]]);
+    let thousands = regex!(r"\d(?=(\d{3})+(?!\d))");
+    assert_eq!(groups(thousands, "7654321"), [[(0, 1), (4, 7)], [(3, 4), (4, 7)]]);
+    let rules = set![r"error.{0,80}disk.{0,80}full", r"warn(?!ing)"];
+    assert!(rules.matches("error: disk is full; warn").iter().eq([0, 1]));
+}
+
+#[test]
+fn a_long_count_needs_none_either() {
+    assert_eq!(groups(regex!("<a>[ -~]{0,17000}</a>"), "<a>x</a>"), [[(0, 8)]]);
+}
+
+#[test]
+fn the_iteration_of_a_set_is_linear() {
+    let text = "a,".repeat(50_000);
+    assert_eq!(set![r"a(?:(?:.*,){8}x)?"].find_iter(&text).count(), 50_000);
+    let (rules, text) = (set!["word", ".*[^A-Z]|[A-Z]", "A(?=A*b)"], "A".repeat(100_000));
+    assert_eq!([rules.find_iter(&text).count(), rules.all_matches(&text).count()], [100_000; 2]);
+}
+
+#[test]
+fn no_text_takes_more_stack() {
+    on_a_small_stack(|| {
+        let rules = set![r"(?:\w|%[0-9a-f]{2}){1,500}\."];
+        assert!(rules.first_match(&"a".repeat(1_500)).is_none());
+        let fields = regex!(
+            "(.{0,80}?),(.{0,80}?),(.{0,80}?),(.{0,80}?),(.{0,80}?),(.{0,80}?),(.{0,80}?),(.{0,80}?);"
+        );
+        let lengths: Vec<_> = groups(fields, &(",".repeat(600) + ";"))[0]
+            .iter()
+            .map(|span| span.1 - span.0)
+            .collect();
+        assert_eq!(lengths, [601, 33, 80, 80, 80, 80, 80, 80, 80]);
+    });
+}
