@@ -41,6 +41,13 @@ fn the_iteration_of_a_set_is_linear() {
 }
 
 #[test]
+fn the_groups_of_a_look_ahead_are_not_read_again_for_each_match() {
+    let digits = "7".repeat(9_001);
+    let all = groups(regex!(r"\d(?=(\d{3})+(?!\d))"), &digits);
+    assert_eq!(all, Vec::from_iter((0..3_000).map(|n| [(3 * n, 3 * n + 1), (8_998, 9_001)])));
+}
+
+#[test]
 fn no_text_takes_more_stack() {
     on_a_small_stack(|| {
         let rules = set![r"(?:\w|%[0-9a-f]{2}){1,500}\."];

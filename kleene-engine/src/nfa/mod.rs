@@ -3,6 +3,7 @@
 //! A [backtracker](backtrack) runs the pattern's [bytecode]. It is quick on ordinary texts, and
 //! gives up on the others. Those go to the [simulation], which takes linear time on any text.
 
+mod around;
 mod automaton;
 mod backtrack;
 mod bytecode;

@@ -147,10 +147,18 @@ impl<'a> Simulation<'a> {
         self.walk(thread, slots, visit)
     }
 
-    /// Whether the horizon is set, and lies ahead of a search from `at`.
-    fn covers(&self, at: usize) -> bool {
+    /// Sets the horizon past `until`, unless it lies ahead of a search from `at` already.
+    pub(super) fn cover(&mut self, at: usize, until: usize) {
         let Extent { digit, floor, horizon, input, .. } = self.extent;
-        digit > 0 && at >= floor && (at < horizon || horizon == input.text.len())
+        if digit == 0 || at < floor || (at >= horizon && horizon < input.text.len()) {
+            self.set_horizon(at, until);
+        }
+    }
+
+    /// Moves it four times as far from `at`.
+    pub(super) fn move_horizon(&mut self, at: usize) {
+        let horizon = self.extent.horizon;
+        self.set_horizon(at, horizon.saturating_add((horizon - at).saturating_mul(3)));
     }
 
     /// Forgets all, and will look at the text from `at` to a little past `until`.
@@ -211,9 +219,7 @@ impl<'a> Simulation<'a> {
         let Input { text, is_anchored, .. } = self.extent.input;
         let last = if is_anchored { at } else { text.len().min(end - 1) };
         while at <= last {
-            if !self.covers(at) {
-                self.set_horizon(at, end);
-            }
+            self.cover(at, end);
             let (next, horizon) = (self.next_start(at), self.extent.horizon);
             if next > last {
                 return Attempt::failed(next.min(text.len() + 1));
@@ -225,9 +231,7 @@ impl<'a> Simulation<'a> {
                 Walked::Undecided if horizon == text.len() => {
                     return Attempt::given_up(at, horizon);
                 }
-                Walked::Undecided => {
-                    self.set_horizon(at, horizon.saturating_add((horizon - at).saturating_mul(3)))
-                }
+                Walked::Undecided => self.move_horizon(at),
             }
         }
         Attempt::failed(at)

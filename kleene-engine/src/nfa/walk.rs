@@ -3,13 +3,12 @@
 //! At each offset it tries the ways in their order, as a backtracker does, up to the first that
 //! reads a symbol and is live after it. That way is sure to lead to a match, so no other is kept.
 
-use super::automaton::Needs;
 use super::bytecode::Instruction;
 use super::liveness::Liveness;
 use super::opcode::{BEHIND, CAPTURES, FINAL, Op};
 use super::{Routine, Simulation};
+use crate::NONE;
 use crate::bits::has;
-use crate::{Input, NONE};
 
 /// Where a walk stands.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +25,10 @@ impl Thread {
     pub const fn start(routine: Routine, at: usize) -> Self {
         Self { pc: routine.start(), count: 0, at }
     }
+
+    pub(super) const fn words(self) -> [u64; 2] {
+        [(self.pc as u64) << 32 | self.count as u64, self.at as u64]
+    }
 }
 
 /// How a walk ended.
@@ -40,7 +43,7 @@ pub enum Walked {
 }
 
 /// What comes of an instruction at one offset.
-enum Step {
+pub(super) enum Step {
     /// On to another, at the same offset.
     To(usize),
     /// The same, if a test that looks beyond the horizon holds.
@@ -85,7 +88,7 @@ impl Simulation<'_> {
     /// An entry of the stack is an instruction on that way, and a number: the next way of a fork,
     /// or the count of a lazy repetition.
     #[inline]
-    fn choose(&mut self, Thread { mut pc, mut count, at }: Thread) -> (Step, usize) {
+    pub(super) fn choose(&mut self, Thread { mut pc, mut count, at }: Thread) -> (Step, usize) {
         let (code, first) = (self.routine.0, self.routine.start());
         let text = &self.extent.input.text[..self.extent.horizon];
         // The way is in doubt for as long as the stack is deeper than this.
@@ -275,22 +278,5 @@ impl Simulation<'_> {
             }
             true
         })
-    }
-
-    #[inline(never)]
-    fn search_around(&mut self, body: Routine, at: usize, slots: &mut [usize]) -> bool {
-        let input = Input { any: false, is_anchored: !body.has(BEHIND), ..self.extent.input };
-        self.inner[..super::simulation::HEADER].fill(0);
-        let mut inner = Simulation::new(body, Needs::of(body), input, self.inner);
-        inner.is_partial = self.is_partial;
-        // A walk that the horizon cuts short may have taken a wrong way, so the first sets nothing.
-        let start = if body.has(BEHIND) { body.earliest_start(input.text, at) } else { at };
-        if body.has(BEHIND) {
-            inner.end_at(at);
-        }
-        let found = inner.attempt(start..at + 1, &mut []);
-        found.end != NONE
-            && inner.walk(Thread::start(body, found.resume), slots, &mut |_| {})
-                != Walked::Undecided
     }
 }

@@ -36,3 +36,30 @@ fn four_times_the_text_takes_four_times_the_steps() {
         }
     }
 }
+
+#[test]
+fn walks_through_a_look_ahead_that_join_and_that_do_not() {
+    let patterns = [
+        r"a(?=(.*))",
+        r"\w(?=(?:(a)|(b)|é)*?(c)?x)",
+        r"(?=((?:..)*)(.?)$).",
+        r"(?:.(?=(?:(ab)|(.))*c))+?",
+        r"a(?=(b*)(.*))|b(?=(a?).*(c))",
+    ];
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let pieces = ["a", "a", "b", "ab", "é", "aaaaaaaa", "bababab", "c", "cx", "\n"];
+    let mut text =
+        |kinds| (0..40).flat_map(|_| pieces[rng.usize(..kinds)].bytes()).chain(*b"cx").collect();
+    let texts = [5, 7, 8, 10].map(&mut text);
+    for pattern in patterns {
+        let case = Case {
+            patterns: vec![pattern.into()],
+            is_set: false,
+            bytes: false,
+            way: "simulation",
+            is_type: false,
+            seed: 1,
+        };
+        assert_eq!(case.compare_on(&texts), Ok(()), "{pattern}");
+    }
+}

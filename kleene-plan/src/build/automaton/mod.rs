@@ -97,7 +97,13 @@ impl Automaton {
                     .automaton
                     .as_ref()
                     .filter(|_| code.entries[body].has(CAPTURES));
-                inner_room = inner_room.max(inner.map_or(0, |inner| inner.needs.least()));
+                let slots = || {
+                    let all = code.instructions[code.entries[body].instructions.clone()].iter();
+                    all.map(|one| if let Op::Save(slot) = one.op { slot + 1 } else { 0 })
+                        .fold(0, usize::max)
+                };
+                inner_room =
+                    inner_room.max(inner.map_or(0, |inner| inner.needs.with_groups(slots())));
                 arounds.push((pc, states));
             }
         }
