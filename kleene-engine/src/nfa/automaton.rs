@@ -87,6 +87,9 @@ impl Automaton {
     }
 }
 
+/// The words at the start of a room that say what it holds.
+pub(super) const HEADER: usize = 4;
+
 /// How many words of room a simulation takes.
 #[derive(Clone, Copy, Debug)]
 pub struct Needs {
@@ -108,7 +111,7 @@ impl Needs {
         inner: usize,
         words: impl Iterator<Item = usize>,
     ) -> Self {
-        let fixed = super::simulation::HEADER + instructions.div_ceil(64) + depth + inner;
+        let fixed = HEADER + instructions.div_ceil(64) + depth + inner;
         words.fold(Self { fixed, per_checkpoint: 0 }, |all, words| Self {
             fixed: all.fixed + 2 * words,
             per_checkpoint: all.per_checkpoint + words + 2,

@@ -10,15 +10,13 @@
 
 use core::ops::Range;
 
-use super::automaton::{Layer, Needs};
+use super::automaton::{HEADER, Layer, Needs};
 use super::liveness::{Extent, Live, Liveness};
 use super::opcode::{ENDS_TEXT, LONGEST, NULLABLE, SEES_ORIGIN};
 use super::{Routine, Thread, Walked};
 use crate::utf8::boundary_from;
 use crate::{Attempt, Encoding, Input, NONE, Room, with_room};
 
-/// The words at the start of a room that say what it holds.
-pub(super) const HEADER: usize = 4;
 /// A horizon lies at least so many bytes past what is known to matter.
 const MARGIN: usize = 32;
 /// The bits of a digit of a checkpoint's distance, where room is plentiful.

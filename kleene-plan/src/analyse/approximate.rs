@@ -1,10 +1,9 @@
 //! Patterns that match more than a given one, and have smaller automata.
 
+use crate::tuning::search::BROAD_RANGE;
 use kleene_automata::pipeline::CollectVec;
 use kleene_automata::pipeline::hir::{Capture, Class, Hir, HirKind, Repetition};
 
-/// A range of more symbols than this is likely to have letters.
-const BROAD: usize = 64;
 /// The most cases that a common letter has, as `k` with the Kelvin sign.
 const CASES: usize = 3;
 
@@ -79,7 +78,7 @@ fn loops_over_letters(hir: &Hir) -> bool {
     let HirKind::Repetition(Repetition { max: None | Some(2..), sub, .. }) = hir.kind() else {
         return hir.kind().subs().iter().any(loops_over_letters);
     };
-    let has_letters = |first: char, len| first.is_alphabetic() || len > BROAD;
+    let has_letters = |first: char, len| first.is_alphabetic() || len > BROAD_RANGE;
     match sub.kind() {
         HirKind::Class(Class::Unicode(class)) => {
             class.iter().any(|range| has_letters(range.start(), range.len()))

@@ -6,9 +6,7 @@
 use kleene_automata::pipeline::{Alphabet, Machine};
 
 use crate::analyse::bytes::{Bytes, Spans};
-
-/// Blanks of more spans are left to the machine.
-const MAX_SPANS: usize = 4;
+use crate::tuning::code::MAX_BLANK_SPANS;
 
 /// The ASCII bytes of a rule like `skip r"\s+"` or `skip " "`, with which no other rule starts.
 pub struct Blanks {
@@ -41,6 +39,10 @@ impl Blanks {
         let bytes = bytes.fold(Bytes::EMPTY, |all, byte| all.union(Bytes::range(byte, byte)));
         let spans = bytes.spans();
         let is_plain = joined || transitions.edges(blank).is_empty();
-        (is_plain && spans.spans.len() <= MAX_SPANS).then_some(Blanks { bytes, spans, joined })
+        (is_plain && spans.spans.len() <= MAX_BLANK_SPANS).then_some(Blanks {
+            bytes,
+            spans,
+            joined,
+        })
     }
 }

@@ -13,9 +13,7 @@ use super::automaton::Automaton;
 use super::contest::{Contest, Verdict, verdict};
 use super::pattern::{Meaning, Patterns};
 use super::perfect_hash::{Context, Keyword, Table};
-
-/// Fewer keywords leave most names alone after one letter, which is sooner than a lookup ends.
-const MIN_KEYWORDS: usize = 8;
+use crate::tuning::code::MIN_KEYWORDS;
 
 /// The long s and the Kelvin sign: the only characters outside ASCII that fold into it.
 const ODD_LETTERS: [u32; 2] = [0x17F, 0x212A];

@@ -10,9 +10,7 @@ use kleene_automata::pipeline::{
 
 use super::Grammar;
 use crate::lexer::findings::literal;
-
-/// The threads that one search may step.
-const MAX_WORK: usize = 1_000_000;
+use crate::tuning::limits::MAX_CHECK_WORK;
 
 /// Whether some rules take every text of a language.
 pub enum Coverage {
@@ -179,8 +177,8 @@ impl Grammar {
                     }
                 }
             }
-            if work > MAX_WORK {
-                return Err(Limit::Work(MAX_WORK));
+            if work > MAX_CHECK_WORK {
+                return Err(Limit::Work(MAX_CHECK_WORK));
             }
         }
         Ok(None)

@@ -35,3 +35,9 @@ pub const MAX_BLOCK_DEPTH: usize = 96;
 pub const MAX_FOLLOWERS: usize = 48;
 /// Places that are tried for a row of a dictionary, before it goes to the end of the table.
 pub const MAX_PACKING_TRIES: usize = 200;
+
+/// Spans of a lexer's blanks. Blanks of more spans are left to the machine.
+pub const MAX_BLANK_SPANS: usize = 4;
+
+/// Keywords. Fewer leave most names alone after one letter, which is sooner than a lookup ends.
+pub const MIN_KEYWORDS: usize = 8;

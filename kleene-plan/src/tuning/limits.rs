@@ -16,3 +16,6 @@ pub const MAX_AROUND_NESTING: usize = 16;
 pub const MAX_SET_POSITIONS: usize = 4_000_000;
 /// Bytes of a dictionary.
 pub const MAX_DICTIONARY: usize = 4 << 20;
+
+/// Threads that one check on a parser may step.
+pub const MAX_CHECK_WORK: usize = 1_000_000;

@@ -68,3 +68,9 @@ pub const MAX_WORD_PREFIXES: usize = 1 << 19;
 pub const FDR_SCAN: f64 = 1.1;
 /// Literals. Fewer do not earn the table of FDR, and more fill its buckets.
 pub const FDR_LITERALS: RangeInclusive<usize> = 80..=320;
+
+/// A factor. Neighbours in a literal are so in a text this many times as often as by chance.
+pub const FDR_AFFINITY: f64 = 2.0;
+
+/// Bytes. From this length on, grams need no more lookups.
+pub const FDR_LONG: usize = 5;

@@ -102,3 +102,6 @@ pub const SWITCH_GROWTH: usize = 24;
 pub const LARGE_SET: usize = 256;
 /// Transitions of pairs of states that an analysis of a DFA follows before it gives up.
 pub const MAX_PAIR_STEPS: usize = 20_000;
+
+/// Symbols. A range of more symbols than this is likely to have letters.
+pub const BROAD_RANGE: usize = 64;

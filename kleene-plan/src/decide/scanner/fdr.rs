@@ -7,14 +7,12 @@ use super::Literal;
 use super::cost::{Estimate, Lookups, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
+use crate::tuning::scanner::FDR_AFFINITY;
+use crate::tuning::scanner::FDR_LONG;
 use crate::tuning::scanner::{FDR_LITERALS, FDR_SCAN};
 
-/// From this length on, grams need no more lookups.
-const LONG: usize = 5;
 /// A pair is told by its first byte, and by so many values of its second.
 const SECONDS: usize = 32;
-/// Two bytes that are neighbours in a literal are so in a text this many times as often as by chance.
-const AFFINITY: f64 = 2.0;
 /// Where each bucket ends, in percent of the literals. Short ones are hit more often.
 const BUCKET_ENDS: [usize; 8] = [5, 14, 25, 37, 51, 66, 83, 100];
 
@@ -23,7 +21,7 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
     let telling = |literal: &Literal| literal.iter().filter(|bytes| bytes.len() <= 2).count();
     let mut sorted = literals.iter().collect_vec();
     if !FDR_LITERALS.contains(&sorted.len())
-        || sorted.iter().all(|literal| telling(literal) >= LONG)
+        || sorted.iter().all(|literal| telling(literal) >= FDR_LONG)
     {
         return None;
     }
@@ -40,7 +38,7 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
                 let column = |at: Option<usize>| at.and_then(|at| literal.get(at)).copied();
                 let pair = [0, 1].map(|next| column((Fdr::BEHIND + next).checked_sub(lane)));
                 passing.add(pair, 1 << (8 * lane + bucket));
-                likely += AFFINITY
+                likely += FDR_AFFINITY
                     * pair.into_iter().flatten().map(|bytes| frequency.of(bytes)).product::<f64>();
             }
             by_parity[lane % 2] *= likely / (1.0 + likely);
