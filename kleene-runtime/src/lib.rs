@@ -83,7 +83,7 @@ pub mod __private {
     };
     // Searches.
     pub use kleene_engine::{
-        Attempt, Backtracker, Backward, Cache, Code, Covariant, Fallback, Forward, FromEnd,
+        Asked, Attempt, Backtracker, Backward, Cache, Code, Covariant, Fallback, Forward, FromEnd,
         LastRun, LookingAround, Memory, NONE, RoomNeeds, Search, Strategy, Unanchored, Words,
         attempt_by_table, simulate,
     };

@@ -26,7 +26,7 @@ pub struct Around {
     pub questions: &'static Dfa,
 }
 
-/// How much a search has read in vain or for questions, and how much it may before it must be
+/// How much a lexer has read in vain or for questions, and how much it may before it must be
 /// careful. The limit grows with the text, so that what is read up to it is linear.
 #[derive(Clone, Copy, Debug)]
 pub struct Debt {
@@ -39,12 +39,6 @@ impl Debt {
     #[inline(always)]
     pub fn new(spent: usize, text: &[u8], at: usize) -> Self {
         Self { spent: spent.max(at), limit: at.saturating_add(text.len() / 16 + CREDIT) }
-    }
-
-    /// For a search that is linear whatever it reads.
-    #[inline(always)]
-    pub const fn unlimited() -> Self {
-        Self { spent: 0, limit: usize::MAX }
     }
 
     /// Whether the limit is passed. Questions have then gone unanswered.
@@ -137,12 +131,27 @@ impl Around {
         start: usize,
         any: bool,
     ) -> Scan {
+        self.scan_by(entry, text, start, any, |question, at| {
+            debt.ask(at, |at| self.answer(question, text, at))
+        })
+    }
+
+    /// The same where `ask` answers each question at its offset.
+    #[inline(always)]
+    pub(crate) fn scan_by(
+        &self,
+        entry: usize,
+        text: &[u8],
+        start: usize,
+        any: bool,
+        mut ask: impl FnMut(usize, usize) -> bool,
+    ) -> Scan {
         let (dfa, mut state) = (self.dfa, usize::from(self.starts[entry]));
         let mut scan = Scan { output: 0, end: start, reach: start };
         loop {
             let (letter, width) = dfa.letters.read(text, scan.reach);
             let after = scan.reach + width;
-            let holds = |question| debt.ask(after, |at| self.answer(question, text, at));
+            let holds = |question| ask(question, after);
             if let rule @ 1.. = self.choose(dfa.output(state, letter), holds) {
                 (scan.output, scan.end) = (rule, scan.reach);
             }

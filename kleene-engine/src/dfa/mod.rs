@@ -11,7 +11,7 @@ mod rows;
 mod table;
 mod trie;
 
-pub use anchored::{Code, LastRun, LookingAround, attempt_by_table};
+pub use anchored::{Asked, Code, LastRun, LookingAround, attempt_by_table};
 pub use around::{Around, Debt};
 pub use behind::{Behind, Lookback};
 pub use doomed::{Doomed, LONG_OVERRUN};

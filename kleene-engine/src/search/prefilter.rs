@@ -46,6 +46,27 @@ impl Prefilter {
         }
     }
 
+    /// Whether a match can start only where the text does.
+    #[inline]
+    pub(crate) const fn is_anchored(&self) -> bool {
+        matches!(self, Self::Anchored(_) | Self::One(Factor { kind: FactorKind::Start, .. }))
+    }
+
+    /// The first of `starts` that a factor at a fixed distance allows, or their end.
+    #[inline]
+    pub(crate) fn first_of(&self, text: &[u8], starts: Range<usize>) -> usize {
+        let (Self::One(factor) | Self::Both([factor, _])) = *self else { return starts.start };
+        if starts.len() < 4
+            || !factor.prefix.stretches.is_empty()
+            || !matches!(factor.kind, FactorKind::At(_))
+        {
+            return starts.start;
+        }
+        let near = text.get(..starts.end + factor.prefix.lead + MAX_REACH).unwrap_or(text);
+        allowed_by(factor, &mut { Hits::NONE }, near, starts.start)
+            .map_or(starts.end, |allowed| allowed.start.min(starts.end))
+    }
+
     /// As [`Prefilter::starts`], whatever follows `text`.
     pub(crate) fn open_starts(&self, text: &[u8], at: usize) -> Range<usize> {
         let horizon = text.len().saturating_sub(MAX_REACH);

@@ -31,13 +31,15 @@ pub(super) struct Candidates {
     crowded: Range<usize>,
     /// The starts that the prefilter of the distant rules last allowed, and its state.
     distant: Range<usize>,
+    distant_end: usize,
     hits: Hits,
     cursors: Memory<(), MAX_FACTORS>,
 }
 
 impl Candidates {
+    /// No rule without a literal near its start is tried from `distant_end` on.
     #[inline]
-    pub fn new(table: &RuleTable, text: &[u8], at: usize) -> Self {
+    pub fn new(table: &RuleTable, text: &[u8], at: usize, distant_end: usize) -> Self {
         let mut scans = [(Hits::NONE, NONE); 2];
         if table.prefixes.len() > 1 {
             for ((scanner, _), (hits, hit)) in table.literals.iter().zip(&mut scans) {
@@ -51,6 +53,7 @@ impl Candidates {
             len: 0,
             crowded: 0..0,
             distant: 0..0,
+            distant_end,
             hits: Hits::NONE,
             cursors: Memory::default(),
         }
@@ -67,8 +70,9 @@ impl Candidates {
             self.distant = table
                 .distant
                 .as_ref()
-                .filter(|_| from <= text.len())
+                .filter(|_| from <= text.len() && from < self.distant_end)
                 .and_then(starts)
+                .map(|starts| starts.start..starts.end.min(self.distant_end))
                 .unwrap_or(NONE..NONE);
         }
         let mut first = if at < self.crowded.end {
@@ -156,7 +160,10 @@ impl Candidates {
                 }
             }
             match own {
-                Some(own) => (own.start, window) = (resume, windows.next()),
+                Some(own) => {
+                    own.start = table.prefilter(rule).first_of(text, resume..own.end);
+                    window = windows.next();
+                }
                 None => other = next_chosen(),
             }
         }

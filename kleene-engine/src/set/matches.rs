@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use super::RuleTable;
 use super::candidates::Candidates;
 use super::states::RuleStates;
+use super::{RuleTable, SHORT_TEXT, Seen};
 use crate::opcode::SEES_ORIGIN;
 use crate::{Attempt, Input, NONE, Progress, SHORT_WORK};
 
@@ -14,19 +14,34 @@ pub struct SetSearch {
     table: &'static RuleTable,
     candidates: Candidates,
     states: RuleStates,
+    /// In a short text, the only rules that can match at all.
+    possible: Option<Seen>,
 }
 
 impl SetSearch {
     /// For the matches in `text` from `at` on.
     #[inline]
     pub fn new(table: &'static RuleTable, text: &[u8], at: usize) -> Self {
-        Self { table, candidates: Candidates::new(table, text, at), states: RuleStates::default() }
+        let possible = (table.distant.is_some() && text.len() - at < SHORT_TEXT)
+            .then(|| table.possible(text, at));
+        let distant_end = possible.as_ref().map_or(NONE, |possible| {
+            let rules = core::iter::successors(possible.first_from(0), |rule| {
+                possible.first_from(rule + 1)
+            });
+            let distant = rules.filter(|&rule| table.number(rule, 2) == 0);
+            distant
+                .map(|rule| if table.prefilter(rule).is_anchored() { 1 } else { NONE })
+                .fold(0, usize::max)
+        });
+        let candidates = Candidates::new(table, text, at, distant_end);
+        Self { table, candidates, states: RuleStates::default(), possible }
     }
 
     /// The first match after `progress`, with its rule. Calls must not go back.
     #[inline]
     pub fn next(&mut self, text: &[u8], progress: &Progress) -> Option<(usize, Range<usize>)> {
-        let (Self { table, candidates, states }, (mut at, mut least)) = (self, progress.least);
+        let (Self { table, candidates, states, possible }, (mut at, mut least)) =
+            (self, progress.least);
         while at <= text.len() {
             let start = candidates.next_start(table, text, at);
             if start > text.len() {
@@ -34,6 +49,9 @@ impl SetSearch {
             }
             least = if start > at { 0 } else { least };
             let attempt = |rule| {
+                if possible.as_ref().is_some_and(|possible| !possible.contains(rule)) {
+                    return Err(NONE);
+                }
                 let input =
                     Input { text, origin: progress.origin(rule), any: false, is_anchored: true };
                 if input.origin > start && input.origin != NONE {

@@ -61,13 +61,13 @@ impl Strategy for RuleTable {
         if text.len().checked_sub(at)? < self.number(cache.rule, 0) {
             return None;
         }
-        let prefilter = self.prefilters[self.number(cache.rule, 1)];
+        let prefilter = *self.prefilter(cache.rule);
         Forward::backtracking(Routine(self.code, cache.rule), prefilter)
             .search(cache, text, at, mode)
     }
 }
 
-/// In a longer text, the prefilter of a rule is likely to beat its DFA.
+/// In a longer text, a pass that only rules some rules out is unlikely to pay.
 const SHORT_TEXT: usize = 512;
 
 /// Called with a rule, and whether it is certain to match.
@@ -95,6 +95,11 @@ impl RuleTable {
     #[inline(always)]
     const fn number(&self, rule: usize, index: usize) -> usize {
         index_at(self.rows, 3 * rule + index)
+    }
+
+    #[inline(always)]
+    const fn prefilter(&self, rule: usize) -> &Prefilter {
+        &self.prefilters[self.number(rule, 1)]
     }
 
     #[inline(always)]
@@ -159,6 +164,14 @@ impl RuleTable {
         matched
     }
 
+    /// The rules that may match from `at` on.
+    #[inline]
+    fn possible(&self, text: &[u8], at: usize) -> Seen {
+        let mut seen = Seen::new(self.len);
+        let _ = self.narrow(text, at, &mut seen, &mut |_, _| Continue(()));
+        seen
+    }
+
     /// The first result that `run` has for a rule that may match from `at` on, in their order.
     #[inline]
     pub fn first<T>(
@@ -167,8 +180,7 @@ impl RuleTable {
         at: usize,
         mut run: impl FnMut(usize) -> Option<T>,
     ) -> Option<T> {
-        let (mut seen, mut from) = (Seen::new(self.len), 0);
-        let _ = self.narrow(text, at, &mut seen, &mut |_, _| Continue(()));
+        let (seen, mut from) = (self.possible(text, at), 0);
         loop {
             let rule = seen.first_from(from)?;
             if let found @ Some(_) = run(rule) {
@@ -181,7 +193,7 @@ impl RuleTable {
     /// The next offsets from `at` on where a match of `rule` may start, whatever follows `text`.
     #[inline]
     pub fn open_starts(&self, rule: usize, text: &[u8], at: usize) -> Range<usize> {
-        self.prefilters[self.number(rule, 1)].open_starts(text, at)
+        self.prefilter(rule).open_starts(text, at)
     }
 
     /// The rules that may match at `at`, in order.

@@ -90,7 +90,9 @@ impl Search {
         let dfa = positions.and_then(|positions| {
             around::Search::new(positions, source.preference, anchored, tuning)
         });
-        let fallback = dfa.as_ref().filter(|dfa| !anchored && dfa.machines.attempts_overrun());
+        let fallback = dfa.as_ref().filter(|dfa| {
+            dfa.machines.questions_overrun() || !anchored && dfa.machines.attempts_overrun()
+        });
         let fallback = fallback.map(|dfa| dfa_pace(subject.words(), dfa.code.is_some()));
         let (prefilter, engine) = match dfa {
             Some(dfa) => (prefilter.thinned(), Engine::Around(Box::new(dfa))),

@@ -249,7 +249,11 @@ fn forward(
         (Engine::Around(search), _) => {
             by!(LookingAround {
                 around: tables::around(&search.machines, letters),
-                attempt: Around::attempt
+                attempt: if search.machines.questions_overrun() {
+                    Around::attempt::<true>
+                } else {
+                    Around::attempt::<false>
+                }
             })
         }
         (Engine::Dictionary, General::Words(trie @ Trie { .. }, _)) => by!(trie),

@@ -13,15 +13,17 @@ use crate::emit::tables::dfa;
 /// The item `AROUND` and the function `attempt`.
 pub fn attempt(search: &Search) -> TokenStream {
     let machines = &search.machines;
+    let is_far = machines.questions_overrun();
     let tables = around(machines, &dfa(&machines.machine, |&output| output));
     let body = search.code.as_ref().map_or(
-        quote!(around.attempt(entry, text, at, any)),
+        quote!(around.attempt::<#is_far>(entry, text, at, any)),
         |(flow, covering)| {
             let code = code::machine(flow, &Attempt { search, covering });
             quote! {
                 let (start, mut end, mut resume) = (at, NONE, at);
+                let mut asked = Asked::<#is_far>::new(at);
                 'scan: { #code }
-                Attempt::of(start, end, resume, at)
+                asked.charge(Attempt::of(start, end, resume, at))
             }
         },
     );
@@ -64,7 +66,7 @@ impl Attempt<'_> {
             Some(_) => quote!(answer(#index, text, at)),
             None => quote!(AROUND.answer(#state, text, at)),
         };
-        Some(quote!({ let at = at + LETTERS.read(text, at).1; #answer.0 }))
+        Some(quote!(asked.ask(at + LETTERS.read(text, at).1, |at| #answer)))
     }
 }
 

@@ -32,8 +32,7 @@ impl Output for Verdict {
 }
 
 impl Search {
-    /// Its machines, if they fit their budget and read only a bounded way past a match. It is
-    /// `anchored` if only the start of the text is tried.
+    /// Its machines, if they fit their budget. It is `anchored` if only the start of the text is tried.
     pub fn new(
         positions: &Positions,
         preference: Preference,
@@ -49,9 +48,6 @@ impl Search {
         });
         let (prefixes, around) = (prefixes.ok()?, construction.finish().ok()?);
         let mut machines = Machines::new(around.0.minimal(&prefixes), 1, &around).ok()?;
-        if machines.questions_overrun() {
-            return None;
-        }
         machines.find_idle(positions);
 
         let verdicts = machines
