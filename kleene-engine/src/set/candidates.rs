@@ -31,15 +31,13 @@ pub(super) struct Candidates {
     crowded: Range<usize>,
     /// The starts that the prefilter of the distant rules last allowed, and its state.
     distant: Range<usize>,
-    distant_end: usize,
     hits: Hits,
     cursors: Memory<(), MAX_FACTORS>,
 }
 
 impl Candidates {
-    /// No rule without a literal near its start is tried from `distant_end` on.
     #[inline]
-    pub fn new(table: &RuleTable, text: &[u8], at: usize, distant_end: usize) -> Self {
+    pub fn new(table: &RuleTable, text: &[u8], at: usize) -> Self {
         let mut scans = [(Hits::NONE, NONE); 2];
         if table.prefixes.len() > 1 {
             for ((scanner, _), (hits, hit)) in table.literals.iter().zip(&mut scans) {
@@ -53,9 +51,24 @@ impl Candidates {
             len: 0,
             crowded: 0..0,
             distant: 0..0,
-            distant_end,
             hits: Hits::NONE,
             cursors: Memory::default(),
+        }
+    }
+
+    /// Where only these `rules` can match, gives the distant ones a window each, over all `starts`.
+    /// That takes the place of the prefilter that they share.
+    #[inline]
+    pub fn try_distant_alone(
+        &mut self,
+        table: &RuleTable,
+        starts: Range<usize>,
+        rules: impl Iterator<Item = usize>,
+    ) {
+        self.distant = NONE..NONE;
+        for rule in rules.filter(|&rule| table.number(rule, 2) == 0) {
+            let end = if table.prefilter(rule).is_anchored() { 1 } else { starts.end };
+            self.open(Window { rule, start: starts.start, end }, starts.start);
         }
     }
 
@@ -70,9 +83,8 @@ impl Candidates {
             self.distant = table
                 .distant
                 .as_ref()
-                .filter(|_| from <= text.len() && from < self.distant_end)
+                .filter(|_| from <= text.len())
                 .and_then(starts)
-                .map(|starts| starts.start..starts.end.min(self.distant_end))
                 .unwrap_or(NONE..NONE);
         }
         let mut first = if at < self.crowded.end {

@@ -24,16 +24,13 @@ impl SetSearch {
     pub fn new(table: &'static RuleTable, text: &[u8], at: usize) -> Self {
         let possible = (table.distant.is_some() && text.len() - at < SHORT_TEXT)
             .then(|| table.possible(text, at));
-        let distant_end = possible.as_ref().map_or(NONE, |possible| {
+        let mut candidates = Candidates::new(table, text, at);
+        if let Some(possible) = &possible {
             let rules = core::iter::successors(possible.first_from(0), |rule| {
                 possible.first_from(rule + 1)
             });
-            let distant = rules.filter(|&rule| table.number(rule, 2) == 0);
-            distant
-                .map(|rule| if table.prefilter(rule).is_anchored() { 1 } else { NONE })
-                .fold(0, usize::max)
-        });
-        let candidates = Candidates::new(table, text, at, distant_end);
+            candidates.try_distant_alone(table, at..text.len() + 1, rules);
+        }
         Self { table, candidates, states: RuleStates::default(), possible }
     }
 
