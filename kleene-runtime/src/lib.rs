@@ -84,7 +84,7 @@ pub mod __private {
     // Searches.
     pub use kleene_engine::{
         Asked, Attempt, Backtracker, Backward, Cache, Code, Covariant, Fallback, Forward, FromEnd,
-        LastRun, LookingAround, Memory, NONE, RoomNeeds, Search, Strategy, Unanchored, Words,
+        LastRun, LookingAround, Memory, Mode, NONE, RoomNeeds, Search, Strategy, Unanchored, Words,
         attempt_by_table, simulate,
     };
     // What the code of a DFA calls.

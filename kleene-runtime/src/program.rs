@@ -250,7 +250,7 @@ pub trait Program: 'static {
         Self::SEARCH.strategy.search(cache, text, at, Mode::First)
     }
 
-    /// As [`Capture`].
+    /// As [`Compiled::capture`].
     fn capture(cache: &mut Cache, text: &[u8], slots: &mut [usize]);
 
     /// The named groups of a match.

@@ -26,6 +26,22 @@ pub fn search(plan: &Plan, form: Form) -> TokenStream {
         quote!(&Forward::backtracking(ROUTINE, Prefilter::None))
     };
     let strategy = match strategy {
+        Strategy::Forward(own) if form == Form::Value && own.has_own_loop() => {
+            let next = next(plan);
+            quote!({
+                #next
+                struct OwnLoop;
+                impl Strategy for OwnLoop {
+                    fn search(&self, cache: &mut Cache, text: &[u8], at: usize, mode: Mode) -> Found {
+                        match mode {
+                            Mode::First | Mode::Groups => next(cache, text, at),
+                            _ => FORWARD.search(cache, text, at, mode),
+                        }
+                    }
+                }
+                &OwnLoop
+            })
+        }
         Strategy::Forward(_) => quote!(FORWARD),
         Strategy::Backward(machine, forward) => {
             let (dfa, forward) =
@@ -96,7 +112,7 @@ fn unanchored(
     })
 }
 
-/// The method of `Program` that gives an iteration a loop of its own, if that pays.
+/// The function `next`, which gives an iteration a loop of its own, if that pays.
 pub fn next(plan: &Plan) -> Option<TokenStream> {
     let Strategy::Forward(forward) = &plan.search.strategy else { return None };
     let attempt = match &forward.engine {

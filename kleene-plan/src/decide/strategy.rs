@@ -157,6 +157,12 @@ impl Forward {
         Self { prefilter, engine, unanchored, fallback, is_dense }
     }
 
+    /// Whether even a `regex!` gets a copy of the search loop. Where attempts are many and quick, the
+    /// call from the shared loop takes as long as they do.
+    pub fn has_own_loop(&self) -> bool {
+        self.is_code() && !self.prefilter.is_anchored() && self.prefilter.cost() >= SELECTIVE
+    }
+
     /// Whether its attempts are emitted as code.
     pub fn is_code(&self) -> bool {
         match &self.engine {
@@ -186,8 +192,8 @@ impl Effort {
         has_exploded: bool,
     ) -> Self {
         let Subject { source, form, tuning, .. } = *subject;
-        // Without groups, a DFA is all that a value links. That of an anchored pattern without
-        // choices is small, and is run on every text.
+        // Without groups, a DFA is all that a value links. That of an anchored pattern that is
+        // short or has no choices is small, and is run on every text.
         let suits_backtracker = || {
             let ambiguities = subject.ambiguities();
             let is_rare = || {
@@ -195,7 +201,8 @@ impl Effort {
             };
             source.groups.len() > 1
                 && ambiguities <= MAX_AMBIGUITIES
-                && (ambiguities > 0 || !prefilter.is_anchored())
+                && (!prefilter.is_anchored()
+                    || ambiguities > 0 && positions.positions.len() > SMALL_PATTERN)
                 && is_rare()
         };
         match tuning.max_states {
