@@ -211,10 +211,12 @@ fn a_thousand_words_are_a_dictionary_with_the_fewest_states() {
 }
 
 #[test]
-fn only_a_cycle_without_a_match_overruns() {
-    let overruns = |pattern| dfa(pattern).overruns;
-    assert!(overruns(".*[^A-Z]|[A-Z]"));
-    assert!(!overruns(r"\w+") && !overruns("a{5}b?"));
+fn only_attempts_that_merge_in_vain_need_a_fallback() {
+    let falls_back = |pattern| forward(pattern).fallback.is_some();
+    assert!([".*[^A-Z]|[A-Z]", "a(?:.*x)?", "a[^x]*x|y"].map(falls_back) == [true; 3]);
+    assert!(
+        [r"\w+", "a{5}b?", r"[\w.+-]+@[\w-]+\.[\w.-]+", r#""[^"]*""#].map(falls_back) == [false; 4]
+    );
 }
 
 #[test]

@@ -164,6 +164,49 @@ pub fn overruns<O>(machine: &Machine<O>) -> bool {
         .is_none()
 }
 
+/// Whether any number of attempts can read the same text in vain, and for any distance.
+///
+/// An attempt reads in vain after its last match or, without one, after its last `covering` state:
+/// the next attempt starts no earlier. If more attempts than states do so, two have merged.
+pub fn rereads<O>(machine: &Machine<O>, covering: &[bool]) -> bool {
+    let (transitions, after_a_match) = (&machine.transitions, after_a_match(machine));
+    // Code may pass any other state without a stop.
+    let loops = |state| transitions.edges(state).iter().any(|edge| edge.1 == state);
+    let covers = transitions
+        .states()
+        .map(|state| covering.get(state.index()) == Some(&true) && loops(state))
+        .collect_vec();
+    let is_vain = |state: StateId, letter| {
+        let next = transitions.next(state, letter);
+        !next.is_dead()
+            && machine.output(state, Some(letter)).is_none()
+            && (after_a_match[next.index()] || !covers[next.index()])
+    };
+    // A pair is the states of an attempt that reads in vain and of a later one.
+    let mut pairs = Interner::<(StateId, StateId)>::default();
+    for &(_, first) in transitions.states().flat_map(|state| transitions.edges(state)) {
+        machine
+            .starts
+            .iter()
+            .filter(|start| !start.is_dead())
+            .for_each(|&start| _ = pairs.intern(&(first, start)));
+    }
+    let (mut merged, mut done) = (vec![false; machine.state_count()], 0);
+    while let Some(&(first, later)) = pairs.values().get(done) {
+        merged[first.index()] |= first == later;
+        done += 1;
+        if done * transitions.letter_count() > MAX_PAIR_STEPS {
+            return true;
+        }
+        for &(letter, next) in transitions.edges(later).iter().filter(|edge| is_vain(first, edge.0))
+        {
+            pairs.intern(&(transitions.next(first, letter), next));
+        }
+    }
+    topological_order(machine, |state, letter| merged[state.index()] && is_vain(state, letter))
+        .is_none()
+}
+
 /// The states in an order in which each transition that `counts` goes forward, if there is one.
 pub fn topological_order<O>(
     machine: &Machine<O>,

@@ -5,8 +5,8 @@ use kleene_automata::pipeline::{CollectVec, Machine, Positions};
 use super::dfa::flow;
 use super::flow::{Features, Flow, Node};
 use crate::analyse::dfa::{
-    after_a_match, covering_states, fails_with_its_cycles, has_output, overruns, starts_by_kind,
-    steps_over_no_match,
+    after_a_match, covering_states, fails_with_its_cycles, has_output, overruns, rereads,
+    starts_by_kind, steps_over_no_match,
 };
 use crate::tuning::Tuning;
 use crate::tuning::search::FEW_STEPS;
@@ -15,8 +15,8 @@ pub struct AnchoredDfa {
     pub machine: Machine<()>,
     /// Unless it stays a table.
     pub code: Option<Code>,
-    /// Whether it can read any distance without a match.
-    pub overruns: bool,
+    /// Whether its attempts can take quadratic time between them.
+    pub rereads: bool,
     /// Whether it is code that seldom has to look a character up.
     pub is_fast: bool,
 }
@@ -51,7 +51,9 @@ impl AnchoredDfa {
         let is_wide = |class: &Vec<_>| class.first().is_some_and(|&(first, _)| first >= 0x80);
         let is_wide =
             positions.alphabet.encoding().reads_chars() && positions.classes.iter().any(is_wide);
-        Self { overruns: overruns(&machine), is_fast: code.is_some() && !is_wide, machine, code }
+        let covering = code.as_ref().map_or(&[][..], |code| &code.covering);
+        let rereads = !anchored && overruns(&machine) && rereads(&machine, covering);
+        Self { rereads, is_fast: code.is_some() && !is_wide, machine, code }
     }
 
     /// Whether attempts get through a short text sooner than an unanchored DFA does.

@@ -151,7 +151,7 @@ impl Forward {
             && prefilter.cost() > DENSE.0
             && source.lengths().0 <= DENSE.1
             && !is_settled;
-        let fallback = dfa.as_ref().filter(|dfa| dfa.overruns && !anchored);
+        let fallback = dfa.as_ref().filter(|dfa| dfa.rereads);
         let fallback = fallback.map(|dfa| dfa_pace(subject.words(), dfa.code.is_some()));
         let engine = dfa.map_or(Engine::Backtracker, |dfa| Engine::Dfa(Box::new(dfa)));
         Self { prefilter, engine, unanchored, fallback, is_dense }
