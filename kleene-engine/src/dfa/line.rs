@@ -43,7 +43,7 @@ pub const fn line<const N: usize, const LAYERS: usize>(
     faults & HIGH == 0
 }
 
-/// How many bytes from `at` on lie within their bounds, where [`line`] has failed.
+/// How many bytes from `at` on lie within their bounds, where [`line()`] has failed.
 #[inline(always)]
 pub fn line_prefix<const N: usize, const LAYERS: usize>(
     text: &[u8],

@@ -293,7 +293,8 @@ fn x86_without_avx2() {
 #[cfg(all(target_arch = "x86_64", not(kleene_lanes = "8")))]
 fn x86_features() {
     use super::x86::{Avx2, Sse};
-    let has_avx2 = std::is_x86_feature_detected!("avx2") && !cfg!(kleene_lanes = "16");
+    let may_use = cfg!(any(feature = "std", target_feature = "avx2")) && !cfg!(kleene_lanes = "16");
+    let has_avx2 = may_use && std::is_x86_feature_detected!("avx2");
     assert_eq!(Avx2::detect().is_some(), has_avx2);
     assert_eq!(Sse::detect().is_some(), std::is_x86_feature_detected!("ssse3"));
     if let Some(lanes) = Sse::detect() {
