@@ -63,3 +63,21 @@ fn walks_through_a_look_ahead_that_join_and_that_do_not() {
         assert_eq!(case.compare_on(&texts), Ok(()), "{pattern}");
     }
 }
+
+#[test]
+fn a_look_behind_beside_hundreds_of_classes() {
+    let classes: String =
+        (0..700).map(|n| format!(r"|[\u{{{:X}}}-\u{{4E00}}]y", 0x4000 + n)).collect();
+    let pattern = format!("a(?<=;za*){classes}");
+    let re = Loaded::new(
+        &pattern,
+        Syntax::new(false),
+        Form::Value,
+        Tuning::default().forcing("bytecode").unwrap(),
+    )
+    .unwrap();
+    assert_eq!(
+        re.text().find_iter(";zaa a").map(|found| found.start()).collect::<Vec<_>>(),
+        [2, 3]
+    );
+}

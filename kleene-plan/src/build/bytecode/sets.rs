@@ -3,6 +3,7 @@
 use super::{Bytecode, Op};
 use crate::analyse::bytes::Bytes;
 use kleene_automata::pipeline::{ClassId, Interner, Positions};
+use kleene_engine::opcode::BEHIND;
 
 pub struct Sets {
     pub tables: Vec<u8>,
@@ -20,6 +21,10 @@ impl Sets {
         sets.opening([Bytes::ALL; 2]);
         for instruction in &code.instructions {
             sets.opening(instruction.opening);
+        }
+        // These are named in 16 bits too, so they must come before the classes.
+        for entry in code.entries.iter().filter(|entry| entry.has(BEHIND)) {
+            sets.opening([code.bytes_read(entry); 2]);
         }
         // The tables of classes are longer, so none is shared with an opening.
         sets.last = 0;
