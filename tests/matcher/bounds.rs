@@ -62,3 +62,9 @@ fn no_text_takes_more_stack() {
         assert_eq!(lengths, [601, 33, 80, 80, 80, 80, 80, 80, 80]);
     });
 }
+
+#[test]
+fn a_rule_is_tried_again_where_an_empty_match_has_moved_the_start_of_the_search() {
+    let found = set![r"\Gb", r"\b"].find_iter(" b").map(|(rule, found)| (rule, found.range()));
+    assert!(found.eq([(1, 1..1), (0, 1..2)]));
+}

@@ -55,9 +55,9 @@ impl SetSearch {
                     return Err(input.origin);
                 }
                 match attempt(table, states, rule, input, start..text.len(), &mut []) {
-                    // With `\G`, a later search may find a match where this one has none.
+                    // With `\G`, a later search may find a match even here, after an empty one.
                     Attempt { end: NONE, .. } if table.engine(rule).0.has(SEES_ORIGIN) => {
-                        Err(start + 1)
+                        Err(start)
                     }
                     Attempt { end: NONE, resume, .. } => Err(resume.max(start + 1)),
                     Attempt { end, .. } => Ok((rule, start..end)),
