@@ -70,6 +70,21 @@ fn only_the_pushes_past_the_depth_are_errors() {
 }
 
 #[test]
+fn a_pop_returns_to_the_right_mode_or_fails() {
+    for mut rng in (0..200).map(fastrand::Rng::with_seed) {
+        let (mut modes, mut stack) = (kleene::lexing::Modes::<u8, 4>::default(), Vec::new());
+        for _ in 0..rng.usize(..40) {
+            stack.push(modes.current());
+            assert_eq!(modes.push(rng.u8(..3)), stack.len() <= 4);
+        }
+        while let Some(outer) = stack.pop() {
+            assert!(if modes.pop() { modes.current() == outer } else { stack.len() >= 16 });
+            assert_eq!(modes.depth(), stack.len());
+        }
+    }
+}
+
+#[test]
 fn a_rule_of_every_mode_may_be_overridden_in_some() {
     #[derive(Kleene, Debug)]
     #[deny(deprecated)]

@@ -138,8 +138,8 @@ where
         let tokens: Vec<_> = Token::lexer(&text).spanned().collect();
         let (mut at, mut rest) = (0, tokens.iter());
         let mut stack: Vec<&str> = rules[0].declared.iter().take(1).copied().collect();
-        // A lexer only guesses the way back from two pushes too many.
-        while stack.len() <= MAX_DEPTH + 2 {
+        // Past this depth, a lexer may have no room for the way back.
+        while stack.len() <= MAX_DEPTH + 13 {
             let tried = compiled.iter_mut().filter(|rule| rule.rule.is_tried(&stack));
             let matches = tried.filter_map(|rule| Some((rule.longest(&text, at)?, rule.rule)));
             let best = matches.max_by_key(|(end, rule)| (*end, rule.priority));

@@ -2,6 +2,10 @@
 
 use core::fmt::{self, Debug};
 
+/// Room for modes past the depth. Nesting that repeats every 1, 2, 3, 4, 6 or 12 levels fits in it
+/// however deep it goes.
+const SPARE: usize = 12;
+
 /// The mode of a lexer, and up to `DEPTH` modes to return to. It never allocates.
 ///
 /// An enum `Token` with `#[kleene(modes(..))]` gets an enum `TokenMode`, and its lexer holds one of
@@ -30,8 +34,11 @@ pub struct Modes<Mode, const DEPTH: usize> {
     /// How many pushes are open. Those past `DEPTH` have found no room in `below`.
     depth: u32,
     below: [Mode; DEPTH],
-    /// The mode that was left by the first push without room.
-    last_known: Mode,
+    /// The modes that the first pushes past `DEPTH` have left.
+    spare: [Mode; SPARE],
+    /// How many of the open pushes left a mode that is known: one that is stored, or that is the
+    /// same as `SPARE` levels further out.
+    known: u32,
 }
 
 impl<Mode: Copy + PartialEq, const DEPTH: usize> Modes<Mode, DEPTH> {
@@ -61,49 +68,54 @@ impl<Mode: Copy + PartialEq, const DEPTH: usize> Modes<Mode, DEPTH> {
     #[must_use = "the stack may be full"]
     pub fn push(&mut self, mode: Mode) -> bool {
         let depth = self.depth();
-        match self.below.get_mut(depth) {
-            Some(slot) => *slot = self.current,
-            None if depth == DEPTH => self.last_known = self.current,
-            None => {}
-        }
+        let is_known = match self.below.get_mut(depth) {
+            Some(slot) => {
+                *slot = self.current;
+                true
+            }
+            None => self.keep_spare(depth - DEPTH),
+        };
         (self.current, self.depth) = (mode, self.depth.saturating_add(1));
+        if is_known {
+            self.known = self.depth;
+        }
         depth < DEPTH
+    }
+
+    /// Whether the current mode can be restored after a push that is `excess` past the depth.
+    #[inline]
+    fn keep_spare(&mut self, excess: usize) -> bool {
+        if let Some(slot) = self.spare.get_mut(excess) {
+            *slot = self.current;
+        }
+        self.known == self.depth && self.spare[excess % SPARE] == self.current
     }
 
     /// Returns to the mode before the last [`push`](Self::push). If there is none, it changes
     /// nothing and returns `false`.
+    ///
+    /// It also returns `false` if that push failed, and found no room at all for the mode that it
+    /// left. The push is undone then, but the current mode stays.
     #[inline]
     #[must_use = "the stack may be empty"]
     pub fn pop(&mut self) -> bool {
         let Some(depth) = self.depth.checked_sub(1) else { return false };
-        self.current = match self.below.get(depth as usize) {
-            Some(&mode) => mode,
-            None if depth as usize == DEPTH => self.last_known,
-            None => self.guess_outer_mode(),
-        };
         self.depth = depth;
-        true
-    }
-
-    /// Where the stack had no room for the mode around the current one: the mode that is around it
-    /// furthest up the stack. Deep nesting mostly repeats itself.
-    #[cold]
-    fn guess_outer_mode(&self) -> Mode {
-        let mut inner = self.last_known;
-        for &outer in self.below.iter().rev() {
-            if core::mem::replace(&mut inner, outer) == self.current {
-                return outer;
-            }
+        if depth >= self.known {
+            return false;
         }
-        self.last_known
+        self.known = depth;
+        let depth = depth as usize;
+        self.current =
+            *self.below.get(depth).unwrap_or_else(|| &self.spare[(depth - DEPTH) % SPARE]);
+        true
     }
 }
 
 impl<Mode, const DEPTH: usize> Modes<Mode, DEPTH> {
-    /// The modes that are known, from the outermost to the current one.
-    fn known(&self) -> impl Iterator<Item = &Mode> {
-        let outer = self.below.iter().chain([&self.last_known]);
-        outer.take(self.depth as usize).chain([&self.current])
+    /// The modes that are stored, from the outermost to the current one.
+    fn stored(&self) -> impl Iterator<Item = &Mode> {
+        self.below.iter().chain(&self.spare).take(self.depth as usize).chain([&self.current])
     }
 }
 
@@ -112,13 +124,13 @@ impl<Mode: Copy + Default, const DEPTH: usize> Default for Modes<Mode, DEPTH> {
     #[inline]
     fn default() -> Self {
         let first = Mode::default();
-        Modes { current: first, depth: 0, below: [first; DEPTH], last_known: first }
+        Modes { current: first, depth: 0, below: [first; DEPTH], spare: [first; SPARE], known: 0 }
     }
 }
 
 impl<Mode: PartialEq, const DEPTH: usize> PartialEq for Modes<Mode, DEPTH> {
     fn eq(&self, other: &Self) -> bool {
-        self.depth == other.depth && self.known().eq(other.known())
+        (self.depth, self.known) == (other.depth, other.known) && self.stored().eq(other.stored())
     }
 }
 
@@ -127,7 +139,7 @@ impl<Mode: Eq, const DEPTH: usize> Eq for Modes<Mode, DEPTH> {}
 /// The modes from the outermost to the current one.
 impl<Mode: Debug, const DEPTH: usize> Debug for Modes<Mode, DEPTH> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.known()).finish()
+        f.debug_list().entries(self.stored()).finish()
     }
 }
 
