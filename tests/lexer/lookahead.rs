@@ -92,7 +92,7 @@ fn a_text_far_longer_than_the_limit() {
 #[test]
 fn a_token_past_the_limit_is_an_error_until_that_is_raised() {
     for (open, close) in [("#", "x\n"), ("[", "]"), ("'", "'")] {
-        for (before, most) in [("", 1), ("", 1000), ("#\n", 1), ("#\n", 1000)] {
+        for (before, most) in [("", 1), ("", 1000), ("''", 1), ("''", 1000)] {
             let text =
                 |length| format!("{before}{open}{}{close}", "a".repeat(length)) + &" b".repeat(300);
             let (fits, long) = (text(98), text(300));
@@ -117,24 +117,67 @@ fn a_callback_waits_only_for_what_it_looks_at() {
 }
 
 #[test]
-fn a_failure_of_the_input_inside_a_callback_loses_nothing() {
-    let reads =
-        [Ok(b"a [b".into()), Err(ErrorKind::WouldBlock.into()), Ok(b"] c".into()), Ok(vec![])];
-    let mut reader = Token::reader(Script(reads.into()));
-    let (tokens, errors): (Vec<_>, Vec<_>) = reader.spanned().partition(Result::is_ok);
-    assert_eq!(errors.len(), 1);
-    assert!(tokens.into_iter().flatten().eq(whole("a [b] c")));
+fn the_remainder_is_all_the_rest_however_small_the_limit() {
+    #[derive(Kleene, Debug, PartialEq)]
+    enum Rest {
+        #[token("a", |lex| lex.peek().map(|_| lex.remainder().len()))]
+        Length(usize),
+        #[token("b")]
+        Other,
+    }
+    let text = "bba".to_owned() + &"b".repeat(500) + "ab";
+    let reader = Rest::reader(trickle(text.as_bytes(), 3)).with_limit(8);
+    assert!(reader.map(Result::unwrap).eq(Rest::lexer(&text)));
+}
+
+#[test]
+fn an_endless_remainder_is_an_error_unless_callbacks_promise_less() {
+    let mut reader = Token::reader(b"#\n".chain(io::repeat(b'a')));
+    let error = reader.next_token().unwrap_err().to_string();
+    assert!(error.contains("the rest of the input, which is too long"), "{error}");
+    assert_eq!(reader.with_remainder(9).next_token().unwrap(), Some(Ok(Token::Comment)));
+}
+
+#[test]
+fn a_callback_runs_once_whatever_the_input_does() {
+    let reader = |kind: ErrorKind| {
+        let reads = [Ok(b"a #b".into()), Err(kind.into()), Ok(b"\nc".into()), Ok(vec![])];
+        Token::reader(Script(reads.into()))
+    };
+    let mut slow = reader(ErrorKind::WouldBlock);
+    assert!(slow.spanned().map(Result::unwrap).eq(whole("a #b\nc")));
+    assert_eq!(*slow.extras(), 1);
+
+    let mut broken = reader(ErrorKind::BrokenPipe);
+    assert_eq!(broken.next_token().unwrap(), Some(Ok(Token::Word(1))));
+    assert!((0..3).all(|_| broken.next_token().unwrap_err().kind() == ErrorKind::BrokenPipe));
+    assert_eq!(*broken.extras(), 1);
+
+    // With a promise, the text is read before the callback runs, so the reader can go on.
+    let mut careful = reader(ErrorKind::BrokenPipe).with_remainder(2);
+    let results = std::iter::from_fn(|| careful.next_token().transpose());
+    assert!(results.map(|result| result.is_ok()).eq([true, false, true, true]));
+    assert_eq!(*careful.extras(), 1);
+}
+
+#[test]
+fn a_look_from_another_thread_is_an_error() {
+    #[derive(Kleene, Debug, PartialEq)]
+    enum Sent {
+        #[token("a", |lex| std::thread::scope(|scope| scope.spawn(|| lex.remainder().len()).join().unwrap()))]
+        Rest(usize),
+    }
+    let error = Sent::reader(&b"aa"[..]).next_token().unwrap_err();
+    assert!(error.to_string().contains("another thread"), "{error}");
 }
 
 #[test]
 fn the_source_is_whole_or_else_an_error() {
     let text = "@ abc ".repeat(10_000);
-    assert_eq!(read(text.as_bytes(), 1 << 20).unwrap(), whole(&text));
+    assert_eq!(read(text.as_bytes(), 1000).unwrap(), whole(&text));
     let late = "a ".repeat(20_000) + "@";
-    for (text, limit) in [(text, 1000), (late, 1 << 20)] {
-        let error = read(text.as_bytes(), limit).unwrap_err().to_string();
-        assert!(error.contains("calls `source()`"), "{error}");
-    }
+    let error = read(late.as_bytes(), 1 << 20).unwrap_err().to_string();
+    assert!(error.contains("calls `source()`"), "{error}");
 }
 
 #[test]

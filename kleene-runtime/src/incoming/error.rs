@@ -3,7 +3,10 @@
 use core::error::Error;
 use core::fmt;
 #[cfg(feature = "std")]
-use std::io::{self, ErrorKind};
+use std::{
+    io::{self, ErrorKind},
+    sync::Arc,
+};
 
 /// Why a stream could not be lexed or searched further. Every `io::Error` of a reader holds one.
 ///
@@ -22,26 +25,30 @@ use std::io::{self, ErrorKind};
 /// assert_eq!(error.to_string(), "invalid UTF-8 at byte 3");
 /// assert_eq!(error.downcast::<ReadError>().unwrap().offset(), 3);
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ReadError {
     offset: u64,
     cause: Cause,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a reader meets most of them"))]
 pub(crate) enum Cause {
     #[cfg(feature = "std")]
-    Io(io::Error),
+    Io(Arc<io::Error>),
     InvalidUtf8,
     /// Offsets no longer fit a `usize`.
     LongInput,
-    /// With the limit.
+    /// A token is longer than this limit.
     LongToken(usize),
     /// A search would have to hold more text than this limit.
     Undecided(usize),
-    /// A callback has failed, perhaps for lack of the text past this limit.
-    CutRemainder(usize),
+    /// A callback has asked for all the rest of the input, which is longer than this.
+    LongRest(usize),
+    /// The input was not ready for too long, while a callback waited for it.
+    Stalled,
+    /// A callback has looked ahead from a thread that may not read the input.
+    OtherThread,
     /// A callback has asked for text that is no longer held.
     DroppedSource,
 }
@@ -70,6 +77,17 @@ impl ReadError {
             _ => None,
         }
     }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn is_transient(&self) -> bool {
+        self.io_error().is_some_and(is_transient)
+    }
+}
+
+/// Whether `error` only says that the input is not ready.
+#[cfg(feature = "std")]
+pub(crate) fn is_transient(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut)
 }
 
 impl fmt::Display for ReadError {
@@ -88,16 +106,26 @@ impl fmt::Display for ReadError {
                 "whether a match starts at byte {offset} depends on more than the limit of {limit} \
                  bytes; raise that with `with_limit`, or bound the pattern's repetitions"
             ),
-            Cause::CutRemainder(limit) => write!(
+            Cause::LongRest(limit) => write!(
                 f,
-                "the token at byte {offset} may be too long: its callback failed after looking at \
-                 a remainder that was cut at the limit of {limit} bytes; raise that with \
-                 `with_limit`, or say how far callbacks look with `with_remainder`"
+                "the callback for the token at byte {offset} asks for the rest of the input, which \
+                 is too long: the limit is {limit} bytes; say how far callbacks look with \
+                 `with_remainder`, or raise the limit with `with_limit`"
+            ),
+            Cause::Stalled => write!(
+                f,
+                "the input has stalled at byte {offset} while a callback waits for it; say how far \
+                 callbacks look with `with_remainder`, and they run only once that has arrived"
             ),
             Cause::DroppedSource => write!(
                 f,
                 "the callback for the token at byte {offset} calls `source()`, but the reader has \
                  dropped the start of the text; use `slice()` and `remainder()`"
+            ),
+            Cause::OtherThread => write!(
+                f,
+                "the callback for the token at byte {offset} looks ahead from another thread; call \
+                 `remainder()` first, and pass that to the thread"
             ),
             Cause::LongInput => write!(f, "the input is too long: offsets end at {offset}"),
         }

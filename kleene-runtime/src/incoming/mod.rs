@@ -11,7 +11,7 @@ pub(crate) use error::Cause;
 pub use error::ReadError;
 
 #[cfg(feature = "std")]
-pub(crate) use read::CHUNK;
+pub(crate) use {error::is_transient, read::CHUNK};
 
 /// How many bytes may wait for a decision, unless the user says otherwise.
 pub(crate) const DEFAULT_LIMIT: usize = 2usize.saturating_pow(24);

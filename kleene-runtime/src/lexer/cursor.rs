@@ -20,14 +20,14 @@ pub(super) const LONG_TOKEN: usize = 64;
 #[derive(Debug)]
 #[repr(C)]
 pub struct Cursor<'source> {
-    /// Where the current token ends. Were it next to `start`, a new lexer would clear both by one
-    /// vector, which is slow to read a part of.
+    /// Where the current token ends. It is kept apart from `start`. Side by side, the two would be
+    /// cleared by one vector store, and loading half of that just afterwards is slow.
     pub end: usize,
     pub(super) window: &'source Window<'source>,
     /// Where it starts.
     pub start: usize,
     pub(super) after: After,
-    /// Whether the reader has a say in when the next callback runs.
+    /// Whether the reader must be asked before the next callback runs.
     pub(super) asks_reader: bool,
     /// Whether the span is empty because a rule has rewound, and not for lack of text.
     pub(super) has_rewound: bool,
@@ -102,7 +102,7 @@ impl<'source> Cursor<'source> {
             return None;
         }
         (self.start, self.end) = (start, start + 1);
-        // Were the length chosen without a branch, each token would have to wait for the table.
+        // With a branch, the processor can start on the next token before the table has been read.
         if class < error {
             rarely();
             self.end += usize::from(class);
@@ -156,8 +156,9 @@ impl<'source> Cursor<'source> {
         rule
     }
 
-    /// The rule that wins at `end`, where `output` leaves that to look-aheads. It is for the table
-    /// scan to say if none wins, if one runs out of text, or if they can read `FAR` and one has.
+    /// The rule that wins at `end`, where `output` leaves that to look-aheads. `None` hands over to
+    /// the table scan: no rule wins, a look-ahead has run out of text, or one has read so `FAR` that
+    /// the memo must learn of it.
     #[inline(always)]
     pub fn winner<const FAR: bool>(
         &self,

@@ -13,7 +13,7 @@ use kleene_engine::{Around, Doomed, Known, Lookback, Scan, StateSet};
 use super::modes::Rewinds;
 use super::rules::{Memo, Rules};
 
-/// A value that takes no auto trait away from a lexer, not even in generic code.
+/// A value with all auto traits, so that generic code knows a lexer to be `Send`, `Sync` and so on.
 pub trait PlainData: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
 impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> PlainData for T {}

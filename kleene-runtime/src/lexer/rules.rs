@@ -121,7 +121,8 @@ impl Rules {
 
     /// Where text that no rule matches ends, if `state` is stuck at `at`.
     ///
-    /// logos reads bytes, and so gets as far into a character as it agrees with one that fits.
+    /// This agrees with logos, which reads bytes: it gets stuck inside a character whose first bytes
+    /// are those of one that would fit.
     #[inline]
     fn stuck_at(&self, state: usize, text: &[u8], at: usize) -> usize {
         if !self.dfa.letters.encoding.reads_chars() || at == text.len() {

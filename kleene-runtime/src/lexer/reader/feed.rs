@@ -1,14 +1,14 @@
 //! Keeps a reader's buffer filled between tokens: what to drop, how much to read, and when to stop.
 
 use core::mem::replace;
+use core::sync::atomic::AtomicBool;
 use std::io::{self, Read};
 use std::sync::OnceLock;
 
 use kleene_engine::{Buffer, Text, ThreadBound};
 
-use super::lookahead::{Margin, Requests};
 use super::pending::Pending;
-use crate::incoming::{CHUNK, Cause, DEFAULT_LIMIT, Incoming, Rest};
+use crate::incoming::{CHUNK, Cause, DEFAULT_LIMIT, Incoming, ReadError, Rest};
 use crate::lexer::checkpoint::{History, last_character};
 use crate::lexer::location::Place;
 use crate::lexer::memory::Memos;
@@ -23,15 +23,38 @@ pub(super) struct Feed<T: Text + ?Sized, R> {
     pub origin: Location,
     /// The most bytes that a token may take.
     pub limit: usize,
-    pub margin: Margin,
+    /// How far past its match a callback looks at most, if the user has said so.
+    pub promised: Option<usize>,
+    /// Whether `limit` bytes past a match are read before its callback runs.
+    pub stays_ahead: bool,
+    /// Whether the lexer must ask before it runs a callback.
+    pub must_be_asked: bool,
+    /// Whether the token of a callback was dropped. Going on would run that callback again.
+    pub is_stuck: bool,
     /// What a callback can change, by way of its lexer.
     pub shared: ThreadBound<(R, Requests)>,
-    /// A copy of `text` that a callback has had read on, since `text` was borrowed.
+    /// Whether a callback has asked for text from another thread, which cannot open `shared`.
+    pub has_left_thread: AtomicBool,
+    /// Copies of `text` that were read on while a callback ran: by the limit, and to the end.
     pub longer: OnceLock<Incoming<T>>,
+    pub whole: OnceLock<Incoming<T>>,
     /// The stand-in for a source whose start is gone.
-    pub padded: OnceLock<Buffer<T>>,
-    /// Whether the last read paid for its token to be scanned again.
-    has_paid: bool,
+    pub padded: OnceLock<Option<Buffer<T>>>,
+    /// Whether the last read made its token much longer.
+    has_grown: bool,
+}
+
+/// What callbacks have asked of their reader.
+#[derive(Default)]
+pub(super) struct Requests {
+    /// How long the text must be before the callback that waits can run.
+    pub length: Option<usize>,
+    /// Whether the start of the text is to be kept, for `source`.
+    pub keeps_source: bool,
+    /// Why the running callback was not given the text that it asked for.
+    pub lack: Option<Cause>,
+    /// What takes the place of its token.
+    pub error: Option<ReadError>,
 }
 
 /// All that is tied to offsets in the text at hand.
@@ -60,12 +83,22 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
             text: Incoming::new(),
             origin: Location::START,
             limit: DEFAULT_LIMIT,
-            margin: Margin::OnDemand,
+            promised: None,
+            stays_ahead: false,
+            must_be_asked: false,
+            is_stuck: false,
             shared: ThreadBound::new((input, Requests::default())),
+            has_left_thread: AtomicBool::new(false),
             longer: OnceLock::new(),
+            whole: OnceLock::new(),
             padded: OnceLock::new(),
-            has_paid: false,
+            has_grown: false,
         }
+    }
+
+    /// Lets the callback whose token was dropped run again.
+    pub fn forget_error(&mut self) {
+        (self.shared.get_mut().1.error, self.is_stuck) = (None, false);
     }
 
     /// Reads what the lexer has stopped for. Returns `false` if it has stopped at the end.
@@ -77,16 +110,16 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
         progress: &mut Progress<impl Memos>,
     ) -> io::Result<bool> {
         let requests = &mut self.shared.get_mut().1;
-        if let Some(error) = requests.error.take() {
-            self.padded.take();
-            return Err(error);
-        }
         let wanted = requests.length.take().map(|length| length - progress.span.start);
+        if let Some(error) = &requests.error {
+            (self.is_stuck, self.must_be_asked, self.padded) = (true, true, OnceLock::new());
+            return Err(error.clone().into());
+        }
         match self.text.rest() {
             Rest::Unread => {
                 self.drop_consumed(progress);
                 match wanted {
-                    Some(bytes) => self.read_margin(progress.span.start.saturating_add(bytes))?,
+                    Some(bytes) => self.read_ahead(progress.span.start.saturating_add(bytes))?,
                     None => self.read_token(rules, progress)?,
                 }
             }
@@ -100,13 +133,13 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
         Ok(true)
     }
 
-    fn read_margin(&mut self, length: usize) -> io::Result<()> {
-        let most = self.margin_chunk();
+    fn read_ahead(&mut self, length: usize) -> Result<(), ReadError> {
+        let most = self.read_size();
         self.text.read_to(&mut self.shared.get_mut().0, length, most)
     }
 
-    /// How much one read may add to a margin, so that the buffer stays in proportion to the limit.
-    pub fn margin_chunk(&self) -> usize {
+    /// How much one read for a callback may add, so that the buffer stays in proportion to the limit.
+    pub fn read_size(&self) -> usize {
         (self.limit / 4).clamp(1, CHUNK)
     }
 
@@ -130,10 +163,11 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
             }
             self.text.read(&mut self.shared.get_mut().0, room.min(CHUNK.max(scanned / 2)))?;
             let text = self.text.bytes();
-            // A token that has grown by a fourth pays for being scanned again. It pays for the time
-            // after too, since the last read of a file is short, and code is quicker than tables.
-            let pays = text.len() - start - scanned > scanned / 4;
-            if replace(&mut self.has_paid, pays) || pays || self.text.rest() != Rest::Unread {
+            // Scanning a token again each time that it has grown by a fourth takes linear time in
+            // all. One more scan after that is allowed too, since the last read of a file is short.
+            let has_grown = text.len() - start - scanned > scanned / 4;
+            let had_grown = replace(&mut self.has_grown, has_grown);
+            if has_grown || had_grown || self.text.rest() != Rest::Unread {
                 return Ok(());
             }
             let pending =

@@ -1,68 +1,60 @@
 //! Callbacks that look past their match.
 //!
-//! How far one will look is not known, so it is shown as much as a token may take: the limit.
-//! The first to ask has that read while it runs, into a copy of the buffer. From then on the reader
-//! keeps so far ahead of every callback.
+//! A callback borrows the buffer, so what it asks for is read into a copy, which the reader takes
+//! over afterwards. `bump`, `peek` and a nested lexer say how far they go. But nothing tells how
+//! much of its `remainder()` a callback will use, so that has to be all the rest of the input.
+//!
+//! A callback cannot be stopped or undone. If the text that it asks for cannot be had, it runs on
+//! with what there is, its token is dropped, and the reader fails.
 
 use core::cell::RefMut;
 use core::fmt::{self, Debug};
-use std::io::{self, Read};
+use core::sync::atomic::Ordering::Relaxed;
+use core::time::Duration;
+use std::io::Read;
+use std::thread;
+use std::time::Instant;
 use std::vec::Vec;
 
 use kleene_engine::{Buffer, Text};
 
-use super::feed::Feed;
-use crate::incoming::{Cause, Incoming, Rest};
+use super::feed::{Feed, Requests};
+use crate::incoming::{Cause, Incoming, ReadError, Rest};
 use crate::lexer::source::AnySource;
 use crate::lexer::supply::{After, Need, Supply};
 use crate::lexer::{Location, Source, Span};
 
-/// How many bytes after its match are read before a callback runs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Margin {
-    /// None, since no callback has looked ahead so far.
-    OnDemand,
-    /// More than the limit.
-    Limit,
-    /// So many, and the user vouches that no callback looks further.
-    Declared(usize),
-}
+/// The most bytes that are held for `remainder()` and `source()`, unless the limit is higher.
+const MAX_WHOLE: usize = 2usize.saturating_pow(28);
 
-/// What callbacks have asked of their reader.
-#[derive(Default)]
-pub(super) struct Requests {
-    /// How long the text must be before the callback that waits can run.
-    pub length: Option<usize>,
-    /// Whether the start of the text is to be kept, for `source`.
-    pub keeps_source: bool,
-    /// What takes the place of the current token.
-    pub error: Option<io::Error>,
-    /// Where that token ended when its callback was first shown a text that was cut at the limit.
-    shown_cut_at: Option<usize>,
-    /// Whether it needed more than it was shown.
-    lacks_text: bool,
-    lacks_start: bool,
-}
+/// How long a callback waits for an input that is not ready, and how often it tries.
+const PATIENCE: Duration = Duration::from_secs(1);
+const PAUSE: Duration = Duration::from_millis(1);
 
-impl<T: Text + ?Sized, R> Feed<T, R> {
+impl<T: Text + ?Sized, R: Read> Feed<T, R> {
     fn shared(&self) -> RefMut<'_, (R, Requests)> {
-        self.shared.borrow_mut().expect("a reader reads only on the thread that runs it")
+        self.shared.borrow_mut().expect("only a callback can leave the reader's thread")
     }
 
     /// Takes over the text that a callback has had read, if there is any.
     #[inline(always)]
     pub fn catch_up(&mut self) {
-        if self.longer.get_mut().is_some() {
-            self.take_longer();
+        if self.longer.get_mut().is_some() || self.whole.get_mut().is_some() {
+            self.take_copy();
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn take_longer(&mut self) {
-        if let Some(longer) = self.longer.take() {
-            (self.text, self.margin) = (longer, Margin::Limit);
+    fn take_copy(&mut self) {
+        if let Some(copy) = self.whole.take().or(self.longer.take()) {
+            // Reading before a callback runs needs no copy.
+            (self.text, self.stays_ahead, self.must_be_asked) = (copy, true, true);
         }
+    }
+
+    fn longest(&self) -> &Incoming<T> {
+        self.whole.get().or(self.longer.get()).unwrap_or(&self.text)
     }
 
     /// How long a text must be to hold any token that ends at `end` so far, and what ends it.
@@ -70,19 +62,40 @@ impl<T: Text + ?Sized, R> Feed<T, R> {
         end.saturating_add(self.limit).saturating_add(1)
     }
 
-    /// `text` at its offset in the input, with zeros before it. The token that is made of it is
-    /// refused, but a callback that indexes it by a span must not panic first.
-    fn padded(&self, text: &Incoming<T>) -> &T {
+    /// Reads until `text` has `length` bytes or has ended.
+    fn read_patiently(
+        &self,
+        text: &mut Incoming<T>,
+        input: &mut R,
+        length: usize,
+    ) -> Result<(), ReadError> {
+        let mut stalled = None;
+        loop {
+            let held = text.held();
+            match text.read_to(input, length, self.read_size()) {
+                Err(error) if error.is_transient() => {}
+                outcome => return outcome,
+            }
+            stalled.take_if(|_| text.held() > held);
+            if stalled.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
+                return Err(text.error(text.held(), Cause::Stalled));
+            }
+            thread::sleep(PAUSE);
+        }
+    }
+
+    /// A stand-in for a source whose start is gone: `text` at its offset in the input, with zeros
+    /// before it, so that a callback which indexes it by a span does not panic.
+    fn padded<'a>(&'a self, text: &'a Incoming<T>) -> &'a T {
         let pad = || {
             let length = text.dropped() + text.bytes().len();
-            let fits = Vec::<u8>::new().try_reserve_exact(length).is_ok();
-            assert!(fits, "a callback calls `source()`, but the reader has dropped its start");
+            Vec::<u8>::new().try_reserve_exact(length).ok()?;
             // Pages of zeros take no memory until they are written.
             let mut bytes = std::vec![0; length];
             bytes[text.dropped()..].copy_from_slice(text.bytes());
-            Buffer::from_bytes(bytes)
+            Some(Buffer::from_bytes(bytes))
         };
-        self.padded.get_or_init(pad).text()
+        self.padded.get_or_init(pad).as_ref().map_or(text.text(), Buffer::text)
     }
 }
 
@@ -92,61 +105,57 @@ impl<T: Source + Text + ?Sized, R: Read> Supply for Feed<T, R> {
     }
 
     fn postpones(&self, end: usize) -> bool {
-        let length = match self.margin {
-            Margin::OnDemand => end,
-            Margin::Limit => self.length_for(end),
-            Margin::Declared(bytes) => end.saturating_add(bytes),
-        };
-        let postpones = self.text.bytes().len() < length && self.text.rest() == Rest::Unread;
-        if postpones {
+        let promised = end.saturating_add(self.promised.unwrap_or(0));
+        let length = if self.stays_ahead { promised.max(self.length_for(end)) } else { promised };
+        let is_short = self.text.bytes().len() < length && self.text.rest() == Rest::Unread;
+        if is_short {
             self.shared().1.length = Some(length);
         }
-        postpones
+        is_short || self.is_stuck
     }
 
     fn text(&self, need: Need, end: usize) -> (AnySource<'_>, After) {
-        let (input, requests) = &mut *self.shared();
-        let is_at_hand = match (self.margin, need) {
-            (Margin::Limit, _) | (Margin::Declared(_), Need::Remainder | Need::Source) => true,
-            _ => self.text.rest() != Rest::Unread,
+        let Some(mut shared) = self.shared.borrow_mut() else {
+            self.has_left_thread.store(true, Relaxed);
+            return (self.longest().text().to_any(), self.longest().rest().into());
         };
-        let read_on = || {
-            let mut longer = self.text.clone();
-            requests.error = longer.read_to(input, self.length_for(end), self.margin_chunk()).err();
-            longer
-        };
-        let text =
-            if is_at_hand { self.longer.get() } else { Some(self.longer.get_or_init(read_on)) };
-        let text = text.unwrap_or(&self.text);
-
-        match need {
-            _ if text.rest() != Rest::Unread => {}
-            Need::Length(length) => requests.lacks_text |= text.bytes().len() < length,
-            _ if matches!(self.margin, Margin::Declared(_)) => {}
-            _ => _ = requests.shown_cut_at.get_or_insert(end),
+        let (input, requests) = &mut *shared;
+        if need == Need::Source && self.text.dropped() > 0 {
+            requests.lack.get_or_insert(Cause::DroppedSource);
+            return (self.padded(self.longest()).to_any(), self.longest().rest().into());
         }
-        let lacks_start = need == Need::Source && text.dropped() > 0;
-        requests.lacks_start |= lacks_start;
-        requests.keeps_source |= need == Need::Source && !lacks_start;
-        let shown = if lacks_start { self.padded(text) } else { text.text() };
-        (shown.to_any(), text.rest().into())
+        requests.keeps_source |= need == Need::Source;
+
+        let is_short = |text: &Incoming<T>| {
+            text.rest() == Rest::Unread
+                && match need {
+                    Need::Length(length) => text.bytes().len() < length,
+                    Need::Remainder | Need::Source => self.promised.is_none(),
+                }
+        };
+        let most = MAX_WHOLE.max(self.limit);
+        let (copy, length, lack) = match need {
+            Need::Length(_) => (&self.longer, self.length_for(end), Cause::LongToken(self.limit)),
+            _ => (&self.whole, end.saturating_add(most).saturating_add(1), Cause::LongRest(most)),
+        };
+        if is_short(self.longest()) && requests.lack.is_none() {
+            copy.get_or_init(|| {
+                let mut text = self.longest().clone();
+                requests.error = self.read_patiently(&mut text, input, length).err();
+                text
+            });
+            requests.lack = (is_short(self.longest()) || requests.error.is_some()).then_some(lack);
+        }
+        (self.longest().text().to_any(), self.longest().rest().into())
     }
 
-    fn refuses(&self, span: Span, is_error: bool) -> bool {
+    fn refuses(&self, span: Span) -> bool {
         let requests = &mut self.shared().1;
-        let cause = if requests.lacks_start {
-            Some(Cause::DroppedSource)
-        } else if requests.lacks_text || span.len() > self.limit {
-            Some(Cause::LongToken(self.limit))
-        } else {
-            // A callback that has bumped has found what it was looking for. One that has failed
-            // without may have missed it only because the text was cut.
-            let gave_up = is_error && requests.shown_cut_at == Some(span.end);
-            gave_up.then_some(Cause::CutRemainder(self.limit))
-        };
-        let error =
-            requests.error.take().or_else(|| Some(self.text.error(span.start, cause?).into()));
-        *requests = Requests { error, keeps_source: requests.keeps_source, ..Requests::default() };
+        let too_long = (span.len() > self.limit).then_some(Cause::LongToken(self.limit));
+        let elsewhere = self.has_left_thread.load(Relaxed).then_some(Cause::OtherThread);
+        if let Some(cause) = requests.lack.take().or(elsewhere).or(too_long) {
+            requests.error.get_or_insert_with(|| self.text.error(span.start, cause));
+        }
         requests.error.is_some()
     }
 }

@@ -12,7 +12,7 @@ mod pending;
 use core::fmt::{self, Debug};
 use core::ops::Range;
 use std::boxed::Box;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Read};
 
 use kleene_engine::rarely;
 
@@ -21,8 +21,8 @@ use super::iter::ON_BOUNDARIES;
 use super::location::Place;
 use super::supply::{After, Supply, Window};
 use super::{Location, Source, Span};
+use crate::incoming::is_transient;
 use feed::{Feed, Progress};
-use lookahead::Margin;
 pub use owned::OwnedToken;
 use owned::{LOST_EXTRAS, Parts};
 
@@ -82,21 +82,28 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
     }
 
     /// Sets how many bytes one match or error may take, with all that must be read after it to
-    /// know where it ends. The default is 16 MiB. The buffer holds about twice as many at most.
+    /// know where it ends. The default is 16 MiB. The buffer holds about twice as many at most,
+    /// unless a callback asks for [all the rest](Self::with_remainder).
+    ///
+    /// After an error, this lets the reader try its token afresh, callback and all.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         (self.feed.limit, self.has_failed) = (bytes, false);
+        self.feed.forget_error();
         self
     }
 
     /// Promises that no callback looks more than `bytes` past its match.
     ///
-    /// Without it, a callback that asks for its [`remainder`](super::Lexer::remainder) waits until
-    /// the limit's worth of input has come, or the end. With it, every callback waits for just
-    /// these bytes, as input from a terminal or a socket needs.
+    /// Without it, a callback that asks for its [`remainder`](super::Lexer::remainder) has all the
+    /// rest of the input read into memory, and more than 256 MiB of that is an error. With it, every
+    /// callback waits for just these bytes, as a terminal, a socket or a huge file needs.
+    ///
+    /// After an error, this lets the reader try its token afresh, callback and all.
     #[must_use]
     pub fn with_remainder(mut self, bytes: usize) -> Self {
-        (self.feed.margin, self.has_failed) = (Margin::Declared(bytes), false);
+        (self.feed.promised, self.feed.must_be_asked, self.has_failed) = (Some(bytes), true, false);
+        self.feed.forget_error();
         self
     }
 
@@ -111,7 +118,7 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
     /// | the input fails, other than by `Interrupted` | that of the failure | reads on, and nothing is lost |
     /// | a lexer of `str` meets invalid UTF-8 | `InvalidData` | fails again |
     /// | a token passes the [limit](Self::with_limit) | `InvalidData` | fails again, unless the limit is raised |
-    /// | a callback asks for a [`source`](super::Lexer::source) whose start is dropped | `InvalidData` | fails again |
+    /// | a callback asks for text that cannot be had | `InvalidData`, or that of the input's failure | fails again, and does not run the callback again |
     #[inline]
     pub fn next_token(&mut self) -> io::Result<Option<Result<Token, Token::OwnedError>>> {
         // Inside the loop, the optimizer would take this for a rare way out of it.
@@ -150,7 +157,7 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
         let reader = Token::__RUNS_CALLBACKS.then_some(&**feed as &dyn Supply);
         let window = Window { offset: feed.text.dropped(), reader };
         let mut cursor = Cursor::new(&window, span.end, *after);
-        cursor.asks_reader = Token::__RUNS_CALLBACKS && feed.margin != Margin::OnDemand;
+        cursor.asks_reader = Token::__RUNS_CALLBACKS && feed.must_be_asked;
 
         let parts = Parts { place, memory, modes, extras };
         let token = Token::__owned_step(feed.text.text(), &mut cursor, parts);
@@ -179,7 +186,7 @@ impl<Token: OwnedToken, R: Read> Iterator for Reader<Token, R> {
         }
         let next = self.next_token();
         if let Err(error) = &next {
-            self.has_failed = !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+            self.has_failed = !is_transient(error);
         }
         next.transpose()
     }

@@ -110,8 +110,7 @@ where
         if Self::__RUNS_CALLBACKS {
             if *lexer.cursor.has_looked_ahead.get_mut() {
                 let Cursor { start, end, .. } = lexer.cursor;
-                let is_error = matches!(token, Some(Err(_)));
-                if cursor.window.reader.is_some_and(|reader| reader.refuses(start..end, is_error)) {
+                if cursor.window.reader.is_some_and(|reader| reader.refuses(start..end)) {
                     return None;
                 }
                 // A callback that morphs a copy of its lexer and back forgets the dropped text.

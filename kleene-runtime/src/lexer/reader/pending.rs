@@ -1,4 +1,4 @@
-//! A scan that waits for input.
+//! A long token that waits for input.
 //!
 //! To start a long token afresh after each short read would take quadratic time, and to read ahead
 //! regardless could block on input that never comes. So the automaton that ran out of text is fed
