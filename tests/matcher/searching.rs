@@ -150,11 +150,41 @@ fn invalid_utf8_follows_the_matches_before_it() {
     };
     assert_eq!(run(regex!(r"\w+"), b"a caf\xE9s b"), (2, 5));
     assert_eq!(run(regex!(r"\w+"), b"a caf\xC3"), (2, 5));
-    // The text does not end there, and a match is never cut.
+    // The text does not end there.
     assert_eq!(run(regex!(r"\w+$"), b"a caf\xE9s"), (0, 5));
-    assert_eq!(run(regex!(r"\S+"), b"a caf\xE9s b"), (1, 5));
+    assert_eq!(run(regex!(r"(?m)^.*$"), b"a\ncaf\xE9s"), (1, 5));
+    assert_eq!(run(regex!(r"\S+(?= |$)"), b"a caf\xE9s"), (1, 5));
+    // No class has the bad bytes, so a match stops before them, as a token does.
+    assert_eq!(run(regex!(r#""[^"]*"|\w"#), b"\"a bc\xE9\""), (3, 5));
+    for mut search in [regex!(r"\b(\S+)").find_chunks(), set![r"(\S+)", "^b"].all_matches_chunks()]
+    {
+        search.push(b"a caf\xE9s b");
+        assert_eq!(search.next_match().unwrap().unwrap().text(), "a");
+        assert_eq!(&search.next_match().unwrap().unwrap().captures()[1], "caf");
+        assert!((0..2).all(|_| search.next_match().unwrap_err().offset() == 5));
+    }
     let mut bytes = regex!(r"(?-u)\S+", bytes).find_reader(&b"a caf\xE9s"[..]);
     assert_eq!(drain(&mut bytes).0, [0..1, 2..7]);
+}
+
+#[test]
+fn the_matches_before_invalid_utf8_are_those_of_a_search_of_bytes() {
+    for re in [regex!(r"\b(\S+)"), regex!(r#""[^"]*"|\w"#), regex!(r"[^a ]*")] {
+        let oracle = regex::bytes::Regex::new(re.as_str()).unwrap();
+        for mut rng in (0..200).map(fastrand::Rng::with_seed) {
+            let text: String =
+                (0..rng.usize(..9)).map(|_| ['a', 'b', ' ', '"'][rng.usize(..4)]).collect();
+            let bytes = [text.as_bytes(), b"\xFFa\""].concat();
+            let whole = oracle.find_iter(&bytes).take_while(|found| found.end() <= text.len());
+            let whole = Vec::from_iter(whole.map(|found| found.start() as u64..found.end() as u64));
+            let (first, rest) = bytes.split_at(rng.usize(..=bytes.len()));
+            assert_eq!(
+                drain(&mut re.find_reader(first.chain(rest))).0,
+                whole,
+                "{re:?} in {text:?}"
+            );
+        }
+    }
 }
 
 #[test]

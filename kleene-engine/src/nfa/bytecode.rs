@@ -6,7 +6,8 @@
 use super::Automaton;
 use super::opcode::{GAP, Op, UNBOUNDED};
 use crate::{
-    Encoding, Guard, Input, Letters, MIN_GAP, as_chunks, chunk_at, gap, index_at, u32_at, utf8,
+    Encoding, Guard, Input, Kind, Letters, MIN_GAP, as_chunks, chunk_at, gap, index_at, u32_at,
+    utf8,
 };
 
 /// The instructions of some rules, over one alphabet.
@@ -148,6 +149,18 @@ impl Routine {
     #[inline(always)]
     pub const fn has(self, flags: u32) -> bool {
         self.number(2) as u32 & flags != 0
+    }
+
+    /// Whether an assertion in it, such as `$`, can tell the end of the text from a character.
+    pub fn tests_end(self) -> bool {
+        let differs = |ahead: u8| (ahead >> Kind::Edge as u8 ^ ahead >> Kind::Other as u8) & 1 != 0;
+        (self.start()..self.start() + self.len()).map(|pc| self.0.instruction(pc)).any(|test| {
+            match test.op() {
+                Op::Look => Kind::ALL.into_iter().any(|behind| differs(test.guard().after(behind))),
+                Op::Around => Self(self.0, test.operands()[0]).tests_end(),
+                _ => false,
+            }
+        })
     }
 
     /// A repetition that every match starts with.

@@ -1,7 +1,8 @@
-//! An undecided match that has grown long, and is followed from where it stands.
+//! An undecided match that has grown long, such as that of `"[^"]*"` after an opening quote.
 //!
-//! While it stays undecided nothing can be reported, so new text need only be put to its walk.
-//! Without that, each short read would have all the undecided text searched again.
+//! No later match can be reported until it is decided. So when more text arrives, only this match
+//! is continued, from where it had got to. Without that, each short read would have all the
+//! undecided text searched again.
 
 use alloc::vec::Vec;
 

@@ -2,10 +2,14 @@
 //!
 //! Each time the text has grown, a *round* runs the ordinary search over what is undecided, and
 //! reports its matches up to the [frontier](super::frontier).
+//!
+//! At invalid UTF-8 the text stops, but does not end: `\w+$` has no match there. So a round runs
+//! with U+FFFD in the place of the bad bytes. If it stops at a match that could read that character,
+//! as one of `\S+` can, a last round searches the text without it.
 
 use core::fmt;
 
-use kleene_engine::{NONE, Progress};
+use kleene_engine::{NONE, Progress, Routine};
 
 use super::blocker::Blocker;
 use super::finder::{Finder, Hit};
@@ -17,7 +21,7 @@ use crate::lexer::location::count;
 
 /// So many bytes may be searched again after every piece, however short it is.
 const SHORT: usize = 4096;
-/// Beyond that, each new byte pays for searching so many old ones again, which keeps time linear.
+/// Beyond that, so many old bytes may be searched again for each new one, which keeps time linear.
 const CREDIT_PER_BYTE: u64 = 64;
 const FIRST_CREDIT: u64 = 1 << 22;
 
@@ -53,6 +57,7 @@ pub struct Chunks<G: Grouping + ?Sized = str> {
     blocker: Option<Blocker>,
     round: Round,
     limit: usize,
+    /// How many old bytes may still be searched again.
     credit: u64,
     /// Where the text has invalid UTF-8, or [`NONE`].
     invalid: usize,
@@ -74,6 +79,10 @@ enum Round {
     Exhausted,
     /// There is no more to learn from this text.
     Over,
+    /// The round over the text before invalid UTF-8.
+    Last,
+    /// That has ended too.
+    Failed,
 }
 
 impl<G: Grouping + ?Sized> Chunks<G> {
@@ -163,7 +172,6 @@ impl<G: Grouping + ?Sized> Chunks<G> {
 
     pub(super) fn note_arrival(&mut self, bytes: usize) {
         if self.text.rest() == Rest::InvalidUtf8 {
-            // What could read on over the invalid bytes, or needs the text to end there, is no match.
             self.invalid = self.text.bytes().len();
             self.text.mark_invalid();
         }
@@ -198,6 +206,9 @@ impl<G: Grouping + ?Sized> Chunks<G> {
             }
         }
         if self.invalid != NONE {
+            if let Some(hit) = self.next_before_invalid() {
+                return Ok(Some(hit));
+            }
             return Err(self.text.error(self.invalid, Cause::InvalidUtf8));
         }
         if self.waiting() > self.limit {
@@ -208,6 +219,26 @@ impl<G: Grouping + ?Sized> Chunks<G> {
             return Err(self.text.error(self.decided(), Cause::Undecided(self.limit)));
         }
         Ok(None)
+    }
+
+    /// The next match of the last round.
+    fn next_before_invalid(&mut self) -> Option<Hit> {
+        if matches!(self.round, Round::Exhausted | Round::Over) {
+            self.settle();
+            self.finder.restart(self.progress.least.0);
+            self.round = Round::Last;
+        }
+        while self.round == Round::Last {
+            // A match that may rest on `$` is none.
+            let is_sure = |hit: &Hit| !self.rules.routine(hit.rule).is_some_and(Routine::tests_end);
+            let text = &self.text.bytes()[..self.invalid];
+            match self.finder.next(text, &self.progress).filter(is_sure) {
+                Some(hit) if self.progress.accept(hit.rule, &hit.span) => return Some(hit),
+                Some(_) => {}
+                None => self.round = Round::Failed,
+            }
+        }
+        None
     }
 
     /// Whether the new text may have decided something, and a round has begun.
@@ -300,7 +331,11 @@ impl<G: Grouping + ?Sized> Chunks<G> {
         self.count_lines(start);
         self.passed = self.passed.max(hit.span.end);
         let text = self.text.text();
-        let captures = self.finder.captures(text, Self::searched(&self.text, &self.rules), hit)?;
+        let searched = match self.round {
+            Round::Last => &self.text.bytes()[..self.invalid],
+            _ => Self::searched(&self.text, &self.rules),
+        };
+        let captures = self.finder.captures(text, searched, hit)?;
         Some(Found {
             rule,
             line: self.line.1,
@@ -319,7 +354,7 @@ impl<G: Grouping + ?Sized> Chunks<G> {
     /// Notes how much decided text is needed, and gives where that starts.
     fn note_behind(&mut self) -> usize {
         let first = self.rules.first_needed(self.text.bytes(), self.decided());
-        // The character before a match is not the user's to pay for.
+        // The character before a match does not count against the limit.
         self.kept_behind = (self.decided() - first).saturating_sub(8);
         first
     }

@@ -1,8 +1,10 @@
 //! The *frontier*: the first start in a text whose outcome depends on what follows that text.
 //!
-//! Before it, the ordinary search is right, since the end of the text is one of the things that may
-//! follow. Each rule has a cheap bound on its own frontier: going back from the end, the first
-//! letter that it cannot read. Only where that bound is in the way does its simulation run.
+//! For `[0-9]+` in `7 and 12`, that is the `1`. A match before the frontier is the same whatever
+//! follows, so the ordinary search finds it, although that takes the text to end here.
+//!
+//! Each rule has a cheap bound on its frontier: going back from the end, the first letter that it
+//! cannot read. Only if a match lies past that bound does the rule's simulation find the exact place.
 
 use alloc::vec::Vec;
 use core::ops::Range;
