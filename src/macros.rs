@@ -149,8 +149,9 @@ macro_rules! regex {
 /// ```
 ///
 /// `file = "path"` stands for a pattern for each line of a file, and may come among literals and
-/// other files. Blank lines are not rules, and have no index; blanks within a line are part of its
-/// pattern. A faulty rule is named by its line. See [`kleene!`] for the path and the encoding, and
+/// other files. Blank lines are not rules, and have no index. Blanks within a line are part of its
+/// pattern; one at either end draws a warning, so write `[ ]` for it. A faulty rule is named by its
+/// line. See [`kleene!`] for the path and the encoding, and
 /// for the fragments that may come before the patterns.
 ///
 /// ```

@@ -32,10 +32,8 @@ pub fn regex(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> {
     let Definition { source, options, warnings } = read::matcher::expression(input, &mut scope)?;
     let regex =
         source.and_then(|(source, place)| compile::regex(runtime, &source, &place, options));
-    let (files, warnings) = (
-        notes::dependencies(&scope.files),
-        warnings.iter().map(|note| notes::warning(note.span, note.subject, &note.message)),
-    );
+    let (files, warnings) =
+        (notes::dependencies(&scope.files), warnings.iter().map(notes::warning));
     Ok(value(&quote!(#files #(#warnings)*), regex))
 }
 

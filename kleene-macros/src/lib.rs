@@ -59,8 +59,8 @@ pub fn switch(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     run(input, parse::switch)
 }
 
-fn derive(input: proc_macro::TokenStream, dialect: &'static str) -> proc_macro::TokenStream {
-    let expand = |input| lexer::derive(&input, dialect);
+fn derive(input: proc_macro::TokenStream, namespace: &'static str) -> proc_macro::TokenStream {
+    let expand = |input| lexer::derive(&input, namespace);
     syn::parse(input).map_or_else(Error::into_compile_error, expand).into()
 }
 

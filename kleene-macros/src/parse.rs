@@ -11,7 +11,7 @@ use syn::{DeriveInput, Error, Result};
 
 use crate::emit::parse::derive::Expander;
 use crate::emit::{self, Runtime, notes};
-use crate::read::lexer::Errors;
+use crate::read::Errors;
 use crate::read::parse::definition::Definition;
 use crate::read::parse::switch::Switch;
 use crate::read::parse::{grammar, report};
@@ -38,9 +38,7 @@ pub fn switch(runtime: &Runtime, input: ParseStream<'_>) -> Result<TokenStream> 
         let code = emit::parse::switch::switch(runtime, &switch, &grammar)?;
         // The arms are kept after an error, so that what they use does not seem unused.
         let notes = report::switch(&switch, &grammar)
-            .map_or_else(Error::into_compile_error, |all| {
-                all.iter().map(|it| notes::warning(it.span, it.subject, &it.message)).collect()
-            });
+            .map_or_else(Error::into_compile_error, |all| all.iter().map(notes::warning).collect());
         Ok(quote!(#notes #code))
     });
     input.parse::<TokenStream>()?;

@@ -15,6 +15,46 @@ pub fn numbered_lines(bytes: &[u8]) -> Result<Vec<(usize, String)>, Fault> {
     Ok(lines.map(|(number, line)| (number, line.to_owned())).collect_vec())
 }
 
+/// A warning about the first of `lines` with a character that counts but that no editor shows. If
+/// each line is a rule, a blank at either end is such a character too.
+pub fn unseen(lines: &[(usize, String)], are_rules: bool) -> Option<(usize, String)> {
+    let mut doubtful = lines.iter().filter_map(|(number, line)| {
+        let hidden = line.chars().find(|&c| is_hidden(c)).map(|c| {
+            let code = u32::from(c);
+            format!("the invisible character U+{code:04X} is part of the pattern; remove it, or write `\\x{{{code:X}}}`")
+        });
+        Some((*number, hidden.or_else(|| outer_blank(line).filter(|_| are_rules))?))
+    });
+    let (number, cause) = doubtful.next()?;
+    Some(match doubtful.next() {
+        Some((next, _)) => (number, format!("{cause} (line {next} is the next such line)")),
+        None => (number, cause),
+    })
+}
+
+/// Control characters, blanks outside ASCII, the soft hyphen, and marks of no width.
+fn is_hidden(c: char) -> bool {
+    (c.is_control() || c.is_whitespace()) && c != ' ' && c != '\t'
+        || matches!(c, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}')
+}
+
+fn outer_blank(rule: &str) -> Option<String> {
+    let (side, blank) = match rule.as_bytes() {
+        [first @ (b' ' | b'\t'), ..] => ("start", first),
+        [.., last] if trim_end(rule).len() < rule.len() => ("end", last),
+        _ => return None,
+    };
+    let (name, spelling) = if *blank == b' ' { ("blank", "[ ]") } else { ("tab", "\\t") };
+    Some(format!("the {name} at the {side} is part of the rule; remove it, or write `{spelling}`"))
+}
+
+/// `pattern` without the blanks at its end, but for one that is escaped.
+pub fn trim_end(pattern: &str) -> &str {
+    let bare = pattern.trim_end_matches([' ', '\t']);
+    let is_escaped = (bare.len() - bare.trim_end_matches('\\').len()) % 2 == 1;
+    &pattern[..pattern.len().min(bare.len() + usize::from(is_escaped))]
+}
+
 fn decode(bytes: &[u8]) -> Result<&str, Fault> {
     let marked = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),

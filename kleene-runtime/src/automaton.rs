@@ -124,7 +124,7 @@ pub trait Automaton {
     fn to_regex(&self) -> Expr {
         match self.try_to_regex() {
             Ok(expr) => expr,
-            Err(error) => panic!("{error}"),
+            Err(error) => panic!("{error}; `try_to_regex` returns this as an error"),
         }
     }
 

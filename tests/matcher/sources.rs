@@ -126,6 +126,7 @@ fn fragments_may_come_before_an_expression() {
 }
 
 #[test]
+#[expect(deprecated, reason = "a rule ends in a blank")]
 fn a_file_gives_the_same_patterns_however_it_was_saved() {
     let rules = ["^#", "[0-9]+ ", "(?i)größe"];
     assert_eq!(set![file = "tests/matcher/files/clean.txt"].patterns(), rules);
@@ -139,6 +140,7 @@ fn blanks_around_the_pattern_of_a_file_are_dropped_unless_escaped() {
 }
 
 #[test]
+#[expect(deprecated, reason = "a rule ends in a blank")]
 fn a_file_stands_for_a_pattern_a_fragment_or_some_rules() {
     kleene! {
         let pair = file = "tests/matcher/files/pair.re";

@@ -127,5 +127,17 @@ fn a_look_around_past_the_budget_still_decides() {
     }
     assert!(Marked::parse("xa12345678901234").is_ok());
     let error = Marked::parse("ab12345678901234").unwrap_err();
-    assert_eq!(error.to_string(), "the text fails a look-around (field `all`)");
+    assert_eq!((error.offset(), error.is_incomplete(), error.field()), (16, true, Some("all")));
+
+    #[derive(Parse, Debug, PartialEq)]
+    enum Line {
+        #[regex("(?!.*a.{14}b).*;")]
+        Clean,
+        #[regex("é[a-z0-9]{0,20}!")]
+        Short,
+    }
+    let error = Line::parse("xéa12345678901234b and so on;").unwrap_err();
+    assert_eq!(error.to_string(), "a look-around fails at byte 18 (variant `Clean`)");
+    let error = Line::parse("éa12345678901234bc;").unwrap_err();
+    assert!(error.offset() == 19 && error.variants().eq(["Short"]), "{error}");
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use kleene_automata::pipeline::Syntax;
-use kleene_plan::file::numbered_lines;
+use kleene_plan::file::{numbered_lines, unseen};
 use kleene_plan::pattern::Pattern;
 
 use crate::args::{Options, Plan, Source};
@@ -51,6 +51,9 @@ fn set(path: &Path, syntax: Syntax) -> Result<String, Failure> {
         return Err(blame(None, format!("the file is larger than the limit of {limit} MiB")));
     }
     let lines = numbered_lines(&bytes).map_err(|(line, cause)| blame(line, cause))?;
+    if let Some((line, cause)) = unseen(&lines, true) {
+        warn(&blame(Some(line), cause));
+    }
     let (mut rules, mut faults) = (Vec::new(), Vec::new());
     for (line, text) in &lines {
         match Pattern::new(text.clone(), syntax) {

@@ -7,6 +7,7 @@ use syn::{Error, Result, Visibility};
 use super::{Runtime, haystack, ident, notes};
 use crate::read::Warning;
 use crate::read::attributes::Attributes;
+use crate::read::file::Dependency;
 use crate::read::matcher::Header;
 
 /// What the type is wrapped around.
@@ -18,7 +19,7 @@ pub struct Matcher {
 }
 
 /// An expression whose value is a matcher, which was made from `files`.
-pub fn expression(runtime: &Runtime, matcher: Matcher, files: &[String]) -> TokenStream {
+pub fn expression(runtime: &Runtime, matcher: Matcher, files: &[Dependency]) -> TokenStream {
     let name = ident("Matcher");
     let header = Header { attributes: Vec::new(), visibility: Visibility::Inherited, name };
     let (item, name) = (item(runtime, &header, matcher), &header.name);
@@ -141,8 +142,7 @@ fn warn(warnings: &[Warning], given: &Attributes) -> Option<(TokenStream, TokenS
     warnings.first()?;
     let levels = given.copy(&["cfg", "allow", "warn", "deny", "forbid"]);
     let is_expected = given.lists("expect", "deprecated").into_iter().collect::<Vec<_>>();
-    let warnings =
-        warnings.iter().map(|note| notes::warning(note.span, note.subject, &note.message));
+    let warnings = warnings.iter().map(notes::warning);
     Some((
         quote!(#levels #(#[cfg_attr(#is_expected, allow(deprecated))])* const _: () = { #(#warnings)* };),
         quote!(#(#[cfg_attr(#is_expected, allow(unfulfilled_lint_expectations))])*),

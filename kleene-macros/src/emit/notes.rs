@@ -1,22 +1,36 @@
 //! What a macro on stable Rust can tell rustc only by way of code.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::DeriveInput;
 
-/// A block that warns of `subject`. Stable Rust has no warnings for macros, but it has one for the
-/// use of a deprecated item.
-pub fn warning(span: Span, subject: &str, message: &str) -> TokenStream {
-    let name = Ident::new(subject, span);
-    quote_spanned!(span=> {
+use crate::read::file::Dependency;
+use crate::read::{Warning, lints};
+
+/// An item that draws `warning`. Stable Rust has no warnings for macros, but it has one for the use
+/// of a deprecated item.
+pub fn warning(Warning { span, subject, message, lints }: &Warning) -> TokenStream {
+    let name = Ident::new(subject, *span);
+    let block = quote_spanned!(*span=> {
         #[deprecated(note = #message)]
         macro_rules! #name { () => {} }
         #name!();
-    })
+    });
+    quote!(#lints const _: () = #block;)
 }
 
-/// Items that have the crate built again when one of `files` changes. They take no room in it.
-pub fn dependencies(files: &[String]) -> TokenStream {
-    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
+/// An item that draws `warnings` under the lint levels of the type that is derived for.
+pub fn warnings_of(input: &DeriveInput, warnings: &[Warning]) -> Option<TokenStream> {
+    let (lints, each) = (lints::levels(&input.attrs), warnings.iter().map(warning));
+    (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#each)* };))
+}
+
+/// Items that have the crate built again when one of `files` changes, and that draw their warnings.
+/// They take no room in it.
+pub fn dependencies(files: &[Dependency]) -> TokenStream {
+    let paths = files.iter().map(|file| &file.path);
+    let warnings = files.iter().flat_map(|file| &file.warning).map(warning);
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)* #(#warnings)*)
 }
 
 /// A block that says what is wrong if it stands where an item should. A macro is not told where

@@ -18,15 +18,16 @@ use syn::{DeriveInput, Error, Result};
 use crate::emit::lexer::implementation::Expander;
 use crate::emit::lexer::{Planned, export};
 use crate::emit::notes;
+use crate::read::Errors;
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
 use crate::read::lexer::pattern::{Grammar, Mode};
-use crate::read::lexer::{Errors, report};
+use crate::read::lexer::report;
 
-/// `dialect` is the name of the enum's attribute.
-pub fn derive(input: &DeriveInput, dialect: &'static str) -> TokenStream {
+/// `namespace` is the name of the enum's attribute.
+pub fn derive(input: &DeriveInput, namespace: &'static str) -> TokenStream {
     let mut errors = Errors::default();
-    let definition = Definition::parse(input, dialect, &mut errors);
+    let definition = Definition::parse(input, namespace, &mut errors);
     let grammar = Grammar::read(&definition, &mut errors);
     let code = errors.ok(Head::new(input, &definition)).map(|head| {
         let expander = Expander::new(input, &definition, head);

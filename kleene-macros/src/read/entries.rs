@@ -1,6 +1,7 @@
 //! Files of named patterns, with a `name = pattern` in each line.
 
 use kleene_automata::pipeline::Interner;
+use kleene_plan::file::trim_end;
 use syn::Result;
 
 use super::file::File;
@@ -35,18 +36,17 @@ fn split(line: &str) -> std::result::Result<(&str, &str), String> {
     let is_name = |name: &str| {
         !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-.:/".contains(c))
     };
-    let parts = line.split_once('=').map(|(name, rest)| (name.trim_end(), rest.trim_start()));
+    let parts = line
+        .split_once('=')
+        .map(|(name, rest)| (name.trim_end(), rest.trim_start_matches([' ', '\t'])));
     let Some((name, rest)) = parts.filter(|(name, _)| is_name(name)) else {
         return Err("expected `name = pattern`, or a comment that opens with `#`".into());
     };
-    let pattern = rest.trim_end();
+    let pattern = trim_end(rest);
     if pattern.is_empty() {
         return Err(format!("`{name}` has no pattern; write `(?:)` for the empty one"));
     }
-    // A blank that is escaped belongs to the pattern.
-    let backslashes = pattern.len() - pattern.trim_end_matches('\\').len();
-    let escaped = rest[pattern.len()..].chars().next().filter(|_| backslashes % 2 == 1);
-    Ok((name, &rest[..pattern.len() + escaped.map_or(0, char::len_utf8)]))
+    Ok((name, pattern))
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Error, Fields, GenericArgument, LitInt, Member, PathArguments, Result, Type};
 
 use super::all;
-use super::lexer::arguments::Argument;
+use super::arguments::Argument;
 
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];

@@ -4,13 +4,13 @@ use std::path::{self, Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs};
 
-use kleene_plan::file::numbered_lines;
+use kleene_plan::file::{numbered_lines, trim_end, unseen};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, Lit, Result, Token};
 
-use super::literal;
 use super::text::{Place, Text};
+use super::{Warning, literal};
 
 const MAX_SIZE: u64 = 16 << 20;
 
@@ -23,6 +23,15 @@ pub struct File {
     pub absolute: String,
     /// The lines that are not blank, each with its number.
     lines: Vec<(usize, String)>,
+}
+
+/// A file on which the user's crate depends.
+#[derive(Clone)]
+pub struct Dependency {
+    /// Its absolute path.
+    pub path: String,
+    /// About a character in it that counts, but that no editor shows.
+    pub warning: Option<Warning>,
 }
 
 impl Parse for File {
@@ -68,6 +77,14 @@ impl File {
         Ok(Self { path, span, absolute, lines })
     }
 
+    /// `are_rules` tells whether each line is a pattern, with all of its blanks.
+    pub fn dependency(&self, are_rules: bool) -> Dependency {
+        let warning = unseen(&self.lines, are_rules).map(|(line, cause)| {
+            Warning::new(self.span, "file", format!("{}, line {line}: {cause}", self.path))
+        });
+        Dependency { path: self.absolute.clone(), warning }
+    }
+
     /// Each line as a pattern.
     pub fn rules(self) -> impl Iterator<Item = Text> {
         self.lines.into_iter().map(move |(number, value)| Text {
@@ -84,11 +101,7 @@ impl File {
             return Err(place.error("the file holds no pattern"));
         }
         let all = lines.join("\n");
-        let all = all.trim_start_matches([' ', '\t']);
-        let kept = all.trim_end_matches([' ', '\t']);
-        let escapes_blank = (kept.len() - kept.trim_end_matches('\\').len()) % 2 == 1;
-        let end = all.len().min(kept.len() + usize::from(escapes_blank));
-        Ok(Text { value: all[..end].to_owned(), place })
+        Ok(Text { value: trim_end(all.trim_start_matches([' ', '\t'])).to_owned(), place })
     }
 }
 

@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 use syn::{Error, Result};
 
 use super::entries::{Entry, entries};
-use super::file::File;
+use super::file::{Dependency, File};
 use super::options::Options;
 use super::text::Place;
 
@@ -19,8 +19,7 @@ const MAX_EXPANSION: usize = 2 << 20;
 /// The files of fragments that one macro names.
 #[derive(Default)]
 pub struct Library {
-    /// The absolute paths of the files.
-    pub files: Vec<String>,
+    pub files: Vec<Dependency>,
     pub entries: Vec<Entry>,
     /// What is wrong with the first file that could not be read.
     pub fault: Option<Error>,
@@ -54,8 +53,8 @@ impl Library {
     /// Adds the entries of `file`, unless they are there.
     pub fn add(&mut self, file: Result<File>) {
         let read = file.and_then(|file| {
-            if !self.files.contains(&file.absolute) {
-                self.files.push(file.absolute.clone());
+            if self.files.iter().all(|known| known.path != file.absolute) {
+                self.files.push(file.dependency(false));
                 self.entries.append(&mut entries(file)?);
             }
             Ok(())

@@ -165,5 +165,5 @@ fn lost_group(operand: &Pattern, span: Span) -> Option<Warning> {
         "the group `{name}` is lost, since operators combine languages, which have no groups; \
          join the patterns with `concat!` to keep it, or write `(?:...)`"
     );
-    Some(Warning { span, subject: "operand", message })
+    Some(Warning::new(span, "operand", message))
 }

@@ -1,14 +1,17 @@
 //! Reading: from a macro's tokens to what the planner takes.
 
+mod arguments;
 pub mod assertions;
 pub mod attributes;
 pub mod automaton;
+mod diagnostics;
 mod entries;
 pub mod fields;
-mod file;
+pub mod file;
 pub mod fragments;
 mod language;
 pub mod lexer;
+pub mod lints;
 mod literal;
 pub mod matcher;
 pub mod options;
@@ -19,41 +22,19 @@ pub mod set;
 mod tests;
 pub mod text;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Result, Token};
 
-/// A message about something that is legal, but surely not what was meant.
-pub struct Warning {
-    pub span: Span,
-    /// One word for what stands at `span`.
-    pub subject: &'static str,
-    pub message: String,
-}
+pub use diagnostics::{Errors, Warning, all, both};
 
-/// All of the values, or all of the errors.
-pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
-    let mut all = Ok(Vec::new());
-    for result in results {
-        match (&mut all, result) {
-            (Ok(values), Ok(value)) => values.push(value),
-            (Ok(_), Err(error)) => all = Err(error),
-            (Err(errors), Err(error)) => errors.combine(error),
-            (Err(_), Ok(_)) => {}
-        }
-    }
-    all
-}
-
-/// Both values, or all of the errors.
-fn both<A, B>(first: Result<A>, second: Result<B>) -> Result<(A, B)> {
-    match (first, second) {
-        (Err(mut first), Err(second)) => {
-            first.combine(second);
-            Err(first)
-        }
-        (first, second) => Ok((first?, second?)),
-    }
+/// Whether a name that is `wanted` stands anywhere in `tokens`.
+pub fn mentions(tokens: &TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Ident(name) => wanted(&name),
+        TokenTree::Group(group) => mentions(&group.stream(), wanted),
+        _ => false,
+    })
 }
 
 /// Whether a matcher or a fragment is declared next.

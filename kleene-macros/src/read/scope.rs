@@ -8,7 +8,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Result, Token};
 
 use super::entries::Entry;
-use super::file::File;
+use super::file::{Dependency, File};
 use super::fragments::{Fragments, Library};
 use super::language::Language;
 use super::options::Options;
@@ -19,8 +19,7 @@ pub struct Scope {
     fragments: Fragments,
     /// The fragments from files, until they are defined.
     library: Library,
-    /// The absolute paths of the files, on which the user's crate now depends.
-    pub files: Vec<String>,
+    pub files: Vec<Dependency>,
 }
 
 /// `let name = pattern;`
@@ -127,8 +126,15 @@ impl Scope {
     /// Reads `file = "path"`.
     pub fn file(&mut self, input: ParseStream<'_>) -> Result<File> {
         let file: File = input.parse()?;
-        self.files.push(file.absolute.clone());
+        self.files.push(file.dependency(false));
         Ok(file)
+    }
+
+    /// Reads `file = "path"` in a set, where each line is a rule.
+    pub fn rules(&mut self, input: ParseStream<'_>) -> Result<impl Iterator<Item = Text> + use<>> {
+        let file: File = input.parse()?;
+        self.files.push(file.dependency(true));
+        Ok(file.rules())
     }
 
     /// Parses `text`, with its fragments written out.

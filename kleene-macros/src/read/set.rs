@@ -57,7 +57,7 @@ fn list(input: ParseStream<'_>, scope: &mut Scope) -> Result<(Vec<Draft>, Option
     let (mut drafts, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
         if File::is_next(input) {
-            drafts.extend(scope.file(input)?.rules().map(|text| (None, text)));
+            drafts.extend(scope.rules(input)?.map(|text| (None, text)));
         } else if File::is_next_as("named", input) {
             let entries = entries(scope.file(input)?)?.into_iter();
             drafts.extend(entries.map(|entry| (Some(entry.name), entry.text)));

@@ -1,7 +1,7 @@
 //! Which of the rules that end at one offset wins.
 //!
-//! Their ranks decide. A rule with look-around or trailing context ends only on a condition, and
-//! then so does each verdict.
+//! Their ranks decide. But a rule such as `[0-9]+(?=px)` ends only if a condition on the text after
+//! it holds. A contest with such a rule has several verdicts, each with the condition for it.
 
 use kleene_automata::pipeline::around::{Answer, Choices, Conditions, Questions};
 use kleene_automata::pipeline::{CollectVec, Condition, RuleId, SmallSet, sort_by_rank};

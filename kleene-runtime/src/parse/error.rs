@@ -32,7 +32,7 @@ pub(super) enum Cause {
     Mismatch(Expected, Found),
     /// Bytes end within a character that could still match.
     InCharacter,
-    /// The text fails a look-around that was too large to be traced.
+    /// A look-around fails that is too large for the NFA, so what it expects is not known.
     LookAround,
     /// A conversion failed. Its error may have had nothing to say.
     Invalid(Message),
@@ -136,7 +136,7 @@ impl Display for Error {
                 write!(f, " at byte {offset}, found {found}")?;
             }
             Cause::InCharacter => write!(f, "the text ends within a character at byte {offset}")?,
-            Cause::LookAround => f.write_str("the text fails a look-around")?,
+            Cause::LookAround => write!(f, "a look-around fails at byte {offset}")?,
             Cause::Invalid(message) => {
                 write!(f, "invalid `{}` at byte {offset}", field.take().unwrap_or_default())?;
                 if !message.as_str().is_empty() {

@@ -48,7 +48,7 @@ impl Few {
 
     /// Whether it has `number`, unless that may be one of those left out.
     #[inline]
-    fn has(self, number: usize) -> Option<bool> {
+    pub fn has(self, number: usize) -> Option<bool> {
         match number.checked_sub(self.least as usize) {
             Some(place @ ..Self::WIDTH) => Some(self.bits[place / 32] >> (place % 32) & 1 != 0),
             Some(_) if self.has_more => None,

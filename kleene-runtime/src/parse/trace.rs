@@ -2,14 +2,18 @@
 //!
 //! A minimal DFA has forgotten which group or variant a state came from, and this has not. Every
 //! state of it can still accept, so the text goes wrong exactly where the last of them dies.
+//!
+//! A rule whose look-arounds are too large for it is *loose*: the NFA takes them all to hold. The
+//! rule's own simulation then tells which prefixes of the text they rule out.
 
 use core::ops::Range;
 
-use kleene_engine::{Letters, u16_at};
+use kleene_engine::{Input, Letters, NONE, Routine, Simulation, u16_at, utf8};
 
 use super::error::{Cause, Error, Found};
 use super::expected::{Expected, Few, Phrases};
 use super::numbers::Numbers;
+use crate::program::{Compiled, General};
 
 /// An NFA for whole texts. A number that may be absent is stored plus one, and else as 0.
 #[derive(Debug)]
@@ -88,7 +92,33 @@ impl Trace {
     #[cold]
     #[inline(never)]
     pub fn explain<const WORDS: usize>(&self, text: &[u8]) -> Error {
-        self.explain_in(text, &mut [0; WORDS], &mut [0; WORDS])
+        self.explain_in(text, text.len(), &|_| true, &mut [0; WORDS], &mut [0; WORDS])
+    }
+
+    /// The same, where the rules in `loose` are loose.
+    #[cold]
+    #[inline(never)]
+    pub fn explain_loose<const WORDS: usize>(
+        &self,
+        text: &[u8],
+        loose: &[(usize, &Compiled)],
+    ) -> Error {
+        let explain = |mut end: usize| {
+            while text.get(end).is_some_and(|&byte| utf8::is_continuation(byte)) {
+                end -= 1;
+            }
+            let survives =
+                |rule| loose.iter().all(|it| it.0 != rule || may_match(it.1, &text[..end]));
+            let is_any = (0..self.rule_count).any(survives);
+            let error = self.explain_in(text, end, &survives, &mut [0; WORDS], &mut [0; WORDS]);
+            (is_any && error.offset == end, error)
+        };
+        let (mut longest, mut too_long) = (0, text.len() + 1);
+        while too_long - longest > 1 {
+            let middle = longest + (too_long - longest) / 2;
+            if explain(middle).0 { longest = middle } else { too_long = middle }
+        }
+        explain(longest).1
     }
 
     /// The error of the group at `range` of `text`, which did not become `field` of `variant`.
@@ -114,9 +144,19 @@ impl Trace {
         error
     }
 
+    /// Reads `text` up to `end` at most, by the rules that are `tried`.
     #[inline]
-    fn explain_in(&self, text: &[u8], live: &mut [u64], next: &mut [u64]) -> Error {
-        let (offset, live) = self.run(text, live, next);
+    fn explain_in(
+        &self,
+        text: &[u8],
+        end: usize,
+        tried: &dyn Fn(usize) -> bool,
+        live: &mut [u64],
+        next: &mut [u64],
+    ) -> Error {
+        let rules = (0..self.rule_count).filter(|&rule| tried(rule));
+        rules.filter_map(|rule| self.start(rule)).for_each(|start| add(live, start));
+        let (offset, live) = self.run(&text[..end], live, next);
         let mut expected = Expected { phrases: self.phrases, ..Expected::NOTHING };
         let mut furthest = Few::EMPTY;
         for_each(live, |state| {
@@ -127,8 +167,13 @@ impl Trace {
                 expected.letters = letters.fold(expected.letters, Few::with);
             }
         });
+        // Where the NFA would take what comes next, only a look-around can have refused it.
         let cause = match Found::at(&text[offset..], true) {
-            Found::End if expected.can_end => Cause::LookAround,
+            Found::End if expected.letters.is_empty() && expected.can_end => Cause::LookAround,
+            Found::End => Cause::Mismatch(Expected { can_end: false, ..expected }, Found::End),
+            _ if expected.letters.has(self.letters.read(text, offset).0) == Some(true) => {
+                Cause::LookAround
+            }
             found => Cause::Mismatch(expected, found),
         };
         Error {
@@ -139,7 +184,7 @@ impl Trace {
         }
     }
 
-    /// How far some state stays alive, and the set of those that do.
+    /// How far some state that follows from `live` stays alive, and the set of those that do.
     #[inline]
     fn run<'s>(
         &self,
@@ -147,7 +192,6 @@ impl Trace {
         mut live: &'s mut [u64],
         mut next: &'s mut [u64],
     ) -> (usize, &'s [u64]) {
-        (0..self.rule_count).filter_map(|rule| self.start(rule)).for_each(|start| add(live, start));
         let mut at = 0;
         while at < text.len() {
             let ((letter, width), mut count, mut last) = (self.letters.read(text, at), 0, 0);
@@ -196,6 +240,18 @@ impl Trace {
         });
         blamed.filter(|_| agreeing == furthest)
     }
+}
+
+/// Whether `rule`, which is anchored at both ends, could match a text that starts with `prefix`.
+#[inline]
+fn may_match(rule: &Compiled, prefix: &[u8]) -> bool {
+    let General::Bytecode(code) = rule.general else { return true };
+    let (input, mut may) = (Input { text: prefix, origin: 0, any: false, is_anchored: true }, true);
+    Simulation::within(Routine(code, 0), &mut (), input, prefix.len(), &mut |simulation| {
+        let attempt = simulation.attempt_partial(0..prefix.len() + 1, &mut []);
+        may = attempt.is_given_up() || attempt.end != NONE;
+    });
+    may
 }
 
 #[inline(always)]

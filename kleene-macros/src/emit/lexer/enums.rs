@@ -7,7 +7,7 @@ use syn::DeriveInput;
 
 use crate::emit::number;
 use crate::read::lexer::kinds::Kind;
-use crate::read::lexer::lints;
+use crate::read::lints;
 
 /// The enum `name` of `modes`, if there are any.
 pub fn modes(input: &DeriveInput, name: &Ident, modes: &[Ident]) -> Option<TokenStream> {

@@ -14,8 +14,8 @@ use proc_macro2::Ident;
 use syn::LitStr;
 use syn::ext::IdentExt;
 
+use crate::read::Warning;
 use crate::read::lexer::pattern::Mode;
-use crate::read::lexer::report::Warning;
 
 /// The files that this compiler has written, with their pictures. A derive is not told its module,
 /// so nothing else tells a second enum from an edit of the first. In an editor, whose process
@@ -58,7 +58,7 @@ pub fn export(
             complaints.push(format!("cannot write `{shown}`: {cause}"));
         }
     }
-    (!complaints.is_empty()).then(|| Warning::new(target.span(), complaints.join("; ")))
+    (!complaints.is_empty()).then(|| Warning::new(target.span(), "rule", complaints.join("; ")))
 }
 
 fn lowercase(name: &Ident) -> String {

@@ -8,15 +8,14 @@ use kleene_plan::lexer::plan::rule_number;
 use kleene_plan::lexer::single_byte::{ERROR, FIRST_TOKEN};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, DeriveInput, Path};
+use syn::{DeriveInput, Path};
 
 use super::action::{Scope, constants};
 use super::{Planned, enums, groups, keywords, scanner};
 use crate::emit::{haystack, import, notes, number};
 use crate::read::lexer::definition::Definition;
 use crate::read::lexer::generics::Head;
-use crate::read::lexer::lints;
-use crate::read::lexer::report::{Warning, mentions};
+use crate::read::{Warning, lints, mentions};
 
 /// So many modes look up tokens of one byte, in code that is copied to each call of `next`.
 const SINGLE_BYTE_MODES: usize = 4;
@@ -32,7 +31,7 @@ pub struct Expander<'a> {
 
 impl<'a> Expander<'a> {
     pub fn new(input: &'a DeriveInput, definition: &'a Definition, head: Head) -> Self {
-        let name = Ident::new(definition.dialect, Span::call_site());
+        let name = Ident::new(definition.namespace, Span::call_site());
         let krate = definition.krate.as_ref().map_or(quote!(::#name), Path::to_token_stream);
         let lexer = Ident::new("__kleene_lexer", Span::mixed_site());
         Expander { input, definition, head, runtime: quote!(#krate::__private), lexer }
@@ -91,7 +90,7 @@ impl<'a> Expander<'a> {
             .iter()
             .enumerate()
             .filter_map(|(rule, groups)| Some(groups::module(rule, groups.as_ref()?)));
-        let (enums, warnings) = (self.enums(), warnings(noted, &self.input.attrs));
+        let (enums, warnings) = (self.enums(), notes::warnings_of(self.input, noted));
         quote! {
             #enums
             #warnings
@@ -161,7 +160,7 @@ impl<'a> Expander<'a> {
         let options = definition.extras.iter().chain(&definition.error).map(|ty| head.resolve(ty));
         let types: TokenStream = options.chain([head.token.clone()]).collect();
         let (name, (parameters, arguments, bounds)) = (&head.name, input.generics.split_for_impl());
-        (!mentions(&types, &head.source.ident)).then(|| {
+        (!mentions(&types, &|name| *name == head.source.ident)).then(|| {
             quote! {
                 #[automatically_derived]
                 #[allow(single_use_lifetimes)]
@@ -276,14 +275,4 @@ impl<'a> Expander<'a> {
             }
         }
     }
-}
-
-/// Each warning, under the lint levels of its enum and its variant.
-fn warnings(warnings: &[Warning], attributes: &[Attribute]) -> Option<TokenStream> {
-    let each = warnings.iter().map(|Warning { span, message, lints }| {
-        let block = notes::warning(*span, "rule", message);
-        quote!(#lints const _: () = #block;)
-    });
-    let lints = lints::levels(attributes);
-    (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#each)* };))
 }

@@ -5,7 +5,7 @@
 use kleene_automata::pipeline::CollectVec;
 use kleene_plan::parse::Grammar;
 use kleene_plan::parse::trace::{Labels, Trace};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Generics, Result};
@@ -14,11 +14,10 @@ use super::{stages, trace};
 use crate::emit::fill::Filler;
 use crate::emit::letters::letters;
 use crate::emit::{ident, import, notes, number};
-use crate::read::Warning;
 use crate::read::fields::{Conversion, Field, Shape};
-use crate::read::lexer::lints;
 use crate::read::parse::definition::Definition;
 use crate::read::parse::{Case, named_classes};
+use crate::read::{Warning, lints, mentions};
 
 pub struct Expander<'a> {
     input: &'a DeriveInput,
@@ -38,8 +37,7 @@ impl<'a> Expander<'a> {
         self.implementations(&quote!(::core::unreachable!()))
     }
 
-    /// `warnings` has those of each variant.
-    pub fn parser(&self, grammar: &Grammar, warnings: &[Vec<Warning>]) -> Result<TokenStream> {
+    pub fn parser(&self, grammar: &Grammar, warnings: &[Warning]) -> Result<TokenStream> {
         let Self { runtime, definition: Definition { krate, cases, variants, .. }, .. } = self;
         let import = krate.as_ref().map_or(quote!(use #runtime::*;), import);
         let letters = letters(&grammar.positions);
@@ -48,7 +46,8 @@ impl<'a> Expander<'a> {
         let labels = cases.iter().map(|case| self.labels(case)).collect_vec();
         let names =
             variants.iter().filter(|_| self.is_enum()).map(|it| it.name.unraw().to_string());
-        let trace = trace::trace(&Trace::new(&grammar.nfa, &labels), &names.collect_vec());
+        let loose = (0..cases.len()).filter(|&rule| grammar.loosened[rule].is_some()).collect_vec();
+        let trace = trace::trace(&Trace::new(&grammar.nfa, &labels), &names.collect_vec(), &loose);
 
         let arms = cases.iter().enumerate().map(|(rule, case)| self.arm(rule, case, &labels[rule]));
         let log = grammar.has_lists().then(|| quote!(__kleene_rounds)).into_iter().collect_vec();
@@ -60,14 +59,7 @@ impl<'a> Expander<'a> {
                 _ => return ::core::result::Result::Err(__kleene::explain(__kleene_text.as_bytes())),
             })
         });
-        let warnings = variants.iter().zip(warnings).flat_map(|(variant, warnings)| {
-            let blocks = warnings.iter().map(|it| notes::warning(it.span, it.subject, &it.message));
-            let lints = self.is_enum().then_some(&variant.lints);
-            blocks.map(move |block| quote!(#lints const _: () = #block;))
-        });
-        let (warnings, lints) = (warnings.collect_vec(), lints::levels(&self.input.attrs));
-        let warnings =
-            (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#warnings)* };));
+        let warnings = notes::warnings_of(self.input, warnings);
         let mut items =
             quote!(mod __kleene { #import #letters #find #phrases #trace } #implementations);
         if grammar.has_lists() {
@@ -217,13 +209,4 @@ impl<'a> Expander<'a> {
             #(#unbounded: ::core::str::FromStr<Err: ::core::fmt::Display>,)*
         }
     }
-}
-
-/// Whether a name that is `wanted` stands anywhere in `tokens`.
-fn mentions(tokens: &TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
-    tokens.clone().into_iter().any(|token| match token {
-        TokenTree::Ident(name) => wanted(&name),
-        TokenTree::Group(group) => mentions(&group.stream(), wanted),
-        _ => false,
-    })
 }

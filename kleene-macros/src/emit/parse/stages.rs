@@ -83,7 +83,12 @@ pub fn find(
                 let bytes = (!options.bytes).then(|| quote!(.as_bytes()));
                 quote!(let (text, mut at, end, past0) = (text #bytes, 0, text.len(), NONE); #code)
             }
-            Stage::Regex(rule) => by_regex(rule.index(), &cases[rule.index()], grammar)?,
+            Stage::Regex(rule) => {
+                let (case, module) = (&cases[rule.index()], module_name(rule.index()));
+                let items = compile::compiled(&case.anchored()?, &case.place, options.tuning)?;
+                functions.push(quote!(mod #module { use super::*; #items }));
+                by_regex(rule.index(), case, grammar)
+            }
         };
         let stage = format_ident!("{name}_stage{}", names.len());
         functions.push(quote!(#[inline] fn #stage #parameters -> #found { #body #nothing }));
@@ -101,9 +106,14 @@ pub fn find(
     })
 }
 
+/// The name of the module of a rule that runs as a `Regex`.
+pub fn module_name(rule: usize) -> Ident {
+    format_ident!("pattern{rule}")
+}
+
 /// Statements that return if the `Regex` of `case` matches.
-fn by_regex(rule: usize, case: &Case, grammar: &Grammar) -> Result<TokenStream> {
-    let items = compile::compiled(&case.anchored()?, &case.place, case.options.tuning)?;
+fn by_regex(rule: usize, case: &Case, grammar: &Grammar) -> TokenStream {
+    let module = module_name(rule);
     let slots = (0..2 * grammar.field_count()).map(|slot| {
         let groups = case.fields.get(slot / 2).map_or(&[][..], |field| &field.usage.groups);
         let groups = groups.iter().map(|&group| number(group)).collect_vec();
@@ -112,9 +122,8 @@ fn by_regex(rule: usize, case: &Case, grammar: &Grammar) -> Result<TokenStream> 
     let (rule, haystack) = (number(rule), haystack(case.options.bytes));
     let has_lists = case.fields.iter().any(|field| field.is_list);
     let rounds = has_lists.then(|| quote!(rounds.retrace(TRACE, #rule, text);));
-    Ok(quote! {
-        mod pattern { use super::*; #items }
-        let regex = const { PlainRegex::<#haystack>::compiled(&pattern::COMPILED) };
+    quote! {
+        let regex = const { PlainRegex::<#haystack>::compiled(&#module::COMPILED) };
         if let Some(captures) = regex.captures(text) { #rounds return (#rule, [#(#slots),*]) }
-    })
+    }
 }

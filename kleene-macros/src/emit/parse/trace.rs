@@ -7,6 +7,7 @@ use kleene_plan::pattern::Source;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::stages::module_name;
 use crate::emit::{data, number, push};
 
 /// The item `PHRASES`.
@@ -16,11 +17,18 @@ pub fn phrases(positions: &Positions, names: &[Named]) -> TokenStream {
     quote!(const PHRASES: &Phrases = &Phrases { lines: #lines, letters: #letters };)
 }
 
-/// The items `TRACE` and `explain`. They need `LETTERS` and `PHRASES` in scope.
-pub fn trace(trace: &Trace, variants: &[String]) -> TokenStream {
+/// The items `TRACE` and `explain`. They need `LETTERS` and `PHRASES` in scope, and the module of
+/// each `loose` rule, whose look-arounds the trace does not know.
+pub fn trace(trace: &Trace, variants: &[String], loose: &[usize]) -> TokenStream {
     let Trace { fields, starts, states, moves, marks, state_count } = trace;
     let (rule_count, words) = (number(starts.len()), number(state_count.div_ceil(64)));
     let [starts, states, moves, marks] = [starts, states, moves, marks].map(|table| numbers(table));
+    let (modules, rules) =
+        (loose.iter().map(|&rule| module_name(rule)), loose.iter().map(|&rule| number(rule)));
+    let explain = match loose {
+        [] => quote!(explain::<#words>(text)),
+        _ => quote!(explain_loose::<#words>(text, &[#((#rules, &#modules::COMPILED)),*])),
+    };
     quote! {
         pub const TRACE: &Trace = &Trace {
             letters: LETTERS,
@@ -36,7 +44,7 @@ pub fn trace(trace: &Trace, variants: &[String]) -> TokenStream {
 
         #[inline]
         pub fn explain(text: &[u8]) -> ParseError {
-            TRACE.explain::<#words>(text)
+            TRACE.#explain
         }
     }
 }
@@ -45,7 +53,7 @@ pub fn trace(trace: &Trace, variants: &[String]) -> TokenStream {
 pub fn reasons(source: &Source, positions: &Positions) -> TokenStream {
     let phrases = phrases(positions, &source.class_names);
     let (trace, group_at) = match Trace::of_matcher(source, positions) {
-        Some(groups) => (trace(&groups, &[]), quote!(|prefix| explain(prefix).field())),
+        Some(groups) => (trace(&groups, &[], &[]), quote!(|prefix| explain(prefix).field())),
         None => (TokenStream::new(), quote!(|_| None)),
     };
     quote!({ #phrases #trace Reasons { phrases: PHRASES, group_at: #group_at } })

@@ -8,14 +8,13 @@ use syn::{
     Variant,
 };
 
-use super::arguments::{Argument, set_once};
 use super::kinds::Kind;
 use super::modes::{DEFAULT_DEPTH, MAX_DEPTH, Modes};
 use super::rule::{Notation, Rule, Target};
-use super::{Errors, lints};
+use crate::read::arguments::{Argument, set_once};
 use crate::read::fragments::Library;
 use crate::read::options::dialect;
-use crate::read::{fields, literal};
+use crate::read::{Errors, fields, lints, literal};
 
 /// Everything that the attributes of one enum say.
 #[derive(Default)]
@@ -23,7 +22,7 @@ pub struct Definition {
     /// The name of the enum.
     name: String,
     /// The name of the enum's attribute, and by default of the crate: `kleene` or `logos`.
-    pub dialect: &'static str,
+    pub namespace: &'static str,
     pub modes: Modes,
     pub rules: Vec<Rule>,
     /// Each `subpattern name = literal`.
@@ -47,11 +46,12 @@ pub struct Definition {
 
 impl Definition {
     /// Reads all that can be read, so that one mistake does not hide the next.
-    pub fn parse(input: &DeriveInput, dialect: &'static str, errors: &mut Errors) -> Definition {
+    pub fn parse(input: &DeriveInput, namespace: &'static str, errors: &mut Errors) -> Definition {
         let mut definition =
-            Definition { name: input.ident.to_string(), dialect, ..Definition::default() };
-        let usage = format!("#[{dialect}(option, ...)]");
-        let attributes = input.attrs.iter().filter(|attribute| attribute.path().is_ident(dialect));
+            Definition { name: input.ident.to_string(), namespace, ..Definition::default() };
+        let usage = format!("#[{namespace}(option, ...)]");
+        let attributes =
+            input.attrs.iter().filter(|attribute| attribute.path().is_ident(namespace));
         let options =
             attributes.filter_map(|attribute| errors.ok(Argument::of_attribute(attribute, &usage)));
         // Rules name modes, which may be declared after them.
@@ -186,7 +186,7 @@ impl Definition {
     }
 
     fn add_variant(&mut self, variant: &Variant, errors: &mut Errors) {
-        errors.ok(super::fields::check_options(variant, self.dialect));
+        errors.ok(super::fields::check_options(variant, self.namespace));
         let (first_rule, mut label) = (self.rules.len(), None);
         for attribute in &variant.attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
@@ -201,9 +201,9 @@ impl Definition {
                      help: remove `#[error]` and match on `Err(_)`, or keep the variant \
                      with `lexer.map(|token| token.unwrap_or({}::{}))`\n\
                      note: `#[{}(error = Type)]` on the enum sets the type of the error",
-                    self.name, variant.ident, self.dialect
+                    self.name, variant.ident, self.namespace
                 )),
-                name if name == self.dialect => self.set_label(attribute, &mut label),
+                name if name == self.namespace => self.set_label(attribute, &mut label),
                 _ => Ok(()),
             });
         }
@@ -214,18 +214,19 @@ impl Definition {
 
     /// Reads `#[kleene(label = "text")]` on a variant.
     fn set_label(&self, attribute: &Attribute, label: &mut Option<String>) -> Result<()> {
-        let (dialect, usage) = (self.dialect, "label = \"text\"");
-        for mut argument in Argument::of_attribute(attribute, &format!("#[{dialect}({usage})]"))? {
+        let (namespace, usage) = (self.namespace, "label = \"text\"");
+        for mut argument in Argument::of_attribute(attribute, &format!("#[{namespace}({usage})]"))?
+        {
             let Some(name) = argument.take_name().filter(|name| name == "label") else {
                 let message = format!(
                     "this option belongs on the enum; \
-                     a variant takes `#[token]`, `#[regex]` and `#[{dialect}({usage})]`"
+                     a variant takes `#[token]`, `#[regex]` and `#[{namespace}({usage})]`"
                 );
                 return Err(Error::new_spanned(attribute, message));
             };
             if self.kinds.is_none() {
                 let message =
-                    format!("a `label` names a kind; add `#[{dialect}(kinds)]` to the enum");
+                    format!("a `label` names a kind; add `#[{namespace}(kinds)]` to the enum");
                 return Err(Error::new(name.span(), message));
             }
             set_once(label, &name, string(&argument, usage)?.value())?;
@@ -243,7 +244,9 @@ impl Definition {
         let target = match &variant.fields {
             Fields::Unit => Target::Unit(name),
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Target::Field(name),
-            Fields::Named(_) => Target::Fields(name, fields::read(&variant.fields, self.dialect)?),
+            Fields::Named(_) => {
+                Target::Fields(name, fields::read(&variant.fields, self.namespace)?)
+            }
             fields => {
                 let message = format!(
                     "a variant with a rule has one unnamed field at most, as in `{name}(T)`; \

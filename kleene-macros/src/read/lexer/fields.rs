@@ -34,8 +34,8 @@ pub fn groups(
     })
 }
 
-/// Refuses `#[dialect(..)]` on a field that no group fills.
-pub fn check_options(variant: &Variant, dialect: &str) -> Result<()> {
+/// Refuses `#[namespace(..)]` on a field that no group fills.
+pub fn check_options(variant: &Variant, namespace: &str) -> Result<()> {
     let is_rule = |it: &Attribute| it.path().is_ident("regex") || it.path().is_ident("token");
     let cause = match variant.fields {
         _ if !variant.attrs.iter().any(is_rule) => "the variant has no rule",
@@ -45,5 +45,5 @@ pub fn check_options(variant: &Variant, dialect: &str) -> Result<()> {
               help: name the field after a group"
         }
     };
-    refuse_options(&variant.fields, dialect, cause)
+    refuse_options(&variant.fields, namespace, cause)
 }

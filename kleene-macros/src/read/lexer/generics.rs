@@ -5,8 +5,8 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, Error, GenericParam, Lifetime, Result};
 
-use super::arguments::is_punct;
 use super::definition::Definition;
+use crate::read::arguments::is_punct;
 
 /// The parts of `impl<parameters> Kleene<source> for token`.
 pub struct Head {
@@ -72,7 +72,7 @@ impl Head {
                 concrete.map(|(_, concrete)| self.resolve(concrete)).ok_or_else(|| {
                     let message = format!(
                         "`{name}` needs a concrete type: add `#[{}(type {name} = ...)]`",
-                        definition.dialect
+                        definition.namespace
                     );
                     Error::new(name.span(), message)
                 })

@@ -6,7 +6,7 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Result, Token};
 
-use super::arguments::Argument;
+use crate::read::arguments::Argument;
 
 /// The pushes that a stack has room for, unless `max_depth` says otherwise.
 pub const DEFAULT_DEPTH: usize = 64;

@@ -10,9 +10,10 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{Lit, Result};
 
 use super::definition::Definition;
+use super::fields;
 use super::rule::{Notation, Rule, Target};
 use super::subpatterns::Reader;
-use super::{Errors, fields};
+use crate::read::Errors;
 use crate::read::language::{BUDGET, Formula, Language};
 
 /// The meaning of all rules. One with an error is left out.

@@ -5,28 +5,14 @@ use kleene_plan::lexer::automaton::Automaton;
 use kleene_plan::lexer::findings::{Findings, witness};
 use kleene_plan::lexer::groups::Groups;
 use kleene_plan::lexer::remedy::{Remedy, Rivals};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::Ident;
 use syn::spanned::Spanned;
 
-use super::Errors;
 use super::definition::Definition;
 use super::modes::Change;
 use super::pattern::Mode;
 use super::rule::{Rule, Target};
-
-/// A message about something that is legal, but surely not what was meant.
-pub struct Warning {
-    pub span: Span,
-    pub message: String,
-    /// The lint levels of the variant that it concerns.
-    pub lints: TokenStream,
-}
-
-impl Warning {
-    pub fn new(span: Span, message: String) -> Warning {
-        Warning { span, message, lints: TokenStream::new() }
-    }
-}
+use crate::read::{Errors, Warning, mentions};
 
 /// Reports the errors in a mode, and returns the rules that never win in it, by their index
 /// in the definition. Those mean something only if there is no error.
@@ -101,11 +87,8 @@ fn never_wins(rule: &Rule, winners: &SmallSet<RuleId>, rules: &[&Rule], place: &
             format!("it is hidden by {}; raise its `priority`, or remove it", winners.join(" and "))
         }
     };
-    Warning {
-        span: rule.pattern.span(),
-        message: format!("{} never wins{place}: {cause}", rule.describe()),
-        lints: rule.lints.clone(),
-    }
+    let message = format!("{} never wins{place}: {cause}", rule.describe());
+    Warning::new(rule.pattern.span(), "rule", message).under(&rule.lints)
 }
 
 /// The fields that would misread their groups. `groups` has an entry for each rule of the definition.
@@ -115,8 +98,8 @@ pub fn fields(definition: &Definition, groups: &[Option<Groups>]) -> Vec<Warning
         let (Target::Fields(_, fields), Some(groups)) = (&rule.target, groups) else { continue };
         for (field, usage) in fields.iter().zip(&groups.usages) {
             let message = field.lacks_radix(usage, field.shape(usage, false));
-            let (span, lints) = (field.span, rule.lints.clone());
-            warnings.extend(message.map(|message| Warning { span, message, lints }));
+            let warning = |message| Warning::new(field.span, "rule", message).under(&rule.lints);
+            warnings.extend(message.map(warning));
         }
     }
     warnings
@@ -138,7 +121,8 @@ pub fn modes(definition: &Definition) -> Vec<Warning> {
         }
         let callbacks = rules_of(mode).flat_map(|rule| &rule.callback);
         for callback in callbacks.chain(&definition.error_callback) {
-            pending.extend((0..names.len()).filter(|&other| mentions(callback, &names[other])));
+            let is_named = |&other: &usize| mentions(callback, &|name| *name == names[other]);
+            pending.extend((0..names.len()).filter(is_named));
         }
     }
     let warning = |(mode, name): (usize, &Ident)| {
@@ -150,16 +134,7 @@ pub fn modes(definition: &Definition) -> Vec<Warning> {
             (true, None) => format!("mode `{name}` has no rule: give some `mode = {name}`"),
             (true, Some(_)) => return None,
         };
-        Some(Warning::new(name.span(), message))
+        Some(Warning::new(name.span(), "rule", message))
     };
     names.iter().enumerate().filter_map(warning).collect_vec()
-}
-
-/// Whether `name` stands anywhere in `tokens`.
-pub fn mentions(tokens: &TokenStream, name: &Ident) -> bool {
-    tokens.clone().into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == *name,
-        TokenTree::Group(group) => mentions(&group.stream(), name),
-        _ => false,
-    })
 }

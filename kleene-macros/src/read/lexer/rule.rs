@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use syn::{Error, LitBool, LitInt, Result};
 
-use super::arguments::{Argument, MODE_FLAGS, RULE_OPTIONS, set_once};
 use super::modes::{Change, Modes};
+use crate::read::arguments::{Argument, MODE_FLAGS, RULE_OPTIONS, set_once};
 use crate::read::fields::Field;
 
 /// What a rule does with its match.

@@ -10,9 +10,9 @@ use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::{Error, Lit, Result};
 
-use super::Errors;
 use super::definition::Definition;
 use super::rule::Notation;
+use crate::read::Errors;
 use crate::read::entries::Entry;
 use crate::read::fragments::Fragments;
 use crate::read::literal;

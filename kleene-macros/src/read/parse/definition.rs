@@ -9,12 +9,12 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta, Path, Result, Token
 
 use super::Case;
 use crate::read::fields::{self, Field, Shape};
+use crate::read::file::Dependency;
 use crate::read::fragments::Library;
-use crate::read::lexer::{Errors, lints};
 use crate::read::options::Options;
 use crate::read::scope::{Binding, Scope};
 use crate::read::text::Text;
-use crate::read::{all, argument, literal};
+use crate::read::{Errors, all, argument, lints, literal};
 
 /// Everything that the attributes of one type say.
 pub struct Definition {
@@ -24,8 +24,7 @@ pub struct Definition {
     /// The patterns, in order.
     pub cases: Vec<Case>,
     pub options: Options,
-    /// The absolute paths of the files that were read.
-    pub files: Vec<String>,
+    pub files: Vec<Dependency>,
 }
 
 pub struct Variant {

@@ -9,16 +9,15 @@ use syn::{Error, Result};
 use super::Case;
 use super::definition::{Definition, Variant};
 use super::switch::Switch;
-use crate::read::Warning;
 use crate::read::fields::Shape;
-use crate::read::lexer::Errors;
+use crate::read::{Errors, Warning};
 
-/// Reports the errors in a type, and returns the warnings of each variant.
+/// Reports the errors in a type, and returns its warnings.
 pub fn definition(
     Definition { variants, cases, .. }: &Definition,
     grammar: &Grammar,
     errors: &mut Errors,
-) -> Vec<Vec<Warning>> {
+) -> Vec<Warning> {
     let mut warnings = variants.iter().map(|_| Vec::new()).collect_vec();
     let describe = |rule: usize| variants[cases[rule].owner].describe();
     for (rule, case) in cases.iter().enumerate() {
@@ -29,15 +28,16 @@ pub fn definition(
         let subject =
             format!("{}{}", if is_alone { "" } else { "this pattern of " }, describe(rule));
         let message = unreached(grammar, rule, &(0..rule).collect_vec(), &subject, &describe);
-        warnings.extend(message.map(|message| at(case.place.span, "pattern", message)));
+        warnings.extend(message.map(|message| Warning::new(case.place.span, "pattern", message)));
     }
     for (index, variant) in variants.iter().enumerate() {
         if cases.iter().all(|case| case.owner != index) {
             let message = format!("{} is never reached: it has no `#[regex]`", variant.describe());
-            warnings[index].push(at(variant.name.span(), "variant", message));
+            warnings[index].push(Warning::new(variant.name.span(), "variant", message));
         }
     }
-    warnings
+    let each = variants.iter().zip(warnings);
+    each.flat_map(|(variant, own)| own.into_iter().map(|it| it.under(&variant.lints))).collect_vec()
 }
 
 fn fields(
@@ -67,9 +67,11 @@ fn fields(
         if shape == Shape::One && usage.repeats && !usage.has_rivals() {
             let remedy = "make the field a `Vec`, or put the group around the repetition";
             let message = last_round(grammar, (rule, index), &field.group(), "its field", remedy);
-            warnings.push(at(field.span, "field", message));
+            warnings.push(Warning::new(field.span, "field", message));
         }
-        warnings.extend(field.lacks_radix(usage, shape).map(|it| at(field.span, "field", it)));
+        warnings.extend(
+            field.lacks_radix(usage, shape).map(|it| Warning::new(field.span, "field", it)),
+        );
     }
 }
 
@@ -81,7 +83,7 @@ fn untaken_groups(variant: &Variant, case: &Case) -> Vec<Warning> {
         let message = format!(
             "no field of {owner} takes the group `{name}`; add one, or write `(?:...)` or `(?<_{name}>...)`"
         );
-        at(case.place.span, "pattern", message)
+        Warning::new(case.place.span, "pattern", message)
     });
     untaken.collect_vec()
 }
@@ -93,7 +95,7 @@ pub fn switch(Switch { arms, cases, .. }: &Switch, grammar: &Grammar) -> Result<
     let (mut certain, mut is_closed, mut warnings) = (Vec::new(), false, Vec::new());
     for (index, arm) in arms.iter().enumerate() {
         if is_closed {
-            warnings.push(at(
+            warnings.push(Warning::new(
                 arm.span,
                 "arm",
                 "this arm is never reached: a `_` comes before it".into(),
@@ -103,13 +105,13 @@ pub fn switch(Switch { arms, cases, .. }: &Switch, grammar: &Grammar) -> Result<
             // A `_` is the remedy for coverage that cannot be shown, so only a proof counts here.
             if matches!(grammar.coverage(None, &certain), Coverage::Complete) {
                 let message = "this arm is never reached: those before it take every text";
-                warnings.push(at(arm.span, "arm", message.into()));
+                warnings.push(Warning::new(arm.span, "arm", message.into()));
             }
         }
         for (rule, case) in cases.iter().enumerate().filter(|it| it.1.owner == index && !is_closed)
         {
             let message = unreached(grammar, rule, &certain, "this pattern", &describe);
-            warnings.extend(message.map(|message| at(case.place.span, "arm", message)));
+            warnings.extend(message.map(|message| Warning::new(case.place.span, "arm", message)));
             certain.extend(arm.guard.is_none().then_some(rule));
             for (field, variable) in arm.variables.iter().enumerate() {
                 if case.fields[field].usage.repeats && variable.is_offered {
@@ -117,7 +119,7 @@ pub fn switch(Switch { arms, cases, .. }: &Switch, grammar: &Grammar) -> Result<
                     let remedy = "put the group around the repetition";
                     let message =
                         last_round(grammar, (rule, field), &group, "its variable", remedy);
-                    warnings.push(at(case.place.span, "arm", message));
+                    warnings.push(Warning::new(case.place.span, "arm", message));
                 }
             }
         }
@@ -171,8 +173,4 @@ fn last_round(
     let example =
         example.map(|text| format!(", as in {}", grammar.spell(&text))).unwrap_or_default();
     format!("{group} can repeat{example}, and {holder} keeps only the last round; {remedy}")
-}
-
-fn at(span: Span, subject: &'static str, message: String) -> Warning {
-    Warning { span, subject, message }
 }
