@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         accept: vec!["q1".into()],
     };
     for conventions in [Conventions::default(), course] {
-        let Ok(description) = read(file, conventions) else { continue };
+        let Ok(description) = read(file, &conventions) else { continue };
         let Ok(nfa) = description.to_nfa() else { continue };
         if nfa.state_count() > 100 {
             continue;

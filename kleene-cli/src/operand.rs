@@ -77,7 +77,7 @@ impl Operand {
         let path = if is_standard(file) { "<stdin>".into() } else { file.display().to_string() };
         let bytes = contents(file).map_err(|error| format!("{path}: cannot read it: {error}"))?;
         let description =
-            read::read(&bytes, options.conventions()).map_err(|fault| fault.in_file(&path))?;
+            read::read(&bytes, &options.conventions()).map_err(|fault| fault.in_file(&path))?;
         for warning in description.warnings.iter().take(MAX_WARNINGS) {
             warn(&warning.in_file(&path));
         }

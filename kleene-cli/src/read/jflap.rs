@@ -131,7 +131,20 @@ impl Reader<'_> {
         }
         let note = |node| Some((text(child(node, "text")?), point(node, ["x", "y"])?));
         self.description.sketch.notes.extend(children(automaton, "note").filter_map(note));
-        children(automaton, "transition").try_for_each(|node| self.add_transition(node, "read"))
+        children(automaton, "transition").try_for_each(|node| self.add_transition(node, "read"))?;
+        children(automaton, "kleene-edge").try_for_each(|node| self.add_own_edge(node))
+    }
+
+    /// How `kleene` writes a transition on characters that XML cannot hold: as a class of `regex`.
+    fn add_own_edge(&mut self, node: Node) -> Result<(), Fault> {
+        let (from, to) = self.ends(node)?;
+        let class = text(self.required(node, "class")?);
+        let label = self.description.pattern(&class, self.xml.line(node))?;
+        self.description.add_edge(from, label, to)
+    }
+
+    fn ends(&self, node: Node) -> Result<(usize, usize), Fault> {
+        Ok((self.state(self.required(node, "from")?)?, self.state(self.required(node, "to")?)?))
     }
 
     /// Every part is a `structure` with a `type`, and the automaton may be wrapped in others.
@@ -183,8 +196,7 @@ impl Reader<'_> {
     }
 
     fn add_transition(&mut self, node: Node, label: &'static str) -> Result<(), Fault> {
-        let from = self.state(self.required(node, "from")?)?;
-        let to = self.state(self.required(node, "to")?)?;
+        let (from, to) = self.ends(node)?;
         let bend = point(node, ["controlx", "controly"]);
         self.description.sketch.bends.extend(bend.map(|at| ((from, to), at)));
         let (node, label) = child(node, label).map_or((node, String::new()), |n| (n, text(n)));

@@ -39,15 +39,8 @@ pub struct Conventions {
     pub accept: Vec<String>,
 }
 
-impl From<Commas> for Conventions {
-    fn from(commas: Commas) -> Conventions {
-        Conventions { commas, ..Conventions::default() }
-    }
-}
-
 /// Reads a file in any format. Its content tells which, not its name.
-pub fn read(bytes: &[u8], conventions: impl Into<Conventions>) -> Result<Description, Fault> {
-    let conventions = &conventions.into();
+pub fn read(bytes: &[u8], conventions: &Conventions) -> Result<Description, Fault> {
     if bytes.len() > MAX_FILE_SIZE {
         let limit = MAX_FILE_SIZE >> 20;
         return Err(Fault::new(format!("the file is larger than the limit of {limit} MiB")));
@@ -86,6 +79,9 @@ fn binary_format(bytes: &[u8]) -> Option<&'static str> {
         }
         [b'%', b'P', b'D', b'F', ..] | [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => {
             "the file is a picture or a PDF; give the file that it was made from"
+        }
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            "the file is in UTF-32; save it as UTF-8"
         }
         _ => return None,
     })

@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use kleene_automata::draw::Diagram;
-use kleene_automata::{Automaton, Class, MergedEdge, Nfa};
+use kleene_automata::{Automaton, Class, ClassNames, MergedEdge, Nfa, Symbols};
 
 use super::canvas::positions;
-use super::xml::{escape_xml, is_xml_char};
+use super::xml::escape_xml;
 use crate::named::Named;
 use crate::read::MAX_FILE_SIZE;
 use crate::sketch::{Point, Sketch};
@@ -25,12 +25,15 @@ const PIECES: [(char, char); 5] = [
     ('\u{10000}', char::MAX),
 ];
 
-const NOT_IN_XML: &str = "XML cannot hold U+FFFE, U+FFFF or most control characters, so the JFLAP \
-                          file does not accept the words that have them";
+/// The characters that XML cannot hold. They go by number into an element that JFLAP skips.
+const OUTSIDE_XML: [(u32, u32); 4] = [(0, 8), (0xB, 0xC), (0xE, 0x1F), (0xFFFE, 0xFFFF)];
+
+const NOT_IN_XML: &str = "XML cannot hold U+FFFE, U+FFFF or most control characters, so JFLAP does \
+                          not see the transitions on them; `kleene` reads them back";
 const NOT_IN_JFLAP: &str = "JFLAP cannot match a range of characters past U+FFFF, so there the \
                             file does not accept the words that have them";
 
-/// The file, and the warnings if it cannot hold the whole language.
+/// The file, and the warnings if JFLAP will not see the whole language.
 pub(crate) fn jflap(
     automaton: &Named,
     diagram: &Diagram,
@@ -57,10 +60,15 @@ pub(crate) fn jflap(
 
     let (mut warnings, mut landings) = (BTreeSet::new(), HashMap::new());
     let (mut written, mut room) = (HashSet::new(), MAX_FILE_SIZE);
+    let outside_xml = Class::new(Symbols::Chars, OUTSIDE_XML);
     for MergedEdge { from, class, to } in nfa.merged_edges() {
-        let mut lost = ('\0'..' ').chain('\u{FFFE}'..='\u{FFFF}').filter(|&c| !is_xml_char(c));
-        if lost.any(|c| class.as_ref().is_some_and(|class| class.contains(c.into()))) {
+        let hidden = class.as_ref().map(|class| class.intersection(&outside_xml));
+        if let Some(hidden) = hidden.filter(|hidden| !hidden.is_empty()) {
             warnings.insert(NOT_IN_XML);
+            let class = escape_xml(&hidden.with_names(&ClassNames::default()).to_string());
+            xml += &format!(
+                "\t\t<kleene-edge><from>{from}</from><to>{to}</to><class>{class}</class></kleene-edge>\n"
+            );
         }
         for label in class.as_ref().map_or(vec![String::new()], labels) {
             if label.starts_with('[') && label.contains(|c| c > '\u{FFFF}') {
@@ -74,9 +82,12 @@ pub(crate) fn jflap(
             xml.extend(new.map(|&to| transition(from, &label, to, sketch)));
             room = room.saturating_sub(targets.len());
             if xml.len() > MAX_FILE_SIZE || room == 0 {
-                let limit = MAX_FILE_SIZE >> 20;
-                return Err(format!("the JFLAP file is past the limit of {limit} MiB"));
+                break;
             }
+        }
+        if xml.len() > MAX_FILE_SIZE || room == 0 {
+            let limit = MAX_FILE_SIZE >> 20;
+            return Err(format!("the JFLAP file is past the limit of {limit} MiB"));
         }
     }
     for (text, at) in &sketch.notes {

@@ -1,7 +1,7 @@
 //! Text inside XML and HTML.
 
 /// Whether XML can hold `c` at all, be it as a reference.
-pub(super) fn is_xml_char(c: char) -> bool {
+fn is_xml_char(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 

@@ -26,10 +26,14 @@ fn every_stage_reads_back_as_text_and_as_jflap() {
 }
 
 #[test]
-fn jflap_output_says_what_it_cannot_hold() {
+fn jflap_output_keeps_what_xml_cannot_hold() {
     let run = kleene(&["show", "[^a]", "--format", "jff"], "");
     assert!(run.err.starts_with("warning: XML cannot hold"), "{run:?}");
-    assert_language(run.out, r"[^a\x00-\x08\x0B\x0C\x0E-\x1F\x{FFFE}\x{FFFF}]");
+    assert_language(run.out, "[^a]");
+    assert_language(
+        output(&["show", r"\x00\x1B+\x{FFFF}", "--format", "jff"], ""),
+        r"\x00\x1B+\x{FFFF}",
+    );
 }
 
 #[test]

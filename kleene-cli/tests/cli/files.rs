@@ -137,16 +137,17 @@ fn faults_in_text_files_are_named() {
 
 #[test]
 fn a_file_cut_anywhere_is_read_or_refused() {
-    use kleene_cli::read::{Commas, read};
+    use kleene_cli::read::{Conventions, read};
     for file in [TEXT.as_bytes(), JFLAP.as_bytes()] {
-        let readable = (0..=file.len()).filter(|&len| read(&file[..len], Commas::Literal).is_ok());
+        let readable =
+            (0..=file.len()).filter(|&len| read(&file[..len], &Conventions::default()).is_ok());
         assert_eq!(readable.max(), Some(file.len()));
     }
 }
 
 #[test]
 fn no_small_change_to_a_file_makes_a_reader_panic() {
-    use kleene_cli::read::{Commas, read};
+    use kleene_cli::read::{Conventions, read};
     let seeds = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../fuzz/seeds/files"));
     let pieces =
         ["", ",", ";", "|", " ", "\t", "\n", "->", "→", "-", "*", "{", "}", "E", "final", "Σ"];
@@ -159,7 +160,7 @@ fn no_small_change_to_a_file_makes_a_reader_panic() {
                 let at = rng.usize(..=file.len());
                 file.splice(at..file.len().min(at + rng.usize(..12)), rng.choice(pieces));
             }
-            if let Ok(description) = read(file.concat().as_bytes(), Commas::Literal) {
+            if let Ok(description) = read(file.concat().as_bytes(), &Conventions::default()) {
                 _ = description.to_nfa();
             }
         }

@@ -136,3 +136,19 @@ fn what_is_written_stays_text() {
     assert_eq!(table, expected);
     assert_language(table, "=?");
 }
+
+#[test]
+fn the_names_may_stand_right_of_all_letters() {
+    for table in [
+        "a,b,state\nq1,q0,->q0\nq1,q1,*q1\n",
+        "Has an a\na;b;\n1;1;*1\n1;0;->0\n",
+        "a,b,state,mark\nq1,q0,q0,start\nq1,q1,q1,final\n",
+        "a   b   state\nq1  q0  ->q0\nq1  q1  *q1\n",
+        "|a|b|state|\n|-|-|-|\n|q1|q0|->q0|\n|q1|q1|*q1|\n",
+    ] {
+        assert_language(table, "b*a[ab]*");
+    }
+    let show = ["show", "--file", "-"];
+    assert_refused(&show, "a,b,state\nq1,q0,q0\nq1,q1,q1\n", "there is no start state");
+    assert_refused(&show, "a,state,b\nq1,->q0,q0\nq1,*q1,q1\n", "stands left of the names");
+}

@@ -55,7 +55,7 @@ impl<'r> Grid<'r> {
         grids.max_by_key(references).unwrap_or_else(|| Grid::with_names(rows, 0))
     }
 
-    fn with_names(rows: &'r [Row], name_column: usize) -> Self {
+    pub fn with_names(rows: &'r [Row], name_column: usize) -> Self {
         let name = |row: &Row| key(Marks::default().name(row.cell(name_column)));
         let names = rows.iter().map(name).zip(0..).filter(|(name, _)| !name.is_empty()).collect();
         Grid { rows, name_column, names }

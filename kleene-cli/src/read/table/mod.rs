@@ -102,7 +102,30 @@ fn either_way(rows: &[Row], titles: usize, conventions: &Conventions) -> Reading
         let table = under_titles(&Grid::new(&rows), MAX_TITLES, conventions);
         (is_meant || table.as_ref().err().is_none_or(|miss| miss.is_whole)).then_some(table)
     });
-    best([across].into_iter().chain(down), |miss| miss.letters.min(1))
+    let last = once_with(|| with_names_last(rows, titles, conventions));
+    best([across].into_iter().chain(down).chain(last), |miss| miss.letters.min(1))
+}
+
+/// With the names to the right of all transitions. Only a few columns of marks may follow them.
+fn with_names_last(rows: &[Row], titles: usize, conventions: &Conventions) -> Reading {
+    let width = rows.iter().map(|row| row.cells.len()).max()?;
+    if rows.iter().any(grid::starts) || width.saturating_mul(rows.len()) > MAX_CELLS {
+        return None;
+    }
+    // The last column of a faulty table must not pass for that of the names.
+    let is_headed = |&column: &usize| {
+        let mut top = rows.iter().take(titles).filter(|row| row.cells.len() > 1);
+        top.any(|row| is_heading(row.cell(column)) || row.cell(column) == "Q")
+    };
+    (1..width).rev().take(4).filter(is_headed).find_map(|column| {
+        let grid = Grid::with_names(rows, column);
+        if rows.iter().flat_map(|row| grid.transitions(row)).any(|cell| grid.has_states(cell, 0)) {
+            return None;
+        }
+        let rows = Vec::from_iter(rows.iter().map(|row| row.with_first(column)));
+        let table = under_titles(&Grid::with_names(&rows, 0), titles, conventions);
+        table.as_ref().err().is_none_or(|miss| miss.is_whole).then_some(table)
+    })
 }
 
 /// With blanks between the cells. Here the header decides where the columns are.

@@ -132,7 +132,8 @@ impl<'g> Reader<'g> {
             }
             (Some(letters), _) if is_right => Ok(Column::Letters(letters)),
             (Some(_), _) if targets > 0 => {
-                let cause = "has states under it; put the column of the names before it";
+                let cause = "has states under it, but stands left of the names; put their column \
+                             before all letters";
                 Err(Fault::at(line, format!("the heading {} {cause}", quoted(heading))))
             }
             (None, Some(_)) if targets == 0 => {

@@ -36,6 +36,16 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// The row with the cell of `column` in front. A title stays as it is.
+    pub fn with_first(&self, column: usize) -> Row {
+        let mut cells = self.cells.clone();
+        if cells.len() > 1 || self.width > column {
+            cells.resize(cells.len().max(column + 1), String::new());
+            cells[..=column].rotate_right(1);
+        }
+        Row::on_lines(self.lines.clone(), cells)
+    }
+
     /// The cells that hold something, with their columns.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         self.cells.iter().map(String::as_str).enumerate().filter(|(_, cell)| !cell.is_empty())
