@@ -32,7 +32,7 @@ impl<T> ThreadBound<T> {
         self.owner = Some(current_thread());
     }
 
-    /// The value, to which `&mut` is proof enough of a right.
+    /// The value, on any thread, since `&mut` excludes all others.
     #[inline]
     pub fn get_mut(&mut self) -> &mut T {
         self.value.get_mut()

@@ -1,10 +1,12 @@
-//! Doomed states, which keep repeated scans linear.
+//! Doomed states, which keep a lexer linear (after Reps).
 //!
-//! A scan that reads on past its last output has shown that its state there, at that offset, never
-//! gives another. The same holds for every state that it goes through afterwards. A later scan
-//! that is in the same state at the same offset can stop. Each pair of a state and an offset is
-//! thus read past once, and the pairs need no memory: the set of doomed states at one offset is
-//! enough, moved along in step with the scan.
+//! With the rules `a` and `a*b` on a long run of `a`, the scan for the first token reads to the end
+//! in the hope of a `b`. What it reads past its token is its *overrun*. Each state that it was in
+//! there is *doomed* at that offset: no rule will match from it. A later scan that comes to the same
+//! state at the same offset can stop, so the run is read only once.
+//!
+//! No table of such pairs is needed. The doomed states at the next offset are the successors of
+//! those at this one, so one set is kept, and is moved along with the scan.
 
 use crate::{Dfa, Scan, StateSet};
 
@@ -76,8 +78,8 @@ impl<S: StateSet> Doomed<S> {
 
     /// Notes that the scan from `start` read on to `reach`, with no output after `settled`.
     ///
-    /// An overrun with no cycle is left alone. The size of the machine bounds it already, and a
-    /// count such as `.{300}` would fill the set, all of which every later step has to move.
+    /// An overrun with no cycle, as of `.{300}`, is not noted. It is no longer than the DFA is
+    /// large, and it would add many states to the set, each of which slows every later step.
     #[inline(always)]
     fn condemn(&mut self, dfa: &Dfa, text: &[u8], start: usize, settled: usize, reach: usize) {
         let state = dfa.run(dfa.start(text, start), text, start, settled);

@@ -1,5 +1,6 @@
-//! Tells keywords from other names. A filter turns most names away by their ends and their length,
-//! and a perfect hash finds the one keyword that any other could be.
+//! Tells keywords from other names. Most names differ from every keyword in their first byte, last
+//! byte or length, which one lookup shows. For the rest, a perfect hash finds the one keyword to
+//! compare with.
 
 use core::ops::Range;
 
@@ -103,7 +104,7 @@ fn padded(text: &[u8], start: usize) -> Key {
 #[inline(always)]
 pub fn hash(key: Key, folds: bool, seed: u64, size: usize) -> (usize, usize) {
     let key = if folds { key | Key::from_le_bytes([0x20; 16]) } else { key };
-    // Halves that cancel out under one seed's rotation do not under another's.
+    // The rotation depends on the seed, so two keys cannot fold alike under every seed.
     let folded = (key as u64).wrapping_add(((key >> 64) as u64).rotate_left((seed >> 58) as u32));
     let (mixed, bits) = (folded.wrapping_mul(seed), size.trailing_zeros());
     (mixed.rotate_left(bits) as usize % size, mixed.rotate_left(2 * bits) as usize % size)

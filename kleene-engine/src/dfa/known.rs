@@ -1,12 +1,14 @@
-//! Known answers, which keep repeated scans linear where a machine looks around.
+//! [Doomed states](super::doomed) for a lexer that has look-aheads.
 //!
-//! This is the idea of doomed states, for two machines. A question that read far has shown what
-//! each state on its way comes to, so a later one that meets it can stop there. And each question
-//! that a doomed state asks is known to fail. So one set at one offset, moved along with the scan,
-//! holds all that earlier scans have learnt.
+//! A look-ahead is a *question* about the text after a token, which a second DFA answers. With the
+//! rule `a(?=a*b)` on a long run of `a`, each token would have that DFA read to the end of the run.
+//! But the first answer holds for every state that the DFA went through on the way. So a later
+//! question that comes to one of those states, at the same offset, can stop there.
+//!
+//! These *facts* are bits in one set, beside the doomed states of the lexer's own DFA. As there, the
+//! set is moved along with the scan. Each question that a doomed state asks is known to fail.
 
-use crate::LONG_OVERRUN;
-use crate::{Around, Dfa, Scan, StateSet};
+use crate::{Around, Dfa, LONG_OVERRUN, Scan, StateSet};
 
 /// What is known of the text from offset `at` on.
 #[derive(Clone, Debug)]
@@ -14,7 +16,7 @@ pub struct Known<S> {
     /// The doomed states of the machine. Then, for each question: that it fails, and that it holds.
     pub(crate) facts: S,
     pub(crate) at: usize,
-    /// By this offset they are all spent. It is 0 only if there are none.
+    /// By this offset none of them says anything more. It is 0 only if there are none.
     pub until: usize,
 }
 
@@ -37,8 +39,8 @@ impl<S: StateSet> Known<S> {
         let dfa = around.dfa;
         self.follow(around, text, start);
         let mut ahead = self.clone();
-        let (mut scan, mut sight) = (Scan { output: 0, end: start, reach: start }, start);
-        // Where `self` is left: a letter past the last match, or else past the start.
+        let (mut scan, mut looked_to) = (Scan { output: 0, end: start, reach: start }, start);
+        // The state a letter past the last match, or else past the start. `self` is left there.
         let mut doomed = Dfa::DEAD;
         while !(ahead.at == scan.reach && ahead.facts.has(dfa.index_of(state))) {
             let (letter, width) = dfa.letters.read(text, scan.reach);
@@ -46,7 +48,7 @@ impl<S: StateSet> Known<S> {
             ahead.follow(around, text, after);
             let rule = around.choose(dfa.output(state, letter), |question| {
                 let (holds, reach) = ahead.answer(around, question, text, after);
-                sight = sight.max(reach);
+                looked_to = looked_to.max(reach);
                 holds
             });
             state = if width == 0 { Dfa::DEAD } else { dfa.next(state, letter) };
@@ -63,11 +65,11 @@ impl<S: StateSet> Known<S> {
             }
             scan.reach = after;
         }
-        let furthest = sight.max(scan.reach);
+        let furthest = looked_to.max(scan.reach);
         if doomed != Dfa::DEAD && is_long(furthest - scan.end, dfa) {
             self.learn(dfa.index_of(doomed), furthest);
         }
-        (scan, sight)
+        (scan, looked_to)
     }
 
     /// As [`Around::answer`], and learns from it.
@@ -138,8 +140,7 @@ fn fact(around: &Around, question: usize, holds: bool) -> usize {
     around.dfa.state_count() + 2 * around.questions.index_of(question) + usize::from(holds)
 }
 
-/// Whether reading so many bytes is worth remembering. A count such as `.{300}` would fill the
-/// set, all of which every later step has to move, and the size of the machine bounds it already.
+/// Whether reading so many bytes is worth remembering: whether `dfa` must have gone round a loop.
 #[inline]
 fn is_long(bytes: usize, dfa: &Dfa) -> bool {
     bytes > LONG_OVERRUN + dfa.state_count()
