@@ -15,15 +15,16 @@ pub fn numbered_lines(bytes: &[u8]) -> Result<Vec<(usize, String)>, Fault> {
     Ok(lines.map(|(number, line)| (number, line.to_owned())).collect_vec())
 }
 
-/// A warning about the first of `lines` with a character that counts but that no editor shows. If
-/// each line is a rule, a blank at either end is such a character too.
-pub fn unseen(lines: &[(usize, String)], are_rules: bool) -> Option<(usize, String)> {
+/// A warning about the first of `lines` whose pattern has a character that no editor shows: an
+/// invisible one, or a blank at either end. `pattern_of` gives the part of a line that counts.
+pub fn unseen(lines: &[(usize, String)], pattern_of: fn(&str) -> &str) -> Option<(usize, String)> {
     let mut doubtful = lines.iter().filter_map(|(number, line)| {
+        let line = pattern_of(line);
         let hidden = line.chars().find(|&c| is_hidden(c)).map(|c| {
             let code = u32::from(c);
             format!("the invisible character U+{code:04X} is part of the pattern; remove it, or write `\\x{{{code:X}}}`")
         });
-        Some((*number, hidden.or_else(|| outer_blank(line).filter(|_| are_rules))?))
+        Some((*number, hidden.or_else(|| outer_blank(line))?))
     });
     let (number, cause) = doubtful.next()?;
     Some(match doubtful.next() {

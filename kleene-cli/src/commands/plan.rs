@@ -51,7 +51,7 @@ fn set(path: &Path, syntax: Syntax) -> Result<String, Failure> {
         return Err(blame(None, format!("the file is larger than the limit of {limit} MiB")));
     }
     let lines = numbered_lines(&bytes).map_err(|(line, cause)| blame(line, cause))?;
-    if let Some((line, cause)) = unseen(&lines, true) {
+    if let Some((line, cause)) = unseen(&lines, |line| line) {
         warn(&blame(Some(line), cause));
     }
     let (mut rules, mut faults) = (Vec::new(), Vec::new());

@@ -31,18 +31,22 @@ pub fn entries(file: File) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
+/// The pattern of `line`, which is empty if that is no entry.
+pub fn pattern_of(line: &str) -> &str {
+    split(line.trim_start()).map_or("", |(_, pattern)| pattern)
+}
+
 /// The name and the pattern of a line, without the blanks around them.
 fn split(line: &str) -> std::result::Result<(&str, &str), String> {
     let is_name = |name: &str| {
         !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-.:/".contains(c))
     };
-    let parts = line
-        .split_once('=')
-        .map(|(name, rest)| (name.trim_end(), rest.trim_start_matches([' ', '\t'])));
+    let parts = line.split_once('=').map(|(name, rest)| (name.trim_end(), rest.trim_start()));
     let Some((name, rest)) = parts.filter(|(name, _)| is_name(name)) else {
         return Err("expected `name = pattern`, or a comment that opens with `#`".into());
     };
-    let pattern = trim_end(rest);
+    // Any blank at the end is dropped, also a no-break space, unless it is escaped.
+    let pattern = if rest.trim_end().ends_with('\\') { trim_end(rest) } else { rest.trim_end() };
     if pattern.is_empty() {
         return Err(format!("`{name}` has no pattern; write `(?:)` for the empty one"));
     }
@@ -58,6 +62,7 @@ mod tests {
         for (line, name, pattern) in [
             ("pair=a=b", "pair", "a=b"),
             ("aws-key\t=\t#[0-9] \t", "aws-key", "#[0-9]"),
+            ("word\u{A0}=\u{A0}a\u{A0}", "word", "a"),
             (r"gap = a\  ", "gap", r"a\ "),
             (r"slash = a\\ ", "slash", r"a\\"),
         ] {

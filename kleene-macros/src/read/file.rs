@@ -77,9 +77,9 @@ impl File {
         Ok(Self { path, span, absolute, lines })
     }
 
-    /// `are_rules` tells whether each line is a pattern, with all of its blanks.
-    pub fn dependency(&self, are_rules: bool) -> Dependency {
-        let warning = unseen(&self.lines, are_rules).map(|(line, cause)| {
+    /// `pattern_of` gives the part of a line that counts.
+    pub fn dependency(&self, pattern_of: fn(&str) -> &str) -> Dependency {
+        let warning = unseen(&self.lines, pattern_of).map(|(line, cause)| {
             Warning::new(self.span, "file", format!("{}, line {line}: {cause}", self.path))
         });
         Dependency { path: self.absolute.clone(), warning }

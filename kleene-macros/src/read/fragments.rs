@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Result};
 
-use super::entries::{Entry, entries};
+use super::entries::{self, Entry, entries};
 use super::file::{Dependency, File};
 use super::options::Options;
 use super::text::Place;
@@ -54,7 +54,7 @@ impl Library {
     pub fn add(&mut self, file: Result<File>) {
         let read = file.and_then(|file| {
             if self.files.iter().all(|known| known.path != file.absolute) {
-                self.files.push(file.dependency(false));
+                self.files.push(file.dependency(entries::pattern_of));
                 self.entries.append(&mut entries(file)?);
             }
             Ok(())

@@ -114,7 +114,7 @@ impl Parse for Header {
 impl Body {
     pub fn read(input: ParseStream<'_>, scope: &mut Scope) -> Result<Self> {
         if File::is_next(input) {
-            scope.file(input).and_then(File::whole).map(Self::One)
+            scope.whole_file(input).map(Self::One)
         } else {
             input.parse().and_then(|language: Language| match language.single() {
                 Some(literal) => Text::of(literal).map(Self::One),

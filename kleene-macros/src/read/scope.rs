@@ -64,7 +64,7 @@ impl Scope {
 
     fn value(&mut self, input: ParseStream<'_>) -> Result<Text> {
         let text = if File::is_next(input) {
-            self.file(input)?.whole()?
+            self.whole_file(input)?
         } else {
             let language: Language = input.parse()?;
             let message = "a fragment is one pattern, with no operators\n\
@@ -123,18 +123,16 @@ impl Scope {
         self.define(bindings)
     }
 
-    /// Reads `file = "path"`.
-    pub fn file(&mut self, input: ParseStream<'_>) -> Result<File> {
+    /// Reads `file = "path"`. `pattern_of` gives the part of a line that counts.
+    pub fn file(&mut self, input: ParseStream<'_>, pattern_of: fn(&str) -> &str) -> Result<File> {
         let file: File = input.parse()?;
-        self.files.push(file.dependency(false));
+        self.files.push(file.dependency(pattern_of));
         Ok(file)
     }
 
-    /// Reads `file = "path"` in a set, where each line is a rule.
-    pub fn rules(&mut self, input: ParseStream<'_>) -> Result<impl Iterator<Item = Text> + use<>> {
-        let file: File = input.parse()?;
-        self.files.push(file.dependency(true));
-        Ok(file.rules())
+    /// Reads `file = "path"`, where the file is one pattern.
+    pub fn whole_file(&mut self, input: ParseStream<'_>) -> Result<Text> {
+        self.file(input, |line| line.trim_matches([' ', '\t']))?.whole()
     }
 
     /// Parses `text`, with its fragments written out.

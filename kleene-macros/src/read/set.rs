@@ -5,7 +5,7 @@ use kleene_plan::pattern::Pattern;
 use syn::parse::ParseStream;
 use syn::{Result, Token};
 
-use super::entries::entries;
+use super::entries::{entries, pattern_of};
 use super::file::File;
 use super::options::Options;
 use super::scope::Scope;
@@ -57,9 +57,9 @@ fn list(input: ParseStream<'_>, scope: &mut Scope) -> Result<(Vec<Draft>, Option
     let (mut drafts, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
         if File::is_next(input) {
-            drafts.extend(scope.rules(input)?.map(|text| (None, text)));
+            drafts.extend(scope.file(input, |line| line)?.rules().map(|text| (None, text)));
         } else if File::is_next_as("named", input) {
-            let entries = entries(scope.file(input)?)?.into_iter();
+            let entries = entries(scope.file(input, pattern_of)?)?.into_iter();
             drafts.extend(entries.map(|entry| (Some(entry.name), entry.text)));
         } else if Options::is_next(input) && !input.peek2(Token![=>]) {
             options.parse_one(input)?;

@@ -78,12 +78,13 @@ fn a_fault_is_named_by_its_line() {
 
 #[test]
 fn what_counts_but_cannot_be_seen_draws_a_warning() {
-    let warning = |contents: &str, are_rules| {
+    let warning = |contents: &str, pattern_of| {
         let lines = kleene_plan::file::numbered_lines(contents.as_bytes()).unwrap();
-        kleene_plan::file::unseen(&lines, are_rules).map(|(line, cause)| format!("{line}: {cause}"))
+        kleene_plan::file::unseen(&lines, pattern_of)
+            .map(|(line, cause)| format!("{line}: {cause}"))
     };
-    assert_eq!(warning("\u{FEFF}a b\r\n \n\u{FEFF}[ ]\na\\ \n", true), None);
-    assert_eq!(warning(" a \n", false), None);
+    assert_eq!(warning("\u{FEFF}a b\r\n \n\u{FEFF}[ ]\na\\ \n", |line| line), None);
+    assert_eq!(warning("# a\u{A0}b \n b = c \n", super::entries::pattern_of), None);
     for (contents, start) in [
         ("a\n\nb \n", "3: the blank at the end is part of the rule; remove it, or write `[ ]`"),
         ("\ta", "1: the tab at the start"),
@@ -91,7 +92,7 @@ fn what_counts_but_cannot_be_seen_draws_a_warning() {
         ("a\u{A0}b", "1: the invisible character U+00A0 is part of the pattern; remove it, or"),
         ("a\nb\u{FEFF}c", "2: the invisible character U+FEFF"),
     ] {
-        assert!(warning(contents, true).unwrap().starts_with(start), "{contents:?}");
+        assert!(warning(contents, |line| line).unwrap().starts_with(start), "{contents:?}");
     }
 }
 
