@@ -8,6 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Result;
 
+use super::trace::module_name;
 use crate::compile;
 use crate::emit::code::{Actions, machine};
 use crate::emit::groups::{moves, registers, value};
@@ -104,11 +105,6 @@ pub fn find(
             #last #arguments
         }
     })
-}
-
-/// The name of the module of a rule that runs as a `Regex`.
-pub fn module_name(rule: usize) -> Ident {
-    format_ident!("pattern{rule}")
 }
 
 /// Statements that return if the `Regex` of `case` matches.

@@ -4,11 +4,15 @@ use kleene_automata::pipeline::Positions;
 use kleene_plan::parse::phrases::{Named, Phrases};
 use kleene_plan::parse::trace::Trace;
 use kleene_plan::pattern::Source;
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-use super::stages::module_name;
 use crate::emit::{data, number, push};
+
+/// The name of the module of a rule that runs as a `Regex`.
+pub fn module_name(rule: usize) -> Ident {
+    format_ident!("pattern{rule}")
+}
 
 /// The item `PHRASES`.
 pub fn phrases(positions: &Positions, names: &[Named]) -> TokenStream {
