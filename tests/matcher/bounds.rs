@@ -48,6 +48,19 @@ fn the_groups_of_a_look_ahead_are_not_read_again_for_each_match() {
 }
 
 #[test]
+fn nor_are_those_of_any_other_look_around() {
+    const LEN: usize = 20_000;
+    let text = "a".repeat(LEN);
+    let check = |re, expected: &dyn Fn(usize) -> Vec<(usize, usize)>| {
+        let matches = (1..LEN).map(|at| [vec![(at, at + 1)], expected(at)].concat());
+        assert!(groups(re, &text).into_iter().eq(matches), "{re}");
+    };
+    check(regex!(r"(?<=(a+))a"), &|at| vec![(0, at)]);
+    check(regex!(r"\B(?=(?:aa)*(a?))(?=(a+))a"), &|at| vec![(LEN - at % 2, LEN), (at, LEN)]);
+    check(regex!(r"(?<=(a)(?=(a+)))a"), &|at| vec![(at - 1, at), (at, LEN)]);
+}
+
+#[test]
 fn no_text_takes_more_stack() {
     on_a_small_stack(|| {
         let rules = set![r"(?:\w|%[0-9a-f]{2}){1,500}\."];

@@ -70,7 +70,7 @@ impl Backtracker {
         let (code, pace) = (routine.0, routine.pace());
         // A known match has been read once, which pays for reading it again.
         let reach = if stop < text.len() { stop } else { start };
-        let mut run = Run { code, input, pace, start, reach, work: 0, slots };
+        let mut run = Run { code, input, pace, start, reach, behind: 0, work: 0, slots };
         let goal = Goal { stop, is_exact: false, any: input.any, nesting: 0 };
         let mut outcome = match pace {
             0 => Outcome::GivenUp,
@@ -79,7 +79,8 @@ impl Backtracker {
         if matches!(outcome, Outcome::OutOfFrames) {
             outcome = run.search_again((routine.start(), start), goal);
         }
-        let Run { reach, work, .. } = run;
+        // A simulation would read back as far, so its stretch must be long enough to pay for that.
+        let (reach, work) = (run.reach.saturating_add(run.behind), run.work);
         match outcome {
             Outcome::Match(end) if input.any || !routine.has(LONGEST) => {
                 let work = work.saturating_sub((end - start).saturating_mul(pace));
@@ -138,6 +139,8 @@ struct Run<'a> {
     start: usize,
     /// How far the text has been read.
     reach: usize,
+    /// The most bytes that a look-behind has gone back.
+    behind: usize,
     /// The time that it has taken, in bytes that a repetition reads.
     work: usize,
     slots: &'a mut [usize],
@@ -230,7 +233,8 @@ impl Run<'_> {
             }
             false => (at, Goal { stop: text.len(), is_exact: false, any, nesting }),
         };
-        self.work = self.work.wrapping_add(at - start);
+        (self.work, self.behind) =
+            (self.work.wrapping_add(at - start), self.behind.max(at - start));
         loop {
             start = code.letters.boundary_from(text, start);
             match self.search(stack, (body.start(), start), goal) {

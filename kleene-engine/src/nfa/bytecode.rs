@@ -3,8 +3,8 @@
 //! A repetition of one class is a single instruction, whatever its counts. Each choice knows the
 //! two bytes that its ways can *open* with, so most ways are never tried.
 
-use super::Automaton;
-use super::opcode::{GAP, Op, UNBOUNDED};
+use super::opcode::{BEHIND, GAP, Op, UNBOUNDED};
+use super::{Automaton, MemoShape};
 use crate::{
     Encoding, Guard, Input, Kind, Letters, MIN_GAP, as_chunks, chunk_at, gap, index_at, u32_at,
     utf8,
@@ -24,7 +24,8 @@ pub struct Bytecode {
     pub lists: &'static [u8],
     /// Bytes that instructions refer to.
     pub bytes: &'static [u8],
-    /// Ten 32-bit numbers for each entry: first the rules, then the bodies of their look-arounds.
+    /// Nine 32-bit numbers for each entry: first the rules, then the bodies of their look-arounds.
+    /// A body has six more in `lists`.
     pub entries: &'static [u8],
     /// The [`Automaton`] of each entry that has one.
     pub automata: &'static [u8],
@@ -130,7 +131,12 @@ pub struct Routine(pub &'static Bytecode, pub usize);
 impl Routine {
     #[inline(always)]
     const fn number(self, index: usize) -> usize {
-        index_at(self.0.entries, 10 * self.1 + index)
+        index_at(self.0.entries, 9 * self.1 + index)
+    }
+
+    #[inline(always)]
+    const fn number_of_body(self, index: usize) -> usize {
+        index_at(self.0.lists, self.number(8) + index)
     }
 
     /// Its first instruction.
@@ -182,7 +188,7 @@ impl Routine {
         self.number(5)
     }
 
-    /// The most words that the simulation of a look-around within it needs for its groups.
+    /// The words that the look-arounds within it need for their groups.
     #[inline(always)]
     pub(super) const fn inner_room(self) -> usize {
         self.number(6)
@@ -194,11 +200,24 @@ impl Routine {
         Automaton::new(self.0, &self.0.automata[self.number(7)..])
     }
 
-    /// No match that ends at `end` starts before this offset.
+    /// For a look-around with groups: where its room starts among those words, and its memo.
+    #[inline]
+    pub(super) fn memo(self) -> (usize, MemoShape) {
+        let [place, first_slot, slots, threads] = [2, 3, 4, 5].map(|i| self.number_of_body(i));
+        (place, MemoShape { first_slot, slots, threads, is_behind: self.has(BEHIND) })
+    }
+
+    /// Whether the matches of a look-behind can have any length.
+    #[inline(always)]
+    pub(super) const fn is_unbounded(self) -> bool {
+        self.number_of_body(1) == UNBOUNDED as usize
+    }
+
+    /// No match of a look-behind that ends at `end` starts before this offset.
     #[inline]
     pub(super) fn earliest_start(self, text: &[u8], end: usize) -> usize {
-        let (bytes, most) = (self.0.set(self.number(8)), self.number(9));
-        let floor = if most == UNBOUNDED as usize { 0 } else { end.saturating_sub(most) };
+        let (bytes, most) = (self.0.set(self.number_of_body(0)), self.number_of_body(1));
+        let floor = if self.is_unbounded() { 0 } else { end.saturating_sub(most) };
         text[floor..end].iter().rposition(|&byte| !bytes.has(byte)).map_or(floor, |i| floor + i + 1)
     }
 }

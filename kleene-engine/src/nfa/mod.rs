@@ -14,6 +14,7 @@ mod positions;
 mod simulation;
 mod walk;
 
+pub use around::MemoShape;
 pub use automaton::{Automaton, Needs};
 pub use backtrack::Backtracker;
 pub use bytecode::{Bytecode, Routine};

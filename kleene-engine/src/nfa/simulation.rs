@@ -36,7 +36,9 @@ pub struct Simulation<'a> {
     /// For a walk: a bit for each instruction, and a stack.
     pub(super) visited: &'a mut [u64],
     pub(super) stack: &'a mut [u64],
-    /// For the groups of a look-around.
+    /// If threads go side by side: the states that they have entered at this offset.
+    pub(super) taken: &'a mut [u64],
+    /// For the groups of its look-arounds.
     pub(super) inner: &'a mut [u64],
     pub(super) layers: &'a mut [u64],
 }
@@ -111,6 +113,7 @@ impl<'a> Simulation<'a> {
             header,
             visited,
             stack,
+            taken: &mut [],
             inner,
             layers,
         };
@@ -142,7 +145,7 @@ impl<'a> Simulation<'a> {
     ) -> Walked {
         self.is_partial = true;
         self.set_horizon(thread.at, NONE);
-        self.walk(thread, slots, visit)
+        self.walk_with_slots(thread, slots, visit)
     }
 
     /// Sets the horizon past `until`, unless it lies ahead of a search from `at` already.
@@ -160,15 +163,17 @@ impl<'a> Simulation<'a> {
     }
 
     /// Forgets all, and will look at the text from `at` to a little past `until`.
-    fn set_horizon(&mut self, at: usize, until: usize) {
+    pub(super) fn set_horizon(&mut self, at: usize, until: usize) {
         let (extent, automaton) = (&mut self.extent, self.routine.automaton());
         let text = extent.input.text;
+        extent.floor = automaton.earliest_behind(text, at);
+        // Going as far ahead as look-behinds go back pays for reading that text again.
+        let until = until.max(at.saturating_add(at - extent.floor));
         extent.horizon = until.saturating_add(MARGIN).min(text.len());
         while extent.code.letters.is_inside(text, extent.horizon) {
             extent.horizon += 1;
         }
         extent.is_open = self.is_partial || extent.horizon < text.len();
-        extent.floor = automaton.earliest_behind(text, at);
         let fits =
             |&digit: &u32| checkpoints(digit, extent.horizon - extent.floor) <= extent.checkpoints;
         extent.digit = (2..=WIDE_DIGIT).rev().find(fits).unwrap_or(1);
@@ -205,7 +210,7 @@ impl<'a> Simulation<'a> {
         if self.routine.has(LONGEST) && self.extent.stop == NONE {
             return self.longest(start);
         }
-        self.walk(Thread::start(self.routine, start), slots, &mut |_| {})
+        self.walk_with_slots(Thread::start(self.routine, start), slots, &mut |_| {})
     }
 
     /// As [`simulate`]. Only in a partial text can the outcome stay undecided, and it gives up then.

@@ -3,6 +3,9 @@
 //! At each offset it tries the ways in their order, as a backtracker does, up to the first that
 //! reads a symbol and is live after it. That way is sure to lead to a match, so no other is kept.
 
+use core::mem::replace;
+
+use super::around::SetSlot;
 use super::bytecode::Instruction;
 use super::liveness::Liveness;
 use super::opcode::{BEHIND, CAPTURES, FINAL, Op};
@@ -11,7 +14,7 @@ use crate::NONE;
 use crate::bits::has;
 
 /// Where a walk stands.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Thread {
     pc: usize,
     /// How many symbols the repetition there has read, as far as that matters.
@@ -26,8 +29,12 @@ impl Thread {
         Self { pc: routine.start(), count: 0, at }
     }
 
-    pub(super) const fn words(self) -> [u64; 2] {
+    pub(super) const fn to_words(self) -> [u64; 2] {
         [(self.pc as u64) << 32 | self.count as u64, self.at as u64]
+    }
+
+    pub(super) const fn from_words([place, at]: [u64; 2]) -> Self {
+        Self { pc: (place >> 32) as usize, count: place as u32 as usize, at: at as usize }
     }
 }
 
@@ -55,12 +62,25 @@ pub(super) enum Step {
 }
 
 impl Simulation<'_> {
-    /// Walks on from `thread`, sets the `slots` that it passes, and tells `visit` each place from
+    /// [`Simulation::walk`], which sets `slots` unless there are none.
+    pub(super) fn walk_with_slots(
+        &mut self,
+        thread: Thread,
+        slots: &mut [usize],
+        visit: &mut dyn FnMut(Thread),
+    ) -> Walked {
+        match slots {
+            [] => self.walk(thread, None, visit),
+            _ => self.walk(thread, Some(&mut |slot, at| slots[slot] = at), visit),
+        }
+    }
+
+    /// Walks on from `thread`. It tells `set` the slots that it passes, and `visit` each place from
     /// which it has found a way.
     pub(super) fn walk(
         &mut self,
         mut thread: Thread,
-        slots: &mut [usize],
+        mut set: Option<SetSlot<'_>>,
         visit: &mut dyn FnMut(Thread),
     ) -> Walked {
         let from = thread.at;
@@ -70,7 +90,7 @@ impl Simulation<'_> {
                 visit(thread);
             }
             let goes_on = matches!(step, Step::Read(_) | Step::Ends(Walked::Match(_)));
-            if goes_on && !self.set_groups(depth, thread.at, slots) {
+            if goes_on && set.as_mut().is_some_and(|set| !self.set_groups(depth, thread.at, set)) {
                 return Walked::Undecided;
             }
             match step {
@@ -128,7 +148,7 @@ impl Simulation<'_> {
                     kept = Some(0);
                     Step::To(here.next())
                 }
-                Op::Match if self.extent.stop == NONE || at == self.extent.stop => {
+                Op::Match if [NONE, at].contains(&self.extent.stop) && self.take(0) => {
                     Step::Ends(Walked::Match(at))
                 }
                 Op::Match => Step::Dead,
@@ -179,13 +199,26 @@ impl Simulation<'_> {
         }
     }
 
+    /// Whether a way goes on in `state` at `at`.
+    #[inline]
+    fn enters(&mut self, state: usize, at: usize) -> bool {
+        has(self.live(at).states, state) && self.take(state)
+    }
+
+    /// Where threads go side by side, only the first gets a state.
+    #[inline(always)]
+    fn take(&mut self, state: usize) -> bool {
+        let bit = 1 << (state % 64);
+        self.taken.get_mut(state / 64).is_none_or(|word| replace(word, *word | bit) & bit == 0)
+    }
+
     #[inline]
     fn literal(&mut self, here: Instruction, at: usize) -> Step {
         let [first, end, _] = here.operands();
         let (literal, rest) =
             (&self.routine.0.bytes[first..end], &self.extent.input.text[at..self.extent.horizon]);
         let after = at + literal.len();
-        if rest.starts_with(literal) && has(self.live(after).states, here.state()) {
+        if rest.starts_with(literal) && self.enters(here.state(), after) {
             Step::Read(Thread { pc: here.next(), count: 0, at: after })
         } else if self.extent.is_open && rest.len() < literal.len() && literal.starts_with(rest) {
             Step::Ends(Walked::Undecided)
@@ -207,7 +240,7 @@ impl Simulation<'_> {
             false => (count, count + 1),
         };
         let at = at + width;
-        if !code.has_letter(here, letter) || !has(self.live(at).states, here.state() - copy) {
+        if !code.has_letter(here, letter) || !self.enters(here.state() - copy, at) {
             return Step::Dead;
         }
         Step::Read(if count == max {
@@ -264,15 +297,15 @@ impl Simulation<'_> {
     /// Sets the groups on the way that `stack[..depth]` has taken at `at`. Those of a look-around
     /// take a search of their own, and this tells whether each such was decided.
     #[inline]
-    fn set_groups(&mut self, depth: usize, at: usize, slots: &mut [usize]) -> bool {
+    pub(super) fn set_groups(&mut self, depth: usize, at: usize, set: SetSlot<'_>) -> bool {
         let code = self.routine.0;
-        (0..if slots.is_empty() { 0 } else { depth }).all(|index| {
+        (0..depth).all(|index| {
             let here = code.instruction((self.stack[index] >> 32) as usize);
             let operand = here.operands()[0];
             match here.op() {
-                Op::Save => slots[operand] = at,
+                Op::Save => set(operand, at),
                 Op::Around if Routine(code, operand).has(CAPTURES) => {
-                    return self.search_around(Routine(code, operand), at, slots);
+                    return self.search_around(Routine(code, operand), at, set);
                 }
                 _ => {}
             }

@@ -5,12 +5,16 @@
 use std::env;
 
 use emitted::{Case, check_all};
+use fastrand::Rng;
 use loader::{Form, Loaded, Syntax, Tuning, count_steps};
+
+fn number(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |value| value.parse().expect(name))
+}
 
 #[test]
 fn generated_patterns_and_sets_agree_with_the_oracle() {
-    let number = |name, default| env::var(name).map_or(default, |value| value.parse().expect(name));
-    let first: u64 = number("KLEENE_FIRST_CASE", 0);
+    let first = number("KLEENE_FIRST_CASE", 0);
     let cases: Vec<Case> = (first..first + number("KLEENE_CASES", 300)).map(Case::random).collect();
     check_all(&cases, |case, _| case.compare());
 }
@@ -37,31 +41,48 @@ fn four_times_the_text_takes_four_times_the_steps() {
     }
 }
 
+/// A pattern of about `size` parts, with groups and loops within its look-arounds.
+fn with_groups(rng: &mut Rng, size: usize) -> String {
+    let pick = |rng: &mut Rng, all: &[&'static str]| all[rng.usize(..all.len())];
+    if size <= 1 {
+        return pick(rng, &["a", "b", "é", "ab", ".", "..", "[ab]", ".*", "a+", "[^c]*?"]).into();
+    }
+    let split = rng.usize(1..size);
+    match rng.u8(..10) {
+        0..2 => format!("{}{})", pick(rng, &["(?=", "(?<="]), with_groups(rng, size - 1)),
+        2..6 => {
+            let count = pick(rng, &["", "", "*", "+", "+?", "?", "{2}"]);
+            format!("({}){count}", with_groups(rng, size - 1))
+        }
+        6 => format!("(?:{}|{})", with_groups(rng, split), with_groups(rng, size - split)),
+        _ => with_groups(rng, split) + &with_groups(rng, size - split),
+    }
+}
+
 #[test]
-fn walks_through_a_look_ahead_that_join_and_that_do_not() {
-    let patterns = [
-        r"a(?=(.*))",
+fn the_groups_of_look_arounds_that_read_far() {
+    let chosen = [
         r"\w(?=(?:(a)|(b)|é)*?(c)?x)",
         r"(?=((?:..)*)(.?)$).",
         r"(?:.(?=(?:(ab)|(.))*c))+?",
         r"a(?=(b*)(.*))|b(?=(a?).*(c))",
+        r"(?<=(a+)(b|ab)*).",
+        r"(?<=(.)(?=(.*)c)).",
+        r".(?=(?:(?<=((?:..)+)).){1,20})",
     ];
-    let rng = &mut fastrand::Rng::with_seed(1);
+    let rng = &mut Rng::with_seed(number("KLEENE_FIRST_CASE", 0));
+    let generated = (0..number("KLEENE_CASES", 300) / 30)
+        .map(|round| format!(".{}({}))", ["(?=", "(?<="][round as usize % 2], with_groups(rng, 6)));
+    let patterns: Vec<String> = generated.chain(chosen.map(String::from)).collect();
     let pieces = ["a", "a", "b", "ab", "é", "aaaaaaaa", "bababab", "c", "cx", "\n"];
     let mut text =
-        |kinds| (0..40).flat_map(|_| pieces[rng.usize(..kinds)].bytes()).chain(*b"cx").collect();
-    let texts = [5, 7, 8, 10].map(&mut text);
-    for pattern in patterns {
-        let case = Case {
-            patterns: vec![pattern.into()],
-            is_set: false,
-            bytes: false,
-            way: "simulation",
-            is_type: false,
-            seed: 1,
-        };
-        assert_eq!(case.compare_on(&texts), Ok(()), "{pattern}");
-    }
+        |kinds| (0..90).flat_map(|_| pieces[rng.usize(..kinds)].bytes()).chain(*b"cx").collect();
+    let texts = [7, 10].map(&mut text);
+    check_all(&patterns, |pattern, _| {
+        let patterns = vec![pattern.clone()];
+        Case { patterns, is_set: false, bytes: false, way: "simulation", is_type: false, seed: 1 }
+            .compare_on(&texts)
+    });
 }
 
 #[test]

@@ -14,7 +14,7 @@ use std::ops::Range;
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{ClassId, CollectVec, Guard, Map, Positions, sort_by_rank};
 use kleene_engine::Needs;
-use kleene_engine::opcode::{BEHIND, CAPTURES, ENDS_TEXT, Gate, LONGEST};
+use kleene_engine::opcode::{BEHIND, ENDS_TEXT, Gate, LONGEST};
 
 use super::backward::at_edge;
 use super::bytecode::{Bytecode, EntryId, Op, Pc};
@@ -88,22 +88,11 @@ impl Automaton {
     pub(super) fn add(code: &mut Bytecode, id: EntryId, alphabet: &Positions) -> Result<(), Limit> {
         let mut builder =
             Builder { code, layers: Vec::new(), copies: Map::default(), steps: 0, ends_text: true };
-        let (entry, mut arounds, mut inner_room) = (&code.entries[id], Vec::new(), 0);
+        let (entry, mut arounds) = (&code.entries[id], Vec::new());
         builder.lay_out(id, 0, true)?;
         for &pc in &entry.gates {
             if let Op::Around(body, _) = code.instructions[pc].op {
                 let states = [builder.copy(body, 0, true)?.1, builder.copy(body, 0, false)?.1];
-                let inner = code.entries[body]
-                    .automaton
-                    .as_ref()
-                    .filter(|_| code.entries[body].has(CAPTURES));
-                let slots = || {
-                    let all = code.instructions[code.entries[body].instructions.clone()].iter();
-                    all.map(|one| if let Op::Save(slot) = one.op { slot + 1 } else { 0 })
-                        .fold(0, usize::max)
-                };
-                inner_room =
-                    inner_room.max(inner.map_or(0, |inner| inner.needs.with_groups(slots())));
                 arounds.push((pc, states));
             }
         }
@@ -112,7 +101,7 @@ impl Automaton {
         for (index, layer) in builder.layers.iter().enumerate() {
             words.push(layer.encode(index % 2 == 0, alphabet, &mut bytes)?);
         }
-        inner_room = inner_room.max(if entry.has(LONGEST) { 2 * words[0] } else { 0 });
+        let inner_room = entry.inner_room.max(if entry.has(LONGEST) { 2 * words[0] } else { 0 });
         let needs =
             Needs::new(entry.instructions.len(), entry.depth, inner_room, words.iter().copied());
         code.entries[id].flags |= if builder.ends_text { ENDS_TEXT } else { 0 };

@@ -2,7 +2,7 @@
 
 use kleene_automata::pipeline::around::Side;
 use kleene_automata::pipeline::{Guard, Positions};
-use kleene_engine::opcode::{self, BEHIND};
+use kleene_engine::opcode::{self, BEHIND, CAPTURES};
 
 use super::sets::Sets;
 use super::{Bytecode, Entry, Op, Pc};
@@ -51,31 +51,28 @@ impl Encoder<'_> {
             entry.automaton.as_ref().map_or((0, 0), |own| (own.words, own.inner_room));
         let backtracks = tuning.backtracks && !entry.loops_on_empty;
         let pace = if backtracks { backtracker_pace(words) } else { 0 };
-        let (mut bytes, mut most) = (0, 0);
-        if entry.has(BEHIND) {
-            let read = self.code.bytes_read(entry);
-            let longest = entry.reach.0 * if read.is_ascii() { 1 } else { 4 };
-            bytes = self.sets.opening([read; 2]) & 0xFFFF;
-            most = if self.code.has_loop(entry) { opcode::UNBOUNDED as usize } else { longest };
-        }
         let (pcs, leading_loop) = (&entry.instructions, entry.leading_loop.map_or(0, |pc| pc + 1));
         let (flags, automaton) = (entry.flags as usize, self.tables.automata.len());
-        let row = [
-            pcs.start,
-            pcs.len(),
-            flags,
-            leading_loop,
-            pace,
-            entry.depth,
-            inner_room,
-            automaton,
-            bytes,
-            most,
-        ];
+        let (depth, body) = (entry.depth, self.tables.lists.len() / 4);
+        if entry.has(BEHIND) || entry.sees_ahead && entry.has(CAPTURES) {
+            self.body(entry);
+        }
+        let row =
+            [pcs.start, pcs.len(), flags, leading_loop, pace, depth, inner_room, automaton, body];
         push::<4>(&mut self.tables.entries, &row);
         self.tables
             .automata
             .extend_from_slice(entry.automaton.as_ref().map_or(&[], |own| &own.bytes));
+    }
+
+    /// The numbers that only a look-around has.
+    fn body(&mut self, body: &Entry) {
+        let (read, memo) = (self.code.bytes_read(body), self.code.memo_shape(body));
+        let bytes = if body.has(BEHIND) { self.sets.opening([read; 2]) & 0xFFFF } else { 0 };
+        let longest = body.reach.0 * if read.is_ascii() { 1 } else { 4 };
+        let most = if self.code.has_loop(body) { opcode::UNBOUNDED as usize } else { longest };
+        let numbers = [bytes, most, body.room_start, memo.first_slot, memo.slots, memo.threads];
+        push::<4>(&mut self.tables.lists, &numbers);
     }
 
     fn instruction(&mut self, pc: Pc, mut state: usize) {

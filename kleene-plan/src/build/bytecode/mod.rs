@@ -115,6 +115,12 @@ pub struct Entry {
     pub sees_ahead: bool,
     /// Whether one of its look-arounds has a loop.
     pub looks_far: bool,
+    /// The slots of its groups, with those of its look-arounds.
+    slots: Range<usize>,
+    /// For a look-around with groups: where its room starts within that of the entry around it.
+    room_start: usize,
+    /// The words of room of all such look-arounds in it.
+    pub inner_room: usize,
     /// How many look-arounds with groups lie within each other in it.
     nesting: usize,
     pub automaton: Option<Automaton>,
@@ -123,6 +129,12 @@ pub struct Entry {
 impl Entry {
     pub fn has(&self, flags: u32) -> bool {
         self.flags & flags != 0
+    }
+
+    fn add_slots(&mut self, new: Range<usize>) {
+        let old = if self.has(CAPTURES) { &self.slots } else { &new };
+        self.slots = old.start.min(new.start)..old.end.max(new.end);
+        self.flags |= CAPTURES;
     }
 }
 
@@ -175,11 +187,14 @@ impl Bytecode {
         context: Context<'_>,
     ) -> Result<Entry, Limit> {
         let walk = Walk::compact(context.tree, root, side.is_some())?;
-        let mut tests = Map::<AroundId, Op>::default();
+        let (mut tests, mut bodies) = (Map::<AroundId, Op>::default(), Vec::new());
         for node in &walk.nodes {
             match *node {
                 Node::Around(around, negated, _) if tests.get(&around).is_none() => {
                     let test = self.test(around, negated, context)?;
+                    if let Op::Around(body, _) = test {
+                        bodies.push(body);
+                    }
                     tests.get_or_insert_with(around, || test);
                 }
                 _ => {}
@@ -192,7 +207,7 @@ impl Bytecode {
         let mut entry = Entry { position_count, flags, reach, sees_ahead, ..Entry::default() };
         entry.flags |= if context.tree.is_nullable(root) { NULLABLE } else { 0 };
         entry.instructions = first..self.instructions.len();
-        self.inherit(&mut entry);
+        self.inherit(&mut entry, &bodies);
         self.analyse(&mut entry, context.alphabet);
         entry.instructions.clone().for_each(|pc| self.add_switch(pc));
         entry.instructions.end = self.instructions.len();
@@ -220,21 +235,26 @@ impl Bytecode {
         Ok(Op::Around(id, negated))
     }
 
-    /// Gives `entry` what follows from its groups and its look-arounds.
-    fn inherit(&self, entry: &mut Entry) {
+    /// Gives `entry` what follows from its groups and its look-arounds, and each of those its room.
+    fn inherit(&mut self, entry: &mut Entry, bodies: &[EntryId]) {
         for instruction in &self.instructions[entry.instructions.clone()] {
             match instruction.op {
-                Op::Save(_) => entry.flags |= CAPTURES,
+                Op::Save(slot) => entry.add_slots(slot..slot + 1),
                 Op::Origin => entry.flags |= SEES_ORIGIN,
-                Op::Around(body, _) => {
-                    let body = &self.entries[body];
-                    entry.flags |= body.flags & (CAPTURES | SEES_ORIGIN);
-                    entry.sees_ahead |= body.sees_ahead;
-                    entry.looks_far |= body.looks_far || self.has_loop(body);
-                    entry.nesting =
-                        entry.nesting.max(body.nesting + usize::from(body.has(CAPTURES)));
-                }
                 _ => {}
+            }
+        }
+        for &id in bodies {
+            let body = &self.entries[id];
+            entry.flags |= body.flags & SEES_ORIGIN;
+            entry.sees_ahead |= body.sees_ahead;
+            entry.looks_far |= self.reads_far(body);
+            entry.nesting = entry.nesting.max(body.nesting + usize::from(body.has(CAPTURES)));
+            if let Some(automaton) = &body.automaton {
+                entry.add_slots(body.slots.clone());
+                let words = automaton.needs.least() + self.memo_shape(body).words();
+                self.entries[id].room_start = entry.inner_room;
+                entry.inner_room += words;
             }
         }
     }

@@ -1,7 +1,8 @@
 //! What is known of finished bytecode.
 
 use kleene_automata::pipeline::{ClassId, Count, Encoding, Positions};
-use kleene_engine::RoomNeeds;
+use kleene_engine::opcode::BEHIND;
+use kleene_engine::{MemoShape, RoomNeeds};
 
 use super::{Bytecode, Entry, EntryId, Instruction, Op, Pc};
 use crate::analyse::bytes::Bytes;
@@ -54,6 +55,20 @@ impl Bytecode {
 
     pub(super) fn has_loop(&self, entry: &Entry) -> bool {
         self.instructions[entry.instructions.clone()].iter().any(|one| one.is_looped)
+    }
+
+    pub(super) fn reads_far(&self, entry: &Entry) -> bool {
+        entry.looks_far || self.has_loop(entry)
+    }
+
+    /// The size of what the look-around `body` remembers of its groups.
+    pub(super) fn memo_shape(&self, body: &Entry) -> MemoShape {
+        MemoShape {
+            first_slot: body.slots.start,
+            slots: body.slots.len(),
+            threads: if self.reads_far(body) { body.position_count.max(1) } else { 0 },
+            is_behind: body.has(BEHIND),
+        }
     }
 
     /// The bytes that `entry` can read, without its look-arounds.
