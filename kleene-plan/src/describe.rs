@@ -48,6 +48,10 @@ pub fn describe_set(rules: &[&Pattern], bytes: bool) -> Result<String, (String, 
         let machines = count(plan.shared.len(), "DFA");
         lines.push(("shared", format!("{machines} for rules without a literal")));
     }
+    if !plan.own.is_empty() {
+        let rules = count(plan.own.len(), "rule");
+        lines.push(("screened", format!("{rules}, each by a DFA of its own in a short text")));
+    }
     if !plan.others.is_empty() {
         lines.push(("alone", format!("{}, run on every text", count(plan.others.len(), "rule"))));
     }

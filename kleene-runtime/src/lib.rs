@@ -72,8 +72,8 @@ pub mod __private {
     // Alphabets, automata and bytecode.
     pub use kleene_engine::{
         Around, Behind, Bytecode, Deterministic, Dfa, Doomed, Edge, Encoding, Guard, Intervals,
-        Keywords, Kind, LONG_OVERRUN, Letters, Nfa, Routine, Row, Rows, RuleTable, Scan, SymbolMap,
-        Trie,
+        Keywords, Kind, LONG_OVERRUN, Letters, Nfa, OwnScreen, Routine, Row, Rows, RuleTable, Scan,
+        SharedScreen, SymbolMap, Trie,
     };
     // Prefilters and their scans.
     pub use kleene_engine::{

@@ -65,3 +65,48 @@ pub fn explore<K: Clone + Eq + Hash>(
     }
     Ok(Explored { keys: keys.into_values(), starts, transitions })
 }
+
+/// As [`explore`], but within any budget: it takes the states that a random text is likeliest to
+/// reach, given the share of each letter in it. If any are left, one last state stands for them all,
+/// for which `step` is not called.
+pub(super) fn explore_likeliest<K: Clone + Eq + Hash>(
+    shares: &[f64],
+    starts: &[K],
+    budget: Budget,
+    mut step: impl FnMut(&K, &mut dyn FnMut(Letter, &K)) -> usize,
+) -> Explored<K> {
+    let mut keys = Interner::<K>::default();
+    let starts = starts.iter().map(|key| StateId::new(keys.intern(key))).collect_vec();
+    // For each key: the chance of the ways to it that are known, and its state once it is taken.
+    let mut found = vec![(1.0, StateId::DEAD); keys.values().len()];
+    let (mut taken, mut rows, mut work) = (Vec::new(), Vec::new(), 0);
+    // Each round takes the keys that have at least some chance, which then falls.
+    let (mut index, mut least, start_count) = (0, 1.0, found.len());
+    let is_spent = |states, work| states >= budget.states || work > budget.work;
+    while rows.len() < found.len() && (rows.len() < start_count || !is_spent(rows.len(), work)) {
+        let (chance, state) = found[index];
+        if state.is_dead() && chance >= least {
+            let (key, mut row) = (keys.values()[index].clone(), Vec::new());
+            work += step(&key, &mut |letter, successor| {
+                let target = keys.intern(successor);
+                found.resize(keys.values().len(), (0.0, StateId::DEAD));
+                found[target].0 += chance * shares[letter.index()];
+                row.push((letter, target));
+            });
+            (found[index].1, work) = (StateId::new(rows.len()), work + row.len());
+            taken.push(key);
+            rows.push(row);
+        }
+        index = (index + 1) % found.len();
+        least /= if index == 0 { 4.0 } else { 1.0 };
+    }
+    let (mut transitions, rest) = (Transitions::new(shares.len()), StateId::new(rows.len()));
+    let state = |key: usize| if found[key].1.is_dead() { rest } else { found[key].1 };
+    for row in &rows {
+        transitions.push_state(row.iter().map(|&(letter, key)| (letter, state(key))));
+    }
+    if rows.len() < found.len() {
+        transitions.push_state([]);
+    }
+    Explored { keys: taken, starts, transitions }
+}

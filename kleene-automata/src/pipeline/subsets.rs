@@ -1,5 +1,6 @@
 //! The subset construction, from the position automaton to a deterministic machine.
 
+use super::explore::explore_likeliest;
 use super::prune::Pruner;
 use super::step::Stepper;
 use super::{
@@ -18,7 +19,7 @@ pub enum Preference {
 }
 
 /// The question that a machine answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal<'a> {
     /// Which rules match the whole text? It has outputs only at the end.
     Whole,
@@ -28,7 +29,10 @@ pub enum Goal<'a> {
     Anywhere,
     /// As `Anywhere`, but it stops at its first output. It is in a start state exactly when no
     /// match is under way.
-    Earliest,
+    ///
+    /// It fits any budget, by keeping the states that are likeliest in a text with these shares of
+    /// the letters. In the place of any other it stops too, with an output that names no rule.
+    Earliest(&'a [f64]),
 }
 
 /// A state: the lists that its positions continue with, and the kind of the last letter.
@@ -52,7 +56,8 @@ pub fn determinize(
     }
     let preferences = if let Goal::Prefix(preferences) = goal { preferences } else { &[] };
     let ordered = preferences.contains(&Preference::First);
-    let restarts = matches!(goal, Goal::Anywhere | Goal::Earliest);
+    let is_earliest = matches!(goal, Goal::Earliest(_));
+    let restarts = is_earliest || goal == Goal::Anywhere;
     let (mut stepper, mut pruner) = (Stepper::new(positions, preferences), Pruner::new(positions));
 
     let first = vec![Positions::FIRST];
@@ -66,11 +71,11 @@ pub fn determinize(
     let mut row_of = Vec::new();
     // Once an earliest match is certain, nothing else about a state matters.
     let ends = |edge: &Edge| edge.target == Target::End && edge.guard == Guard::ALWAYS;
-    let stops = |edges: &Vec<Edge>| goal == Goal::Earliest && edges.iter().any(ends);
+    let stops = |edges: &Vec<Edge>| is_earliest && edges.iter().any(ends);
     let stops: Vec<bool> = positions.follows.iter().map(stops).collect_vec();
     let stop = stops.iter().position(|&stops| stops).map(FollowId::new);
 
-    let explored = explore(all_letters.len(), &starts, budget, |subset, successor| {
+    let step = |subset: &Subset, successor: &mut dyn FnMut(Letter, &Subset)| {
         let work = stepper.step(&subset.lists, subset.behind);
         let asked = if goal == Goal::Whole { 1 << Kind::Edge as u8 } else { u8::MAX };
         let ends = stepper.endings.iter().map(|ending| (ending.rule, ending.ahead & asked));
@@ -78,8 +83,7 @@ pub fn determinize(
 
         for &letter in if restarts { &all_letters } else { &stepper.letters } {
             let sides = positions.sides[letter.index()];
-            if goal == Goal::Earliest && stepper.endings.iter().any(|e| e.holds_before(sides.ahead))
-            {
+            if is_earliest && stepper.endings.iter().any(|e| e.holds_before(sides.ahead)) {
                 continue;
             }
             next.lists.clear();
@@ -99,7 +103,11 @@ pub fn determinize(
             successor(letter, &next);
         }
         work
-    })?;
+    };
+    let explored = match goal {
+        Goal::Earliest(shares) => explore_likeliest(shares, &starts, budget, step),
+        _ => explore(all_letters.len(), &starts, budget, step)?,
+    };
 
     let rows = endings.values().iter().map(|ends| {
         let by_kind = Kind::ALL.map(|kind| {
@@ -111,5 +119,10 @@ pub fn determinize(
         let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
         kinds.map(|kind| by_kind[kind as usize].clone()).collect_vec()
     });
-    Ok(Machine::new(explored, row_of, rows.collect_vec()))
+    let mut rows = rows.collect_vec();
+    if explored.keys.len() < explored.transitions.state_count() {
+        row_of.push(rows.len());
+        rows.push(vec![Some(Vec::new()); all_letters.len() + 1]);
+    }
+    Ok(Machine::new(explored, row_of, rows))
 }

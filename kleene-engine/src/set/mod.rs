@@ -1,11 +1,12 @@
 //! What `set!` emits, and how it narrows down the rules that a text can match.
 //!
 //! Nearly every real rule has a literal in each of its matches. One scan finds those of all rules,
-//! and only a rule whose literal was seen is run. The others share unanchored DFAs.
+//! and only a rule whose literal was seen is run. The others are screened by unanchored DFAs.
 
 mod bits;
 mod candidates;
 mod matches;
+mod screens;
 mod states;
 
 use core::ops::ControlFlow::{self, Break, Continue};
@@ -13,13 +14,14 @@ use core::ops::Range;
 
 pub use bits::RuleBits;
 pub use matches::SetSearch;
+pub use screens::{OwnScreen, SharedScreen};
 
 use crate::{
-    Backtracker, Bytecode, Cache, Dfa, Forward, Hits, Literals, MAX_FACTORS, Memory, Mode,
-    Prefilter, Prefix, Routine, Scanner, Strategy, index_at,
+    Backtracker, Bytecode, Cache, Forward, Hits, Literals, MAX_FACTORS, Memory, Mode, Prefilter,
+    Prefix, Routine, Scanner, Strategy, index_at,
 };
 
-/// A table of rules. Each is in one of `literals` or both, in one of `shared`, or in `others`.
+/// A table of rules. Each is in one of `literals` or both, or else in `shared`, `own` or `others`.
 #[derive(Debug)]
 pub struct RuleTable {
     /// How many rules there are.
@@ -37,11 +39,12 @@ pub struct RuleTable {
     pub longest_prefix: usize,
     /// The long literals and the short ones: the scan for them, and the rules that have them.
     pub literals: &'static [(Scanner, Literals)],
-    /// Unanchored DFAs, each with the rules behind its outputs from 1 on.
-    pub shared: &'static [(&'static Dfa, &'static [&'static [usize]])],
-    /// The rules that are run on every text. One may have an unanchored DFA that is asked first in
-    /// a short text, with whether that is exact.
-    pub others: &'static [(usize, Option<(&'static Dfa, bool)>)],
+    /// The DFAs of rules that have no literal and are small.
+    pub shared: &'static [SharedScreen],
+    /// Those of larger ones, for a short text.
+    pub own: &'static [OwnScreen],
+    /// The rules that are run on every text.
+    pub others: &'static [usize],
     /// The instruction that chooses among all rules by the bytes at an offset.
     pub choice: usize,
     /// If some rules have no literal near their start: their prefilter, and the choice among them.
@@ -87,6 +90,7 @@ impl RuleTable {
         longest_prefix: 0,
         literals: &[],
         shared: &[],
+        own: &[],
         others: &[],
         choice: 0,
         distant: None,
@@ -110,29 +114,24 @@ impl RuleTable {
     /// Visits, once, each rule that may match from `at` on.
     #[inline]
     fn narrow(&self, text: &[u8], at: usize, seen: &mut Seen, visit: Visit<'_>) -> ControlFlow<()> {
-        for &(dfa, outputs) in self.shared {
-            each_output(dfa, text, at, |output| {
-                let mut new = outputs[output - 1].iter().filter(|&&rule| seen.insert(rule));
-                new.try_for_each(|&rule| visit(rule, true))
-            })?;
+        let mut visit = |rule, is_certain| {
+            if seen.insert(rule) { visit(rule, is_certain) } else { Continue(()) }
+        };
+        for screen in self.shared {
+            screen.pass(text, at, |rule| visit(rule, true))?;
         }
         for (scanner, literals) in self.literals {
             let (mut hits, mut from) = (Hits::NONE, at);
             while let Some(hit) = hits.next(scanner, text, from) {
-                for rule in literals.owners(&text[hit..]).filter(|&rule| seen.insert(rule)) {
-                    visit(rule, false)?;
-                }
+                literals.owners(&text[hit..]).try_for_each(|rule| visit(rule, false))?;
                 from = hit + 1;
             }
         }
-        for &(rule, own) in self.others {
-            let own = own.filter(|_| text.len() - at < SHORT_TEXT);
-            let stops = |(dfa, _)| each_output(dfa, text, at, |_| Break(())).is_break();
-            if own.is_none_or(stops) && seen.insert(rule) {
-                visit(rule, own.is_some_and(|(_, is_exact)| is_exact))?;
-            }
+        match text.len() - at {
+            ..SHORT_TEXT => OwnScreen::pass_all(self.own, text, at, &mut visit)?,
+            _ => self.own.iter().try_for_each(|screen| visit(screen.rule, false))?,
         }
-        Continue(())
+        self.others.iter().try_for_each(|&rule| visit(rule, false))
     }
 
     #[inline]
@@ -201,30 +200,4 @@ impl RuleTable {
     pub fn rules_at<'a>(&self, text: &'a [u8], at: usize) -> impl Iterator<Item = usize> + 'a {
         (self.len > 0).then(|| self.code.rules_at(self.choice, text, at)).into_iter().flatten()
     }
-}
-
-/// Calls `found` with the outputs of `dfa` on `text[at..]`, some of them again and again.
-#[inline]
-fn each_output(
-    dfa: &Dfa,
-    text: &[u8],
-    at: usize,
-    mut found: impl FnMut(usize) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    let mut at = dfa.letters.boundary_from(text, at);
-    let (mut state, mut last) = (dfa.start(text, at), 0);
-    while state != Dfa::DEAD {
-        let (letter, width) = dfa.letters.read(text, at);
-        // Whether there is an output follows the text, but a new one is rare: one branch.
-        let output = dfa.output(state, letter);
-        if (output != 0) & (output != last) {
-            found(output)?;
-            last = output;
-        }
-        if width == 0 {
-            break;
-        }
-        (state, at) = (dfa.next(state, letter), at + width);
-    }
-    Continue(())
 }

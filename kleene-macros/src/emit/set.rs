@@ -25,12 +25,12 @@ pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
     let (literals, shared) =
         (plan.literals.iter().map(|each| literals(each, scan)), plan.shared.iter().map(shared));
     let (others, choice, longest_prefix) =
-        (plan.others.iter().map(other), number(plan.choice), length(plan.longest_prefix));
+        (indices(&plan.others), number(plan.choice), length(plan.longest_prefix));
     let distant = optional(plan.distant.as_ref().map(|(own, choice)| {
         let (prefilter, choice) = (prefilter(own, scan), number(*choice));
         quote!((#prefilter, #choice))
     }));
-    let (outlines, room) = (outlines(patterns), room(plan.room));
+    let (own, outlines, room) = (plan.own.iter().map(own), outlines(patterns), room(plan.room));
     quote! {
         #letters
         #bytecode
@@ -43,7 +43,8 @@ pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
             longest_prefix: #longest_prefix,
             literals: &[#(#literals),*],
             shared: &[#(#shared),*],
-            others: &[#(#others),*],
+            own: &[#(#own),*],
+            others: #others,
             choice: #choice,
             distant: #distant,
         };
@@ -79,16 +80,13 @@ fn literals((scanner, table): &(Scanner, LiteralTable), scan: Scan) -> TokenStre
 fn shared(Shared { positions, machine, outputs }: &Shared) -> TokenStream {
     let (letters, dfa) = (letters::letters(positions), tables::dfa(machine, |&output| output));
     let outputs = outputs.iter().map(|rules| indices(rules)).collect_vec();
-    quote!((const { #letters #dfa }, &[#(#outputs),*]))
+    quote!(SharedScreen { dfa: const { #letters #dfa }, rules: &[#(#outputs),*] })
 }
 
-fn other((rule, own): &(usize, Option<Own>)) -> TokenStream {
-    let own = optional(own.as_ref().map(|Own { positions, machine, is_exact }| {
-        let (letters, dfa) = (letters::letters(positions), tables::dfa(machine, |()| 1));
-        quote!((const { #letters #dfa }, #is_exact))
-    }));
-    let rule = number(*rule);
-    quote!((#rule, #own))
+fn own(Own { rule, positions, machine }: &Own) -> TokenStream {
+    let (letters, rule) = (letters::letters(positions), number(*rule));
+    let dfa = tables::dfa(machine, |&is_certain| 1 + usize::from(is_certain));
+    quote!(OwnScreen { dfa: const { #letters #dfa }, rule: #rule })
 }
 
 fn indices(rules: &[usize]) -> TokenStream {

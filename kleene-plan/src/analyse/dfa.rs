@@ -2,7 +2,7 @@
 
 use crate::tuning::search::MAX_PAIR_STEPS;
 use kleene_automata::pipeline::{
-    CollectVec, Encoding, Interner, Letter, Machine, Positions, Sides, StateId, Target,
+    CollectVec, Encoding, Guard, Interner, Kind, Letter, Machine, Positions, Sides, StateId, Target,
 };
 
 /// For each letter, the state that an attempt after it starts in, where the kind behind picks that.
@@ -235,7 +235,14 @@ pub fn topological_order<O>(
 /// Whether an unanchored pass over letters sees all that a search does. In bytes that are read as
 /// UTF-8, it misses an empty match inside a character, and what lies behind a stray byte.
 pub fn steps_over_no_match(positions: &Positions) -> bool {
-    let nullable = positions.edges(Positions::FIRST).iter().any(|edge| edge.target == Target::End);
+    const INSIDE: [Kind; 3] = [Kind::WideWord, Kind::Other, Kind::Invalid];
+    let holds_inside = |guard: Guard| {
+        INSIDE
+            .iter()
+            .any(|&behind| INSIDE.iter().any(|&ahead| guard.meets(Guard::only(behind, ahead))))
+    };
+    let mut first = positions.edges(Positions::FIRST).iter();
+    let nullable = first.any(|edge| edge.target == Target::End && holds_inside(edge.guard));
     positions.alphabet.encoding() != Encoding::Utf8
         || !(nullable || positions.looks.contains_word_unicode())
 }

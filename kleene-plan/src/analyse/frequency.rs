@@ -1,7 +1,10 @@
 //! A guess at how common bytes are. It steers the choice of prefilters, and never an answer.
 
+use kleene_automata::pipeline::{Alphabet, CollectVec};
+
 use crate::analyse::bytes::Bytes;
 use crate::tuning::scanner::MIN_CAPITAL_PAIRS;
+use crate::tuning::search::EVEN_SHARE;
 
 /// English letters from `a`, per thousand letters.
 const LATIN: [u8; 26] = [
@@ -38,6 +41,14 @@ fn share(byte: u8) -> f64 {
         0xC2..=0xF4 => 0.005,
         _ => 0.000_1,
     }
+}
+
+/// How much of a text is each letter of `alphabet`.
+pub fn letter_shares(alphabet: &Alphabet) -> Vec<f64> {
+    let mut shares = vec![0.0; alphabet.letter_count()];
+    (0..0x80).for_each(|byte| shares[alphabet.letter_of(byte.into()).index()] += share(byte));
+    let (all, even) = (shares.iter().sum::<f64>(), EVEN_SHARE / shares.len() as f64);
+    shares.iter().map(|own| (1.0 - EVEN_SHARE) * own / all + even).collect_vec()
 }
 
 /// The chance that a byte of the text is in a set.

@@ -1,36 +1,20 @@
 //! The unanchored DFA that skips text where many attempts fail.
 //!
 //! It only has to rule starts out. So where the pattern's own is too large, that of an
-//! over-approximation serves: one with loops in the place of large counts, or with only the first
-//! few bytes of each branch. It may stop where there is no match, but it never misses one.
+//! over-approximation serves, with loops in the place of large counts. Of one that is too large
+//! still, the likeliest states do. Either may stop where there is no match, but never misses one.
 
 use kleene_automata::pipeline::{Budget, CollectVec, Goal, Machine, Positions, determinize};
 
-use crate::analyse::approximate::{Head, head, loosen};
+use crate::analyse::approximate::loosen;
 use crate::analyse::dfa::steps_over_no_match;
+use crate::analyse::frequency::letter_shares;
 use crate::pattern::Source;
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_CELLS;
 use crate::tuning::search::{
-    MAX_PAIR_CELLS, MAX_RESTART, UNANCHORED_POSITIONS, UNANCHORED_STATES, VITAL_STATES,
+    LARGE_PATTERN, LOOSER_COUNTS, MAX_PAIR_CELLS, MAX_RESTART, UNANCHORED_POSITIONS,
 };
-
-/// The over-approximations, in the order in which they are tried: the greatest count that one keeps,
-/// and how much of each branch.
-const LOOSER: [(u32, Head); 4] =
-    [(8, Head::Whole), (2, Head::Whole), (2, Head::ToLoop(4)), (2, Head::Bytes(4))];
-
-/// How much a search stands to gain from it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    Usual,
-    /// Attempts are slow, and the prefilter lets many through.
-    Vital,
-    /// The pattern is so large that a construction which is abandoned takes long.
-    Large {
-        is_selective: bool,
-    },
-}
 
 /// The engine's `Unanchored`.
 pub struct Unanchored {
@@ -44,37 +28,34 @@ pub struct Unanchored {
 }
 
 impl Unanchored {
-    /// Its DFA, and whether that is the pattern's own.
+    /// Its DFA, of about so many `states` beside one for each position, and whether that is exact.
     pub fn machine(
         source: &Source,
         positions: &Positions,
-        need: Need,
+        states: usize,
         tuning: Tuning,
     ) -> Option<(Machine<()>, bool)> {
-        // The budget of the pattern's own DFA, the looser patterns, and their budget.
-        let heads = &LOOSER[2..];
-        let (own, kept, states) = match need {
-            _ if !tuning.is_exact => {
-                (None, &[(1, Head::ToLoop(1)), (1, Head::Bytes(2))][..], UNANCHORED_STATES)
-            }
-            Need::Usual => (Some(UNANCHORED_STATES), &LOOSER[..], UNANCHORED_STATES),
-            Need::Vital => (Some(VITAL_STATES), &LOOSER[..], VITAL_STATES),
-            Need::Large { is_selective: false } => (Some(UNANCHORED_STATES), heads, VITAL_STATES),
-            Need::Large { is_selective: true } => (None, heads, UNANCHORED_STATES),
+        let size = positions.positions.len();
+        let (states, counts) = match size {
+            _ if !tuning.is_exact => (size / 2, &[1][..]),
+            LARGE_PATTERN.. => (states + size.min(UNANCHORED_POSITIONS), &LOOSER_COUNTS[..1]),
+            _ => (states + size, &LOOSER_COUNTS[..]),
         };
-        let more = positions.positions.len().min(UNANCHORED_POSITIONS);
-        let own = own.filter(|_| steps_over_no_match(positions));
-        let exact = own.and_then(|states| machine(positions, states + more));
-        let is_exact = exact.is_some();
-        let machine = exact.or_else(|| {
-            let hir = source.hir.as_ref().filter(|_| source.lengths().0 > 0)?;
-            let looser = kept.iter().map(|&(count, cut)| loosen(&head(hir, cut), count, count));
-            let mut looser = looser.collect_vec();
-            looser.dedup();
-            let mut looser = looser.iter().filter(|&looser| looser != hir || own.is_none());
-            looser.find_map(|looser| machine(&source.variation(looser, positions)?, states + more))
-        })?;
-        Some((machine, is_exact))
+        let hirs = source.hir.iter().filter(|_| source.lengths().0 > 0);
+        let mut looser =
+            hirs.flat_map(|hir| counts.iter().map(|&count| loosen(hir, count))).collect_vec();
+        looser.dedup();
+        looser.retain(|hir| Some(hir) != source.hir.as_ref());
+        let tries_own = looser.is_empty() || tuning.is_exact && size < LARGE_PATTERN;
+        let mut machine = tries_own.then(|| earliest(positions, states)).flatten();
+        let is_exact = machine.as_ref().is_some_and(is_whole);
+        for hir in &looser {
+            if !machine.as_ref().is_some_and(is_whole) {
+                let looser = source.variation(hir, positions);
+                machine = looser.and_then(|looser| earliest(&looser, states)).or(machine);
+            }
+        }
+        Some((machine?.map(|_, _| Some(())), is_exact))
     }
 
     /// Whether a table for two letters at a time is small. It halves the loads that wait for each other.
@@ -84,13 +65,20 @@ impl Unanchored {
     }
 }
 
-fn machine(positions: &Positions, states: usize) -> Option<Machine<()>> {
+/// The unanchored DFA of `positions`, or its likeliest `states`. An output tells whether a match is certain.
+pub fn earliest(positions: &Positions, states: usize) -> Option<Machine<bool>> {
     // Each state starts the pattern afresh.
     let first = positions.edges(Positions::FIRST).iter().filter_map(|edge| edge.target.position());
     let restart: usize = first.map(|position| positions.letters(position).len()).sum();
     let work = 50 + 4 * positions.sides.len().min(100) + restart.min(MAX_RESTART);
-    let budget = Budget { states, work: states * work };
-    let machine = determinize(positions, Goal::Earliest, budget).ok()?;
-    (machine.state_count() * positions.sides.len() <= MAX_CELLS)
-        .then(|| machine.map(|_, _| Some(())))
+    let states = states.min(MAX_CELLS / positions.sides.len());
+    let (budget, shares) =
+        (Budget { states, work: states * work }, letter_shares(&positions.alphabet));
+    let build = || determinize(positions, Goal::Earliest(&shares), budget).ok();
+    let machine = steps_over_no_match(positions).then(build).flatten()?;
+    Some(machine.map(|rules, _| Some(!rules.is_empty())))
+}
+
+fn is_whole(machine: &Machine<bool>) -> bool {
+    machine.rows().iter().all(|row| row[0] != Some(false))
 }

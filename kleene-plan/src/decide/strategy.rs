@@ -10,12 +10,12 @@ use super::whole::Lengths;
 use crate::analyse::cuts::Cuts;
 use crate::build::anchored::AnchoredDfa;
 use crate::build::backward::{ends_at_edge, is_exact, reverse};
-use crate::build::unanchored::{Need, Unanchored};
+use crate::build::unanchored::Unanchored;
 use crate::build::{around, dfa};
 use crate::pattern::soonest_end;
 use crate::tuning::search::{
-    DENSE, LARGE_PATTERN, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START,
-    SELECTIVE, SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,
+    DENSE, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START, SELECTIVE,
+    SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, UNANCHORED_STATES, VITAL_STATES, WARY_STATES, dfa_pace,
 };
 
 pub struct Search {
@@ -228,11 +228,8 @@ fn unanchored(
 ) -> Option<Unanchored> {
     let (is_selective, is_code) =
         (prefilter.cost() < SELECTIVE, dfa.is_some_and(|dfa| dfa.code.is_some()));
-    let need = match positions.positions.len() {
-        LARGE_PATTERN.. => Need::Large { is_selective },
-        size if !is_selective && (!is_code || size > SMALL_PATTERN) => Need::Vital,
-        _ => Need::Usual,
-    };
+    let is_vital = !is_selective && (!is_code || positions.positions.len() > SMALL_PATTERN);
+    let states = if is_vital { VITAL_STATES } else { UNANCHORED_STATES };
     let short_text = match prefilter {
         _ if !is_selective && !dfa.is_some_and(AnchoredDfa::is_quick) => LINE,
         Prefilter::Any(factors) => {
@@ -240,7 +237,8 @@ fn unanchored(
         }
         Prefilter::All(_) => 0,
     };
-    let (machine, is_exact) = Unanchored::machine(subject.source, positions, need, subject.tuning)?;
+    let (machine, is_exact) =
+        Unanchored::machine(subject.source, positions, states, subject.tuning)?;
     let short_text = short_text.max(subject.tuning.short_text);
     // Behind a selective prefilter, it runs too seldom to earn a second table.
     let by_pairs =

@@ -42,8 +42,12 @@ pub const UNANCHORED_POSITIONS: usize = 4_000;
 pub const MAX_RESTART: usize = 500;
 /// Positions. Attempts at a larger pattern can take long to fail, even as code.
 pub const SMALL_PATTERN: usize = 32;
-/// Positions. For a larger pattern, only the first few bytes of each branch get an unanchored DFA.
+/// Positions. For a larger pattern, only one unanchored DFA is built.
 pub const LARGE_PATTERN: usize = 2_000;
+/// The greatest counts that the over-approximations of a pattern keep, in the order of their trial.
+pub const LOOSER_COUNTS: [u32; 2] = [8, 2];
+/// The share of a text that is taken to have all letters alike, as few texts are prose.
+pub const EVEN_SHARE: f64 = 0.3;
 /// Cells of a table of pairs of letters. It must leave most of a first-level cache to the text.
 pub const MAX_PAIR_CELLS: usize = 8_192;
 /// States that look a character up. Code with no more is quick in any script.
@@ -79,6 +83,8 @@ pub const MAX_PLANNED_POSITIONS: usize = 2_000;
 pub const MAX_NEAR_PREFIX: usize = 1_024;
 /// Rules without a literal that get a DFA each, for short texts. More take too long to build.
 pub const MAX_OWN_DFAS: usize = 64;
+/// States of each. A text of some dozen bytes then seldom leaves them.
+pub const OWN_STATES: usize = 1_000;
 /// States of a DFA for several rules without a literal, beside two for each position.
 pub const SHARED_STATES: usize = 2_000;
 /// States, beside four for each position. A rule that needs more would multiply those of the others.
@@ -102,6 +108,3 @@ pub const SWITCH_GROWTH: usize = 24;
 pub const LARGE_SET: usize = 256;
 /// Transitions of pairs of states that an analysis of a DFA follows before it gives up.
 pub const MAX_PAIR_STEPS: usize = 20_000;
-
-/// Symbols. A range of more symbols than this is likely to have letters.
-pub const BROAD_RANGE: usize = 64;

@@ -16,8 +16,8 @@ use kleene_automata::pipeline::Group;
 pub use kleene_automata::pipeline::{Dialect, Syntax};
 use kleene_engine::{
     Anchored, Around, Attempt, Backtracker, Backward, Dfa, EngineState, Fallback, Forward, FromEnd,
-    Input, Letters, LookingAround, Prefilter, Routine, RuleTable, Search, Stateless, Strategy,
-    Trie, attempt_by_table,
+    Input, Letters, LookingAround, OwnScreen, Prefilter, Routine, RuleTable, Search, SharedScreen,
+    Stateless, Strategy, Trie, attempt_by_table,
 };
 pub use kleene_plan::decide::matcher::Form;
 use kleene_plan::decide::matcher::{Plan, Whole};
@@ -154,13 +154,17 @@ impl LoadedSet {
                     tables::dfa(&shared.machine, tables::letters(&shared.positions), |&output| {
                         output
                     });
-                (dfa, slice(shared.outputs.iter().map(|rules| slice(rules.iter().copied()))))
+                let rules = slice(shared.outputs.iter().map(|rules| slice(rules.iter().copied())));
+                SharedScreen { dfa, rules }
             })),
-            others: slice(plan.others.iter().map(|(rule, own)| {
-                let dfa =
-                    |own: &Own| tables::dfa(&own.machine, tables::letters(&own.positions), |()| 1);
-                (*rule, own.as_ref().map(|own| (dfa(own), own.is_exact)))
+            own: slice(plan.own.iter().map(|Own { rule, positions, machine }| {
+                let output = |&is_certain: &bool| 1 + usize::from(is_certain);
+                OwnScreen {
+                    dfa: tables::dfa(machine, tables::letters(positions), output),
+                    rule: *rule,
+                }
             })),
+            others: slice(plan.others.iter().copied()),
             choice: plan.choice,
             distant: plan
                 .distant

@@ -1,7 +1,7 @@
 //! The plan of a set: bytecode for every rule, and what tells which rules a text can match.
 
 mod literals;
-mod shared;
+mod screens;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::hir::Hir;
@@ -24,7 +24,7 @@ use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_SET_POSITIONS;
 use crate::tuning::prefilter::DEAR;
 use crate::tuning::search::{FEW_RULES, MAX_FILTERED_RULES, MAX_OWN_DFAS, MAX_PLANNED_POSITIONS};
-pub use shared::{Own, Shared};
+pub use screens::{Own, Shared};
 
 /// The engine's `RuleTable`.
 pub struct Plan {
@@ -39,7 +39,8 @@ pub struct Plan {
     pub longest_prefix: usize,
     pub literals: Vec<(Scanner, LiteralTable)>,
     pub shared: Vec<Shared>,
-    pub others: Vec<(usize, Option<Own>)>,
+    pub own: Vec<Own>,
+    pub others: Vec<usize>,
     pub choice: Pc,
     pub distant: Option<(Prefilter, Pc)>,
     /// The most that the simulation of any one rule needs.
@@ -94,12 +95,13 @@ impl Plan {
                 rule.prefilter.map(|own| prefilters.push(own)).map_or(0, |()| prefilters.len() - 1);
             push::<4>(&mut rows, &[lengths(&rule.hir).0, own, prefix.map_or(0, |index| index + 1)]);
         }
-        let (shared, alone) = shared::machines(patterns, &plain, bytes, tuning);
+        let (shared, alone) = screens::shared(patterns, &plain, bytes, tuning);
         others.extend(alone);
-        let own = |(count, rule): (usize, usize)| {
-            (rule, (count < MAX_OWN_DFAS).then(|| Own::new(patterns[rule], tuning)).flatten())
-        };
-        let others = others.into_iter().enumerate().map(own).collect_vec();
+        let mut own = Vec::new();
+        others.retain(|&rule| {
+            let screen = (own.len() < MAX_OWN_DFAS).then(|| Own::new(rule, patterns[rule], tuning));
+            screen.flatten().map(|screen| own.push(screen)).is_none()
+        });
 
         let choice = bytecode.add_choice(&(0..patterns.len()).collect_vec());
         let distant = (!distant.is_empty()).then(|| {
@@ -129,6 +131,7 @@ impl Plan {
             longest_prefix,
             literals,
             shared,
+            own,
             others,
             choice,
             distant,

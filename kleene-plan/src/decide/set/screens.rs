@@ -1,17 +1,17 @@
-//! The rules of a set that have no literal, in as few unanchored DFAs as they fit.
+//! The rules of a set that have no literal, in as few unanchored DFAs as they fit, or each in its own.
 
 use kleene_automata::pipeline::{
-    Budget, CollectVec, Goal, Interner, Machine, Positions, RuleId, Tree, determinize,
+    Budget, CollectVec, Goal, Interner, Kind, Machine, Positions, RuleId, Tree, determinize,
     encoding_for, has_look_around,
 };
 
 use crate::analyse::dfa::steps_over_no_match;
-use crate::build::unanchored::{Need, Unanchored};
+use crate::build::unanchored::earliest;
 use crate::pattern::Pattern;
 use crate::tuning::Tuning;
 use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
 use crate::tuning::search::{
-    LARGE_PATTERN, MAX_DETERMINIZED, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
+    MAX_DETERMINIZED, OWN_STATES, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
 };
 
 pub struct Shared {
@@ -21,31 +21,32 @@ pub struct Shared {
     pub outputs: Vec<Vec<usize>>,
 }
 
-/// The unanchored DFA of one rule that shares none, or of an over-approximation.
+/// The unanchored DFA of one rule that shares none, or its likeliest states.
 pub struct Own {
+    pub rule: usize,
     pub positions: Positions,
-    pub machine: Machine<()>,
-    pub is_exact: bool,
+    /// An output tells whether a match is certain.
+    pub machine: Machine<bool>,
 }
 
 impl Own {
-    pub fn new(pattern: &Pattern, tuning: Tuning) -> Option<Self> {
+    pub fn new(rule: usize, pattern: &Pattern, tuning: Tuning) -> Option<Self> {
         let is_wanted = tuning.max_states != Some(0) && !has_look_around(&pattern.hir);
         let source = is_wanted.then(|| pattern.source())?;
         let positions = Positions::new(&source.tree, &[source.root]).ok()?;
-        let need = match positions.positions.len() {
-            MAX_DETERMINIZED.. => return None,
-            LARGE_PATTERN.. => Need::Large { is_selective: true },
-            _ => Need::Usual,
-        };
-        let (machine, is_exact) = Unanchored::machine(&source, &positions, need, tuning)?;
-        Some(Self { positions, machine, is_exact })
+        // A cell must hold the offset of any row: those of the starts, the rest and the dead one too.
+        let rows = (1 << 16) / (positions.alphabet.letter_count() + 1);
+        let states = rows.checked_sub(Kind::ALL.len() + 2)?.min(OWN_STATES);
+        let states = tuning.max_states.map_or(states, |most| most.min(states));
+        let fits = positions.positions.len() < MAX_DETERMINIZED;
+        let machine = fits.then(|| earliest(&positions, states)).flatten()?.minimize();
+        Some(Self { rule, positions, machine })
     }
 }
 
 /// Tries all tame ones of `rules` together, and halves each group that does not fit. Also returns
 /// the rules that are left out.
-pub fn machines(
+pub fn shared(
     patterns: &[&Pattern],
     rules: &[usize],
     bytes: bool,
