@@ -177,6 +177,10 @@ impl Run<'_> {
                 Op::Literal => {
                     starts_with(text, at, &code.bytes[a..b]).then(|| (here.next(), at + b - a))
                 }
+                Op::Greedy if here.is_single() => {
+                    let width = if at < goal.stop { code.width(here, text, at) } else { 0 };
+                    (width > 0).then(|| (here.next(), at + width))
+                }
                 Op::Greedy | Op::Lazy => self.repeat(stack, here, (pc, at), goal),
                 Op::Fork => self.fork(stack, (pc, at), code.open_way(a, b, text, at), b),
                 Op::Switch => Some((code.switch(here, text, at), at)),
@@ -309,7 +313,6 @@ impl Run<'_> {
         if !is_greedy && max > min && !here.has(CLOSING) {
             return self.take_more(stack, here, (pc, end), (0, max - min), goal);
         }
-        let opens = code.opening_after(here).opens(text, end);
         if count > min && !here.has(POSSESSIVE) {
             // Mostly each symbol is one byte.
             let floor = if end - at == count {
@@ -317,12 +320,12 @@ impl Run<'_> {
             } else {
                 code.run_far(here, text, (at, end), min).0
             };
-            if !opens {
+            if !code.opening_after(here).opens(text, end) {
                 return self.give_back(stack, here, (pc, end), floor);
             }
             stack.push(Frame { pc, at: end, rest: floor });
         }
-        opens.then(|| (here.next(), end))
+        Some((here.next(), end))
     }
 
     /// Goes on from the last offset in `floor..end` where that may succeed.

@@ -94,6 +94,12 @@ impl Instruction {
         (saturate(self.word(2) / 256), saturate(self.word(3) / 256))
     }
 
+    /// Whether both are 1.
+    #[inline(always)]
+    pub(super) const fn is_single(self) -> bool {
+        self.word(2) / 256 == 1 && self.word(3) / 256 == 1
+    }
+
     /// A match has at least so many bytes after a repetition.
     #[inline(always)]
     pub(super) const fn least_after(self) -> usize {
