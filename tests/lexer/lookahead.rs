@@ -92,7 +92,7 @@ fn a_text_far_longer_than_the_limit() {
 #[test]
 fn a_token_past_the_limit_is_an_error_until_that_is_raised() {
     for (open, close) in [("#", "x\n"), ("[", "]"), ("'", "'")] {
-        for (before, most) in [("", 1), ("", 1000), ("''", 1), ("''", 1000)] {
+        for (before, most) in [("", 1), ("", 1000), ("#\n", 1), ("#\n", 1000)] {
             let text =
                 |length| format!("{before}{open}{}{close}", "a".repeat(length)) + &" b".repeat(300);
             let (fits, long) = (text(98), text(300));
@@ -117,25 +117,9 @@ fn a_callback_waits_only_for_what_it_looks_at() {
 }
 
 #[test]
-fn the_remainder_is_all_the_rest_however_small_the_limit() {
-    #[derive(Kleene, Debug, PartialEq)]
-    enum Rest {
-        #[token("a", |lex| lex.peek().map(|_| lex.remainder().len()))]
-        Length(usize),
-        #[token("b")]
-        Other,
-    }
-    let text = "bba".to_owned() + &"b".repeat(500) + "ab";
-    let reader = Rest::reader(trickle(text.as_bytes(), 3)).with_limit(8);
-    assert!(reader.map(Result::unwrap).eq(Rest::lexer(&text)));
-}
-
-#[test]
-fn an_endless_remainder_is_an_error_unless_callbacks_promise_less() {
-    let mut reader = Token::reader(b"#\n".chain(io::repeat(b'a')));
-    let error = reader.next_token().unwrap_err().to_string();
-    assert!(error.contains("the rest of the input, which is too long"), "{error}");
-    assert_eq!(reader.with_remainder(9).next_token().unwrap(), Some(Ok(Token::Comment)));
+fn an_endless_input_is_lexed_by_callbacks_that_search_their_remainder() {
+    let mut reader = Token::reader(b"#\n".chain(io::repeat(b'a'))).with_limit(1000);
+    assert_eq!(reader.next_token().unwrap(), Some(Ok(Token::Comment)));
 }
 
 #[test]
@@ -174,10 +158,12 @@ fn a_look_from_another_thread_is_an_error() {
 #[test]
 fn the_source_is_whole_or_else_an_error() {
     let text = "@ abc ".repeat(10_000);
-    assert_eq!(read(text.as_bytes(), 1000).unwrap(), whole(&text));
+    assert_eq!(read(text.as_bytes(), 1 << 20).unwrap(), whole(&text));
     let late = "a ".repeat(20_000) + "@";
-    let error = read(late.as_bytes(), 1 << 20).unwrap_err().to_string();
-    assert!(error.contains("calls `source()`"), "{error}");
+    for (text, limit) in [(text, 1000), (late, 1 << 20)] {
+        let error = read(text.as_bytes(), limit).unwrap_err().to_string();
+        assert!(error.contains("calls `source()`"), "{error}");
+    }
 }
 
 #[test]

@@ -153,8 +153,7 @@ fn callbacks_see_offsets_and_locations_in_the_stream_and_a_bounded_buffer() {
         Word((Span, Location, Location)),
     }
     let text = ("größe ".repeat(300) + "\r\n").repeat(20);
-    let mut reader =
-        Placed::reader_with_extras(text.as_bytes(), 1).with_limit(50).with_remainder(50);
+    let mut reader = Placed::reader_with_extras(text.as_bytes(), 1).with_limit(50);
     assert!(reader.by_ref().map(Result::unwrap).eq(Placed::lexer(&text)));
     assert!((50..=100).contains(reader.extras()), "{}", reader.extras());
 }

@@ -43,8 +43,8 @@ pub(crate) enum Cause {
     LongToken(usize),
     /// A search would have to hold more text than this limit.
     Undecided(usize),
-    /// A callback has asked for all the rest of the input, which is longer than this.
-    LongRest(usize),
+    /// A callback has failed, perhaps for lack of the text past this limit.
+    CutRemainder(usize),
     /// The input was not ready for too long, while a callback waited for it.
     Stalled,
     /// A callback has looked ahead from a thread that may not read the input.
@@ -106,11 +106,11 @@ impl fmt::Display for ReadError {
                 "whether a match starts at byte {offset} depends on more than the limit of {limit} \
                  bytes; raise that with `with_limit`, or bound the pattern's repetitions"
             ),
-            Cause::LongRest(limit) => write!(
+            Cause::CutRemainder(limit) => write!(
                 f,
-                "the callback for the token at byte {offset} asks for the rest of the input, which \
-                 is too long: the limit is {limit} bytes; say how far callbacks look with \
-                 `with_remainder`, or raise the limit with `with_limit`"
+                "the token at byte {offset} may be too long: its callback failed after looking at \
+                 a remainder that was cut at the limit of {limit} bytes; raise that with \
+                 `with_limit`, or say how far callbacks look with `with_remainder`"
             ),
             Cause::Stalled => write!(
                 f,

@@ -94,8 +94,8 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
 
     /// The whole text.
     ///
-    /// A [reader](crate::Kleene::reader) reads all of its input for this. If it has dropped the
-    /// start already, it yields an error in place of the token.
+    /// A [reader](crate::Kleene::reader) has it only up to its limit, and only if a callback asks
+    /// for it from the first tokens on. Otherwise it yields an error in place of the token.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
         self.look_ahead(Need::Source).0
@@ -157,7 +157,7 @@ impl<'source, Token: Kleene<'source>> Lexer<'source, Token> {
 
     /// The text after the current token.
     ///
-    /// In a callback, a [reader](crate::Kleene::reader) first reads all the rest of its input.
+    /// In a callback, a [reader](crate::Kleene::reader) first reads as far as a token may reach.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
         let (text, _) = self.look_ahead(Need::Remainder);

@@ -23,7 +23,7 @@ pub(super) trait Supply: Debug + Sync + RefUnwindSafe {
 
     /// Whether the token at `span`, whose callback has looked ahead, may not be that of the whole
     /// text. It is then dropped, and the reader yields an error.
-    fn refuses(&self, span: Span) -> bool;
+    fn refuses(&self, span: Span, is_error: bool) -> bool;
 }
 
 /// What comes after the text at hand.

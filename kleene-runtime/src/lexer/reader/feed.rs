@@ -35,9 +35,8 @@ pub(super) struct Feed<T: Text + ?Sized, R> {
     pub shared: ThreadBound<(R, Requests)>,
     /// Whether a callback has asked for text from another thread, which cannot open `shared`.
     pub has_left_thread: AtomicBool,
-    /// Copies of `text` that were read on while a callback ran: by the limit, and to the end.
+    /// A copy of `text` that was read on while a callback ran.
     pub longer: OnceLock<Incoming<T>>,
-    pub whole: OnceLock<Incoming<T>>,
     /// The stand-in for a source whose start is gone.
     pub padded: OnceLock<Option<Buffer<T>>>,
     /// Whether the last read made its token much longer.
@@ -53,6 +52,8 @@ pub(super) struct Requests {
     pub keeps_source: bool,
     /// Why the running callback was not given the text that it asked for.
     pub lack: Option<Cause>,
+    /// Where its match ended when it was shown a text that is cut at the limit.
+    pub shown_cut_at: Option<usize>,
     /// What takes the place of its token.
     pub error: Option<ReadError>,
 }
@@ -90,7 +91,6 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
             shared: ThreadBound::new((input, Requests::default())),
             has_left_thread: AtomicBool::new(false),
             longer: OnceLock::new(),
-            whole: OnceLock::new(),
             padded: OnceLock::new(),
             has_grown: false,
         }

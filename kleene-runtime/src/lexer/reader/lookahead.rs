@@ -2,7 +2,7 @@
 //!
 //! A callback borrows the buffer, so what it asks for is read into a copy, which the reader takes
 //! over afterwards. `bump`, `peek` and a nested lexer say how far they go. But nothing tells how
-//! much of its `remainder()` a callback will use, so that has to be all the rest of the input.
+//! much of its `remainder()` a callback will use, so that reaches as far as a token may.
 //!
 //! A callback cannot be stopped or undone. If the text that it asks for cannot be had, it runs on
 //! with what there is, its token is dropped, and the reader fails.
@@ -24,9 +24,6 @@ use crate::lexer::source::AnySource;
 use crate::lexer::supply::{After, Need, Supply};
 use crate::lexer::{Location, Source, Span};
 
-/// The most bytes that are held for `remainder()` and `source()`, unless the limit is higher.
-const MAX_WHOLE: usize = 2usize.saturating_pow(28);
-
 /// How long a callback waits for an input that is not ready, and how often it tries.
 const PATIENCE: Duration = Duration::from_secs(1);
 const PAUSE: Duration = Duration::from_millis(1);
@@ -39,7 +36,7 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
     /// Takes over the text that a callback has had read, if there is any.
     #[inline(always)]
     pub fn catch_up(&mut self) {
-        if self.longer.get_mut().is_some() || self.whole.get_mut().is_some() {
+        if self.longer.get_mut().is_some() {
             self.take_copy();
         }
     }
@@ -47,14 +44,14 @@ impl<T: Text + ?Sized, R: Read> Feed<T, R> {
     #[cold]
     #[inline(never)]
     fn take_copy(&mut self) {
-        if let Some(copy) = self.whole.take().or(self.longer.take()) {
+        if let Some(copy) = self.longer.take() {
             // Reading before a callback runs needs no copy.
             (self.text, self.stays_ahead, self.must_be_asked) = (copy, true, true);
         }
     }
 
     fn longest(&self) -> &Incoming<T> {
-        self.whole.get().or(self.longer.get()).unwrap_or(&self.text)
+        self.longer.get().unwrap_or(&self.text)
     }
 
     /// How long a text must be to hold any token that ends at `end` so far, and what ends it.
@@ -126,34 +123,40 @@ impl<T: Source + Text + ?Sized, R: Read> Supply for Feed<T, R> {
         }
         requests.keeps_source |= need == Need::Source;
 
-        let is_short = |text: &Incoming<T>| {
-            text.rest() == Rest::Unread
-                && match need {
-                    Need::Length(length) => text.bytes().len() < length,
-                    Need::Remainder | Need::Source => self.promised.is_none(),
-                }
+        let length = match need {
+            Need::Length(length) => length,
+            _ if self.promised.is_some() || self.stays_ahead => 0,
+            _ => self.length_for(end),
         };
-        let most = MAX_WHOLE.max(self.limit);
-        let (copy, length, lack) = match need {
-            Need::Length(_) => (&self.longer, self.length_for(end), Cause::LongToken(self.limit)),
-            _ => (&self.whole, end.saturating_add(most).saturating_add(1), Cause::LongRest(most)),
-        };
-        if is_short(self.longest()) && requests.lack.is_none() {
-            copy.get_or_init(|| {
-                let mut text = self.longest().clone();
-                requests.error = self.read_patiently(&mut text, input, length).err();
+        let is_short =
+            |text: &Incoming<T>| text.rest() == Rest::Unread && text.bytes().len() < length;
+        if is_short(&self.text) && !self.stays_ahead {
+            self.longer.get_or_init(|| {
+                let mut text = self.text.clone();
+                requests.error = self.read_patiently(&mut text, input, self.length_for(end)).err();
                 text
             });
-            requests.lack = (is_short(self.longest()) || requests.error.is_some()).then_some(lack);
+        }
+        match need {
+            Need::Length(_) if is_short(self.longest()) => {
+                requests.lack.get_or_insert(Cause::LongToken(self.limit));
+            }
+            Need::Length(_) => {}
+            _ if self.promised.is_some() || self.longest().rest() != Rest::Unread => {}
+            _ => _ = requests.shown_cut_at.get_or_insert(end),
         }
         (self.longest().text().to_any(), self.longest().rest().into())
     }
 
-    fn refuses(&self, span: Span) -> bool {
+    fn refuses(&self, span: Span, is_error: bool) -> bool {
         let requests = &mut self.shared().1;
         let too_long = (span.len() > self.limit).then_some(Cause::LongToken(self.limit));
         let elsewhere = self.has_left_thread.load(Relaxed).then_some(Cause::OtherThread);
-        if let Some(cause) = requests.lack.take().or(elsewhere).or(too_long) {
+        // A callback that has bumped has found what it was looking for. One that has failed
+        // without may have missed it only because the text was cut.
+        let gave_up = requests.shown_cut_at.take() == Some(span.end) && is_error;
+        let cut = gave_up.then_some(Cause::CutRemainder(self.limit));
+        if let Some(cause) = requests.lack.take().or(elsewhere).or(too_long).or(cut) {
             requests.error.get_or_insert_with(|| self.text.error(span.start, cause));
         }
         requests.error.is_some()

@@ -82,8 +82,7 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
     }
 
     /// Sets how many bytes one match or error may take, with all that must be read after it to
-    /// know where it ends. The default is 16 MiB. The buffer holds about twice as many at most,
-    /// unless a callback asks for [all the rest](Self::with_remainder).
+    /// know where it ends. The default is 16 MiB. The buffer holds about twice as many at most.
     ///
     /// After an error, this lets the reader try its token afresh, callback and all.
     #[must_use]
@@ -95,9 +94,9 @@ impl<Token: OwnedToken, R: Read> Reader<Token, R> {
 
     /// Promises that no callback looks more than `bytes` past its match.
     ///
-    /// Without it, a callback that asks for its [`remainder`](super::Lexer::remainder) has all the
-    /// rest of the input read into memory, and more than 256 MiB of that is an error. With it, every
-    /// callback waits for just these bytes, as a terminal, a socket or a huge file needs.
+    /// Without it, a callback that asks for its [`remainder`](super::Lexer::remainder) waits until
+    /// the limit's worth of input has come, or the end. With it, every callback waits for just
+    /// these bytes, as input from a terminal or a socket needs.
     ///
     /// After an error, this lets the reader try its token afresh, callback and all.
     #[must_use]

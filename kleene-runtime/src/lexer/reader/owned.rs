@@ -110,7 +110,8 @@ where
         if Self::__RUNS_CALLBACKS {
             if *lexer.cursor.has_looked_ahead.get_mut() {
                 let Cursor { start, end, .. } = lexer.cursor;
-                if cursor.window.reader.is_some_and(|reader| reader.refuses(start..end)) {
+                let is_error = matches!(token, Some(Err(_)));
+                if cursor.window.reader.is_some_and(|reader| reader.refuses(start..end, is_error)) {
                     return None;
                 }
                 // A callback that morphs a copy of its lexer and back forgets the dropped text.
