@@ -89,6 +89,9 @@ pub enum Unsupported {
     CharacterName,
     Flag,
     LookBehindGroup,
+    EmptyRound,
+    EmptyReference,
+    PossessiveGroup,
     /// These two stop only what is no [search](super::Purpose::Search).
     GroupInDfa,
     SearchStartInDfa,
@@ -137,6 +140,21 @@ impl From<Unsupported> for Fault {
             Unsupported::LookBehindGroup => (
                 "a group in a look-behind of varying length is not supported in this dialect",
                 "write `(?:...)`, or give each length a branch of its own",
+            ),
+            Unsupported::EmptyRound => (
+                "this repeats what can match the empty text, where Oniguruma's answer depends on \
+                 the size of its own code",
+                "make each round read something: write `(a){0,3}` for `(a?){3}`",
+            ),
+            Unsupported::EmptyReference => (
+                "a back-reference to a group in a repetition that can match the empty text is not \
+                 supported in this dialect",
+                "make each round read something: write `(a)*` for `(a?)*`",
+            ),
+            Unsupported::PossessiveGroup => (
+                "this possessive repetition has an optional group, which Python 3.11 can take from \
+                 a branch that failed",
+                "write `(?>(?>x)*)` for `x*+`, or `(?:...)` for the group",
             ),
             Unsupported::GroupInDfa => (
                 "a group inside a look-around cannot capture here",

@@ -3,40 +3,9 @@
 use dialects::{Dialect, Peer, Syntax, Tally, compare, count, syntax};
 use fastrand::Rng;
 use inputs::Construct;
-use kleene_automata::pipeline::hir::{Hir, HirKind};
 
-fn without_groups(pattern: &str) -> String {
-    pattern.replace('(', "(?:").replace("(?:?", "(?")
-}
-
-/// What Oniguruma does after a round that reads nothing depends on the size of its own code.
-fn repeats_empty_rounds(pattern: &str) -> bool {
-    let is_loop = |hir: &Hir| match hir.kind() {
-        HirKind::Repetition(it) => {
-            it.max != Some(1) && (it.min, it.max) != (0, None) && may_be_empty(&it.sub)
-        }
-        _ => false,
-    };
-    let hir = inputs::parse(pattern, false).unwrap();
-    let mut pending = vec![&hir];
-    std::iter::from_fn(|| pending.pop().inspect(|hir| pending.extend(hir.kind().subs())))
-        .any(is_loop)
-}
-
-/// A group with a name stands for a look-around or the like.
-fn may_be_empty(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Capture(group)
-            if group.name.as_ref().is_some_and(|name| !name.starts_with("_atomic")) =>
-        {
-            true
-        }
-        HirKind::Repetition(repeat) if repeat.min == 0 => true,
-        HirKind::Alternation(branches) => branches.iter().any(may_be_empty),
-        kind => kind.subs().iter().all(may_be_empty),
-    }
-}
+/// Words from the messages for what Oniguruma and Python have no rule for.
+const NO_RULE: [&str; 2] = ["Oniguruma's answer depends", "a branch that failed"];
 
 fn check(dialect: Dialect, syntax: Syntax) {
     let (mut peer, mut rng) = (Peer::of(dialect), Rng::with_seed(1));
@@ -46,18 +15,10 @@ fn check(dialect: Dialect, syntax: Syntax) {
         let mut tally = Tally::default();
         for _ in 0..count(300) {
             let pattern = inputs::random_extended(&mut rng, construct);
-            if dialect == Dialect::Oniguruma && repeats_empty_rounds(&pattern) {
-                continue;
-            }
-            // Python 3.11 does not undo what a failed way in a possessive round did to its groups.
-            let pattern = match (dialect, construct) {
-                (Dialect::Python, Construct::Possessive) => without_groups(&pattern),
-                _ => pattern,
-            };
             tally.add(&pattern, compare(&mut peer, &pattern, syntax, |_| texts.clone()));
         }
         let title = format!("{construct:?} as {:?}", syntax.dialect);
-        let tally = tally.check(&title, &["back-reference", "too large"]);
+        let tally = tally.check(&title, &[["back-reference", "too large"], NO_RULE].concat());
         let is_foreign = (dialect, construct) == (Dialect::Python, Construct::SearchStart);
         assert!(is_foreign || tally.matched > count(300) / 4, "{title}");
     }
@@ -108,13 +69,10 @@ fn a_round_that_reads_nothing() {
         for _ in 0..count(500) {
             let depth = rng.usize(1..3);
             let pattern = empty_rounds(&mut rng, depth) + ["", "b", "$"][rng.usize(..3)];
-            if dialect != Dialect::Oniguruma || !repeats_empty_rounds(&pattern) {
-                let verdict =
-                    compare(&mut peer, &pattern, syntax(dialect, false), |_| texts.clone());
-                tally.add(&pattern, verdict);
-            }
+            let verdict = compare(&mut peer, &pattern, syntax(dialect, false), |_| texts.clone());
+            tally.add(&pattern, verdict);
         }
-        tally.check(name, &[]);
+        assert!(tally.check(name, &NO_RULE).same > count(500) / 2, "{name}");
     }
 }
 

@@ -24,8 +24,14 @@ const LETTERS: &[&str] = &[
     "-", "]", "{", "}", ",", "#", "&", "<", "$",
 ];
 /// What kleene may refuse, although a peer takes it.
-const EXCUSES: &[&str] =
-    &["back-reference", "not supported", "invalid UTF-8", "part of a character", "range boundary"];
+const EXCUSES: &[&str] = &[
+    "back-reference",
+    "not supported",
+    "invalid UTF-8",
+    "part of a character",
+    "range boundary",
+    "own code",
+];
 
 fn pick(rng: &mut Rng, words: &str) -> String {
     let words: Vec<_> = words.split_whitespace().collect();

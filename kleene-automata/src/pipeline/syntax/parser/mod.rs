@@ -17,8 +17,9 @@ use self::flags::Flags;
 pub use self::parens::{Captures, Reference, no_such_group};
 use self::sets::ClassBudget;
 use super::Dialect::{Oniguruma, Pcre, Python};
-use super::faults::foreign;
+use super::faults::{Unsupported, foreign};
 use super::node::{Assertion, Kind, Node, Repeat, set_of, within_limits};
+use super::rewrite::{depends_on_code_size, has_optional_group};
 use super::{Dialect, MAX_NESTING, Syntax};
 use crate::pipeline::Map;
 use crate::pipeline::around::Side;
@@ -102,9 +103,10 @@ impl<'p> Parser<'p> {
                 return Ok(Node::concat(parts));
             }
             self.opens_branch = parts.is_empty();
+            let closed = self.captures.closed.len();
             let atom = if self.sees("(") { self.paren()? } else { Some(self.atom()?) };
             if let Some(atom) = atom {
-                parts.push(self.quantified(atom)?);
+                parts.push(self.quantified(atom, closed)?);
             }
         }
     }
@@ -147,8 +149,8 @@ impl<'p> Parser<'p> {
         Ok(Node::around(Side::Ahead, false, newline.then(&Node::look(Look::End))))
     }
 
-    /// `body` with the quantifiers that follow it.
-    fn quantified(&mut self, mut body: Node) -> Result {
+    /// `body` with the quantifiers that follow it. Before it, `closed` groups had been closed.
+    fn quantified(&mut self, mut body: Node, closed: usize) -> Result {
         loop {
             self.skip_blanks()?;
             let (start, is_count) = (self.at, self.sees("{"));
@@ -167,10 +169,30 @@ impl<'p> Parser<'p> {
                 body = Node::atomic(body);
             }
             let greedy = is_possessive || is_lazy == self.flags.swap_greed;
-            body = within_limits(Repeat { body, min, max, greedy }.into())?;
+            let repeat = Repeat { body, min, max, greedy };
+            if max.is_none_or(|max| max > 1) {
+                self.check_rounds(&repeat, is_possessive, start)?;
+                if repeat.body.is_nullable() {
+                    self.captures.in_empty_rounds.extend(&self.captures.closed[closed..]);
+                }
+            }
+            body = within_limits(repeat.into())?;
             if is_possessive {
                 body = Node::atomic(body);
             }
+        }
+    }
+
+    /// Refuses a repetition on which the dialect's engine gives answers that no rule describes.
+    fn check_rounds(&self, repeat: &Repeat, is_possessive: bool, start: usize) -> Result<()> {
+        match self.dialect {
+            Some(Oniguruma) if depends_on_code_size(repeat) => {
+                self.fail(start, Unsupported::EmptyRound)
+            }
+            Some(Python) if is_possessive && has_optional_group(&repeat.body) => {
+                self.fail(start, Unsupported::PossessiveGroup)
+            }
+            _ => Ok(()),
         }
     }
 

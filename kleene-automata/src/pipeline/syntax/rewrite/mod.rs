@@ -6,20 +6,35 @@ mod rounds;
 mod uses;
 mod work;
 
-pub use self::rounds::needs_perls_rule;
+pub use self::rounds::{depends_on_code_size, has_optional_group, needs_perls_rule};
 use self::work::Work;
 use super::Dialect;
+use super::faults::Unsupported;
 use super::node::{Node, within_limits};
 use super::opening::Opening;
 use super::parser::Parser;
 use crate::Error;
+use crate::pipeline::Interner;
 
 /// `node`, which `parser` has read, without back-references and atomic groups.
 pub fn rewrite(node: Node, parser: &Parser<'_>) -> Result<Node, Error> {
+    if matches!(parser.dialect, Some(Dialect::Oniguruma | Dialect::Python)) {
+        check_references(parser)?;
+    }
     let work = &mut Work::default();
     let mut node = references::resolve(node, &parser.captures, work, parser.pattern)?;
     if parser.is(Some(Dialect::Python)) {
         node = rounds::as_in_python(&node, work)?;
     }
     Ok(within_limits(atomic::expand(&node, Opening::ANY, work)?)?)
+}
+
+/// References are resolved by Perl's rule for a round that reads nothing. Where an engine has another,
+/// this refuses a reference that could tell the two apart.
+fn check_references(parser: &Parser<'_>) -> Result<(), Error> {
+    let unsure: Interner<u32> = parser.captures.in_empty_rounds.iter().copied().collect();
+    match parser.captures.references.iter().find(|it| unsure.contains(&it.group)) {
+        Some(reference) => Err(parser.error(reference.span.clone(), Unsupported::EmptyReference)),
+        None => Ok(()),
+    }
 }
