@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../kleene-automata/tests/around/machines.rs"]
+#[path = "../../kleene-automata/tests/pipeline/machines.rs"]
 mod machines;
 
 use kleene_automata::pipeline::{Dialect, Purpose, Syntax, groups, has_look_around};

@@ -126,7 +126,7 @@ where
     Token: OwnedToken<Text = str, OwnedExtras = (), OwnedError = ()>,
 {
     let mut compiled: Vec<Compiled> = rules.iter().map(Compiled::new).collect();
-    for seed in 0..texts {
+    for seed in 0..inputs::sample(texts) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let text = random_text(&mut rng, pieces);
         let cut = (0..=rng.usize(..=text.len())).rfind(|&cut| text.is_char_boundary(cut)).unwrap();

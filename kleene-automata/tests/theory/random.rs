@@ -6,9 +6,9 @@ use kleene_automata::{Dfa, Nfa, alphabet};
 /// Leaves over `abc`.
 pub const PLAIN: &[&str] = &["a", "b", "a", "b", "c", "[ab]", "[bc]", "(?:)", "[a&&b]"];
 
-/// One seeded generator for each of `count` cases.
+/// One seeded generator for each of `count` cases, or of a sample of them.
 pub fn cases(count: u64) -> impl Iterator<Item = Rng> {
-    (0..count).map(Rng::with_seed)
+    (0..inputs::sample(count)).map(Rng::with_seed)
 }
 
 /// A pattern of about `size` nodes.

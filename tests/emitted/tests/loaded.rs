@@ -12,10 +12,14 @@ fn number(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 
+fn case_count() -> u64 {
+    number("KLEENE_CASES", inputs::sample(300))
+}
+
 #[test]
 fn generated_patterns_and_sets_agree_with_the_oracle() {
     let first = number("KLEENE_FIRST_CASE", 0);
-    let cases: Vec<Case> = (first..first + number("KLEENE_CASES", 300)).map(Case::random).collect();
+    let cases: Vec<Case> = (first..first + case_count()).map(Case::random).collect();
     check_all(&cases, |case, _| case.compare());
 }
 
@@ -71,7 +75,7 @@ fn the_groups_of_look_arounds_that_read_far() {
         r".(?=(?:(?<=((?:..)+)).){1,20})",
     ];
     let rng = &mut Rng::with_seed(number("KLEENE_FIRST_CASE", 0));
-    let generated = (0..number("KLEENE_CASES", 300) / 30)
+    let generated = (0..case_count() / 30)
         .map(|round| format!(".{}({}))", ["(?=", "(?<="][round as usize % 2], with_groups(rng, 6)));
     let patterns: Vec<String> = generated.chain(chosen.map(String::from)).collect();
     let pieces = ["a", "a", "b", "ab", "é", "aaaaaaaa", "bababab", "c", "cx", "\n"];

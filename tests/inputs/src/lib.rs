@@ -25,6 +25,11 @@ pub use vocabulary::{Script, Vocabulary};
 
 use fastrand::Rng;
 
+/// How many of its `all` seeded cases a slow test runs: an eighth, unless `KLEENE_FULL` is set.
+pub fn sample(all: u64) -> u64 {
+    if std::env::var_os("KLEENE_FULL").is_some() { all } else { all.div_ceil(8) }
+}
+
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }

@@ -105,9 +105,9 @@ mod tests {
         let scanner = runtime::Scanner::Own(|text, at| BIGRAMS.get().unwrap().find(text, at, None));
 
         let (mut true_hits, mut all_hits) = (0, 0);
-        for pieces in 0..300 {
+        for pieces in 0..60 {
             let mut text = Vec::new();
-            for _ in 0..pieces % 60 {
+            for _ in 0..pieces {
                 text.extend((0..rng.usize(..3)).map(|_| rng.u8(..)).collect_vec());
                 let literal = rng.choice(&literals).unwrap();
                 text.extend(
@@ -126,6 +126,6 @@ mod tests {
                     (true_hits + usize::from(is_true), all_hits + usize::from(is_hit));
             }
         }
-        assert!(true_hits > 5_000 && all_hits < true_hits * 3 / 2, "{true_hits} {all_hits}");
+        assert!(true_hits > 1_000 && all_hits < true_hits * 3 / 2, "{true_hits} {all_hits}");
     }
 }

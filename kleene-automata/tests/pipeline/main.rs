@@ -1,4 +1,6 @@
-//! Look-around in the pipeline. `KLEENE_SIZE`, `KLEENE_SEED` and `KLEENE_COUNT` ask for more.
+//! Look-around, atomic groups and back-references in the pipeline.
+//!
+//! `KLEENE_SIZE`, `KLEENE_SEED` and `KLEENE_COUNT` ask for more patterns.
 
 mod machines;
 mod rewriting;
@@ -23,7 +25,8 @@ fn every_small_pattern_on_every_short_string() {
 
 #[test]
 fn random_patterns_on_their_own_words() {
-    let (mut rng, count) = (Rng::with_seed(number("KLEENE_SEED", 1)), number("KLEENE_COUNT", 100));
+    let mut rng = Rng::with_seed(number("KLEENE_SEED", 1));
+    let count = number("KLEENE_COUNT", inputs::sample(100));
     let mut checked = 0;
     for seed in 0..count {
         let pattern = inputs::random_look_around(&mut rng, false);

@@ -20,7 +20,8 @@ pub struct Machines {
     search: Machine<Choices<()>>,
     tagged: Machine<GroupStep>,
     questions: Questions,
-    behind: Option<Behind>,
+    /// What picks the start of `search`, and that of `tagged`.
+    behind: [Option<Behind>; 2],
     /// Of the pattern, and of the pattern once it has been through an operator.
     wholes: [Machine<Vec<RuleId>>; 2],
     oracle: Backtracker,
@@ -46,7 +47,7 @@ impl Machines {
         let ((search, outputs), mut tagged) =
             (questions.minimal(&search), questions.minimal_tagged(&tagged));
         let mut search = search.map(|&output, _| Some(outputs[output].clone()));
-        let behind = contexts.behind(&mut [&mut search.starts, &mut tagged.starts]);
+        let behind = [&mut search.starts, &mut tagged.starts].map(|starts| contexts.behind(starts));
 
         let hir = inputs::parse(pattern, false)?;
         let anchored = Hir::concat(vec![Hir::look(Look::Start), hir.clone(), Hir::look(Look::End)]);
@@ -75,12 +76,13 @@ impl Machines {
     }
 
     fn attempt(&self, letters: &[Letter], offsets: &[usize], start: usize) -> Option<Groups> {
-        let entry = self.entry(&letters[..start]);
+        let [entry, tagged_entry] =
+            self.behind.each_ref().map(|behind| self.entry(behind.as_ref(), &letters[..start]));
         let mut outputs = self.outputs(&self.search, entry, letters, start).into_iter().rev();
         let end = outputs.find(|&(at, choices)| self.holds(choices[0].1, letters, at))?.0;
 
         let mut registers: Vec<(Register, usize)> = Vec::new();
-        for (at, step) in self.outputs(&self.tagged, entry, letters, start) {
+        for (at, step) in self.outputs(&self.tagged, tagged_entry, letters, start) {
             let value = |source: &Source| match source {
                 Source::Here => Some(offsets[at]),
                 Source::Register(from) => registers.iter().rfind(|r| r.0 == *from).map(|r| r.1),
@@ -103,8 +105,8 @@ impl Machines {
     }
 
     /// The index of the start after `before`. Checks that the letters said to matter are enough.
-    fn entry(&self, before: &[Letter]) -> usize {
-        let Some(behind) = &self.behind else {
+    fn entry(&self, behind: Option<&Behind>, before: &[Letter]) -> usize {
+        let Some(behind) = behind else {
             return before.last().map_or(Kind::Edge, |l| self.positions.sides[l.index()].behind)
                 as usize;
         };

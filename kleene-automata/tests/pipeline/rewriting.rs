@@ -12,7 +12,7 @@ fn parse(pattern: &str) -> Hir {
 
 #[test]
 fn each_construct_keeps_its_matches_its_groups_and_its_language() {
-    let count = crate::number("KLEENE_COUNT", 150);
+    let count = crate::number("KLEENE_COUNT", inputs::sample(150));
     let (mut rng, texts) =
         (Rng::with_seed(crate::number("KLEENE_SEED", 1)), inputs::short_strings(b"abc", 4));
     for construct in Construct::ALL {

@@ -1,7 +1,7 @@
 //! What is read as a look-around or a possessive quantifier, and where a fault is shown.
 
 use kleene_automata::Error;
-use kleene_automata::pipeline::{Syntax, groups, has_look_around};
+use kleene_automata::pipeline::{Dialect, Syntax, groups, has_look_around};
 
 const POSSESSIVE: Syntax = Syntax { possessive: true, ..Syntax::new(false) };
 
@@ -35,6 +35,23 @@ fn faults_keep_their_places() {
     assert_eq!(fault(plain, r"(?<=é)(?<!b)\p{Nope}"), r"\p{Nope}");
     assert_eq!(fault(plain, r"(a+)(?=\1)"), r"\1");
     assert_eq!(fault(plain, "a(?<!b"), "(");
+}
+
+#[test]
+fn a_repetition_that_an_engine_has_no_rule_for_is_refused() {
+    let [pcre, oniguruma, python] =
+        Dialect::ALL.map(|(_, dialect)| Syntax { dialect: Some(dialect), ..Syntax::new(false) });
+    for (syntax, pattern, place, remedy) in [
+        (oniguruma, "(a?){3}", "{3}", "(a){0,3}"),
+        (oniguruma, "(?:()|a)+b", "+", "(?:()|a)*b"),
+        (oniguruma, r"(?:a|\b){2,}", "{2,}", r"(?:a|\b)+"),
+        (oniguruma, r"(a?){0,2}\1", r"\1", r"(a){0,2}\1"),
+        (python, r"(a?){0,2}\1", r"\1", r"(a){0,2}\1"),
+        (python, "(?:(a)b|ac)*+", "*+", "(?>(?>(a)b|ac)*)"),
+    ] {
+        assert_eq!(fault(syntax, pattern), place);
+        assert!(syntax.parse(remedy).is_ok() && pcre.parse(pattern).is_ok(), "{pattern}");
+    }
 }
 
 #[test]
