@@ -44,7 +44,8 @@ fn compare_text(pattern: &str, text: &str) -> Option<()> {
     assert_eq!(accepted, oracle.accepts(text.as_bytes()));
 
     let search = machine(Goal::Prefix(&[Preference::First]))?;
-    let tagged = determinize_tagged(&positions, 2 * groups(&hir).len(), budget).ok();
+    let tagged =
+        determinize_tagged(&positions, Preference::First, 2 * groups(&hir).len(), budget).ok();
     let tagged = tagged.map(|machine| machine.minimize());
     for start in (0..=text.len()).filter(|&start| text.is_char_boundary(start)) {
         let expected = oracle.groups_at(text, start);

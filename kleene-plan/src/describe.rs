@@ -14,8 +14,8 @@ use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
 
 /// What `kleene!` makes of `pattern`, and where `regex!` differs. One line for each part.
-pub fn describe(pattern: &str, syntax: impl Into<Syntax>) -> Result<String, String> {
-    let source = Source::new(pattern.to_owned(), syntax.into(), Tuning::default());
+pub fn describe(pattern: &str, syntax: Syntax) -> Result<String, String> {
+    let source = Source::new(pattern.to_owned(), syntax, Tuning::default());
     let source = source.map_err(|error| error.to_string())?;
     let [typed, plain] = [Form::Type, Form::Value]
         .map(|form| Plan::new(&source, form, Tuning::default()).map(|plan| lines(&plan)));

@@ -3,11 +3,9 @@
 mod dot;
 mod mermaid;
 
-use std::collections::HashMap;
-
 use kleene_runtime::{Automaton, Gnfa, Vertex};
 
-use crate::pipeline::SmallSet;
+use crate::pipeline::{CollectVec, Map, SmallSet};
 
 /// The longest label or name, in characters. A longer one ends in `…`.
 const MAX_TEXT: usize = 120;
@@ -67,10 +65,10 @@ impl Diagram {
             ..Node::new(Vertex::State(state))
         };
         // Spelling a large class is a search, and an automaton has few distinct ones.
-        let mut labels = HashMap::new();
+        let mut labels = Map::default();
         let mut arrows = Vec::<Arrow>::new();
         for edge in automaton.merged_edges() {
-            let label = labels.entry(edge.class).or_insert_with_key(|class| match class {
+            let label = labels.get_or_insert_with(edge.class.clone(), || match &edge.class {
                 Some(class) => label(&class.to_string()),
                 None => "ε".into(),
             });
@@ -81,7 +79,7 @@ impl Diagram {
                 _ => arrows.push(Arrow { from: edge.from, to: edge.to, label: label.clone() }),
             }
         }
-        Diagram { nodes: (0..automaton.state_count()).map(node).collect(), arrows }
+        Diagram { nodes: (0..automaton.state_count()).map(node).collect_vec(), arrows }
     }
 
     /// The diagram of a step of state elimination, whose edges are labelled by expressions.

@@ -5,8 +5,8 @@
 
 use super::around::Construction;
 use super::{
-    Alphabet, Budget, Goal, Graph, Kind, Letter, Machine, Map, Positions, RuleId, SymbolRange,
-    Term, TermId, Transitions, Tree, determinize, look, sort_by_rank,
+    Alphabet, Budget, CollectVec, Goal, Graph, Kind, Letter, Machine, Map, Positions, RuleId,
+    SymbolRange, Term, TermId, Transitions, Tree, determinize, look, sort_by_rank,
 };
 use crate::Limit;
 
@@ -17,9 +17,9 @@ impl Tree {
         self.push(Term::Repeat { body, min: 0, max: None, greedy: true })
     }
 
-    /// Adds the term for the words that some operands match, if `keep` likes the list of those.
+    /// Adds the term for the words for which `keep` returns true, given the operands that match.
     ///
-    /// An operand's assertions go on seeing what lies around the word.
+    /// A word that no operand matches is never kept. An operand's assertions go on seeing what lies around the word.
     pub fn select(
         &mut self,
         operands: &[TermId],
@@ -38,8 +38,8 @@ impl Tree {
         Ok(self.push(Term::Graph(graph)))
     }
 
-    /// The symbols of a shortest whole text that some operands match, such that `keep` likes the
-    /// list of those, and that list.
+    /// The symbols of a shortest whole text for which `keep` returns true, given the operands
+    /// that match it; and those operands.
     pub fn first_word(
         &self,
         operands: &[TermId],
@@ -55,7 +55,7 @@ impl Tree {
                 kept.map(|kept| rules.clone_from(kept)).is_some()
             });
         let symbol = |letter| positions.alphabet.legible_symbol(letter);
-        Ok(path.map(|path| Witness { symbols: path.into_iter().map(symbol).collect(), rules }))
+        Ok(path.map(|path| Witness { symbols: path.into_iter().map(symbol).collect_vec(), rules }))
     }
 
     /// The machine's states, and then one start and one end, which guards tie to them.
@@ -90,7 +90,8 @@ impl Tree {
             let mut moves = transitions.edges(state).to_vec();
             sort_by_rank(&mut moves, |&(_, target)| target.index());
             for parallel in moves.chunk_by(|a, b| a.1 == b.1) {
-                let label = labels.term(parallel.iter().map(|&(letter, _)| letter).collect(), self);
+                let label =
+                    labels.term(parallel.iter().map(|&(letter, _)| letter).collect_vec(), self);
                 edges.push((state.index(), label, parallel[0].1.index()));
             }
         }
@@ -136,7 +137,7 @@ pub struct Witness {
 
 fn union(letters: &[Letter], letter_ranges: &[Vec<SymbolRange>]) -> Vec<SymbolRange> {
     let mut ranges: Vec<SymbolRange> =
-        letters.iter().flat_map(|letter| &letter_ranges[letter.index()]).copied().collect();
+        letters.iter().flat_map(|letter| &letter_ranges[letter.index()]).copied().collect_vec();
     sort_by_rank(&mut ranges, |range| range.0 as usize);
     kleene_runtime::coalesce(ranges)
 }

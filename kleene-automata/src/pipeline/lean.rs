@@ -7,9 +7,10 @@
 /// `collect` for a `Vec`, as one plain loop.
 pub trait CollectVec: Iterator + Sized {
     /// All the items, in order.
-    fn collect_vec(self) -> Vec<Self::Item> {
+    #[expect(clippy::while_let_on_iterator, reason = "`for` is one more function for each type")]
+    fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
         }
         items

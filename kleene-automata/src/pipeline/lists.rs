@@ -44,7 +44,7 @@ impl Lists {
 /// What the way to a node has crossed.
 #[derive(Clone, Copy)]
 struct Path {
-    /// Those in which its assertions hold.
+    /// The pairs of neighbouring kinds between which its assertions hold, as in a `Guard`.
     contexts: u64,
     test: TestId,
     /// How many of the rounds that it is in have started on it, and so have read nothing.

@@ -1,4 +1,5 @@
-//! Assertions, as sets of contexts.
+//! Assertions, as sets of contexts. A context is the kind of character behind an offset, and the
+//! kind ahead of it: `\b` holds between a word character and any other.
 
 use kleene_engine::symbol::INVALID;
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};

@@ -52,7 +52,7 @@ pub use syntax::{
 };
 #[cfg(feature = "theory")]
 pub(crate) use syntax::{MAX_LENGTH, plain_ast};
-pub use tagged::{Register, Source, TaggedStep, determinize_tagged, determinize_tagged_with};
+pub use tagged::{Register, Source, TaggedStep, determinize_tagged};
 pub use transitions::Transitions;
 pub use tree::{Graph, Term, Tree};
 pub use walk::{Count, MAX_NODES, MAX_POSITIONS, Node, Walk};

@@ -97,7 +97,7 @@ impl<'p> Stepper<'p> {
                 let mut ahead = edge.guard.after(behind);
                 let (when, ended) = self.ended[rule.index()];
                 if when == now && self.preferences.get(rule.index()) == Some(&Preference::First) {
-                    // The cut: what is less preferred than a match can never be reported.
+                    // What is less preferred than a match can never be reported.
                     ahead &= !ended;
                 }
                 let Target::Position(position) = edge.target else {

@@ -1,5 +1,8 @@
 //! The tagged DFA: the subset construction, with the offsets of group marks kept in registers.
 //!
+//! A *slot* is the start or the end of a group: slots 2 and 3 are those of group 1. A *thread* is
+//! one of the ways through the pattern that a state follows at once.
+//!
 //! Threads that agree on a slot share a register for it. A state says which do, with each slot's
 //! registers numbered by their first thread, so there are finitely many states. In a one-pass
 //! pattern every state has one thread, every slot has one register, and nothing is ever copied.
@@ -121,19 +124,12 @@ impl Copies {
 }
 
 /// The machine that finds the preferred match at its start, and that match's `slot_count` slots.
+///
+/// Under [`Preference::Longest`], it accepts wherever a match ends, with the slots of the preferred
+/// one among those that end there.
 pub fn determinize_tagged(
     positions: &Positions,
-    slot_count: usize,
-    budget: Budget,
-) -> Result<Machine<TaggedStep>, Limit> {
-    determinize_tagged_with(Preference::First, positions, slot_count, budget)
-}
-
-/// As [`determinize_tagged`]. Under [`Preference::Longest`], it accepts wherever a match ends, with
-/// the slots of the preferred one among those that end there.
-pub fn determinize_tagged_with(
     preference: Preference,
-    positions: &Positions,
     slot_count: usize,
     budget: Budget,
 ) -> Result<Machine<TaggedStep>, Limit> {

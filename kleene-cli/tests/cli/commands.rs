@@ -111,7 +111,9 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn plan_describes_what_the_macros_make() {
-    let plan = |pattern, bytes| kleene_plan::describe(pattern, bytes).unwrap();
+    let plan = |pattern, bytes| {
+        kleene_plan::describe(pattern, kleene_automata::pipeline::Syntax::new(bytes)).unwrap()
+    };
     assert_eq!(output(&["plan", "-?([0-9]+)px"], ""), plan("-?([0-9]+)px", false));
     assert_eq!(output(&["plan", "--bytes", r"(?-u)\x89PNG"], ""), plan(r"(?-u)\x89PNG", true));
     assert_eq!(output(&["plan", "--notation", "textbook", "(a+b)*c"], ""), plan("(a|b)*c", false));

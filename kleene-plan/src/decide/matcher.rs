@@ -209,7 +209,8 @@ impl Capture {
 
     fn tagged(positions: &Positions, slots: usize) -> Option<Self> {
         let budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
-        let machine = determinize_tagged(positions, slots, budget).ok()?.minimize();
+        let machine =
+            determinize_tagged(positions, Preference::First, slots, budget).ok()?.minimize();
         let flow = flow(&machine, positions, Features::SEARCH)?;
         (flow.size() <= MAX_TAGGED_STATES).then_some(Self::Tagged(machine, flow))
     }

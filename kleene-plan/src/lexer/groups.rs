@@ -6,8 +6,8 @@ use kleene_automata::Limit;
 use kleene_automata::pipeline::around::{Construction, Contest, look_around};
 use kleene_automata::pipeline::hir::{Hir, HirKind};
 use kleene_automata::pipeline::{
-    Budget, Machine, MarkId, Positions, Preference, RuleStep, TaggedStep, Tree,
-    determinize_tagged_with, encoding_for,
+    Budget, Machine, MarkId, Positions, Preference, RuleStep, TaggedStep, Tree, determinize_tagged,
+    encoding_for,
 };
 
 use crate::build::flow::Features;
@@ -60,7 +60,7 @@ impl Groups {
         let (slots, budget) = (2 + 2 * usages.len(), Budget::of_states(CODE.states));
         let machine = match positions.looks_around() {
             true => looking_around(&positions, slots, budget)?,
-            false => determinize_tagged_with(Preference::Longest, &positions, slots, budget)?,
+            false => determinize_tagged(&positions, Preference::Longest, slots, budget)?,
         };
         let steps = machine
             .map(|step, _| Some(RuleStep { registers: step.clone(), ..RuleStep::default() }));
@@ -81,7 +81,7 @@ fn looking_around(
     let mut tagged = questions.minimal_tagged(&tagged);
     // Where there is one way to end, the token's end shows that its question holds.
     let asks = tagged.rows().iter().flatten().flatten().any(|step| step.accepts.len() > 1);
-    if asks || contexts.behind(&mut [&mut tagged.starts]).is_some() {
+    if asks || contexts.behind(&mut tagged.starts).is_some() {
         return Err(Obstacle::FarSighted);
     }
     Ok(tagged.map(|step, _| {

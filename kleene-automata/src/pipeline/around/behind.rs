@@ -4,10 +4,10 @@ use crate::pipeline::{
     CollectVec, ContextId, Explored, Interner, Letter, Machine, StateId, Transitions,
 };
 
-/// A machine that needs more letters than this to forget is taken never to.
+/// A state that depends on more last letters than this is taken to depend on all of the text.
 const MAX_MEMORY: usize = 64;
 
-/// What the look-behinds of a pattern come to.
+/// The look-behinds of a pattern, as one DFA over the text before a match.
 #[derive(Debug)]
 pub struct Behind {
     /// It is complete and minimal. Its output at the end of a text is the index of a start.
@@ -22,27 +22,25 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    /// The machine that picks the starts of some minimal machines. Each of `starts` has a state for
-    /// each context, and is left with one for each output; or for each kind, if that is enough.
-    pub fn behind(&self, starts: &mut [&mut Vec<StateId>]) -> Option<Behind> {
-        let (contexts, mut distinct) = (&self.explored, Interner::<Vec<StateId>>::default());
-        let row_of = (0..contexts.keys.len())
-            .map(|context| distinct.intern(&starts.iter().map(|of| of[context]).collect_vec()))
-            .collect_vec();
-        let is_needed = self.looks_behind && distinct.values().len() > 1;
-        for (index, starts) in starts.iter_mut().enumerate() {
-            **starts = match is_needed {
-                true => distinct.values().iter().map(|states| states[index]).collect_vec(),
-                false => contexts.starts.iter().map(|kind| starts[kind.index()]).collect_vec(),
-            };
+    /// The machine that picks one of `starts`, which has a state of a minimal machine for each
+    /// context. `starts` is left with the distinct ones, which the machine's outputs index.
+    ///
+    /// There is none if the character before the match decides. `starts` is then indexed by its kind.
+    pub fn behind(&self, starts: &mut Vec<StateId>) -> Option<Behind> {
+        let (contexts, mut distinct) = (&self.explored, Interner::<StateId>::default());
+        let row_of = starts.iter().map(|start| distinct.intern(start)).collect_vec();
+        if !self.looks_behind || distinct.values().len() == 1 {
+            *starts = contexts.starts.iter().map(|context| starts[context.index()]).collect_vec();
+            return None;
         }
-        let rows = (0..distinct.values().len()).map(|index| {
+        *starts = distinct.into_values();
+        let rows = (0..starts.len()).map(|index| {
             let mut row = vec![None; contexts.transitions.letter_count()];
             row.push(Some(index));
             row
         });
-        let machine = || Machine::new(contexts.clone(), row_of, rows.collect_vec()).minimize();
-        is_needed.then(|| Behind { machine: machine() })
+        let machine = Machine::new(contexts.clone(), row_of, rows.collect_vec());
+        Some(Behind { machine: machine.minimize() })
     }
 }
 
@@ -59,7 +57,7 @@ impl Behind {
         targets.next().filter(|&first| targets.all(|target| target == first))
     }
 
-    /// How many last letters the state depends on, if few do (Perles, Rabin and Shamir 1963).
+    /// How many last letters the state depends on, if few do (Perles, Rabin and Shamir).
     pub fn memory(&self) -> Option<usize> {
         let transitions = &self.machine.transitions;
         // After each round, two states are in one class if that many letters make them one.

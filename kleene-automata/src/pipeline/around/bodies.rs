@@ -1,7 +1,7 @@
 //! The position automaton of what the look-arounds of a tree look for.
 
 use super::Side;
-use super::condition::Sight;
+use super::condition::LookBehinds;
 use crate::Limit;
 use crate::pipeline::lists::Lists;
 use crate::pipeline::{
@@ -42,51 +42,56 @@ impl Arounds {
     }
 }
 
-// Which look-behinds matter where. A state forgets the others, which would multiply it.
+// Which look-behinds matter where. A state drops the threads of the others, which would only
+// multiply the states.
 impl Arounds {
     /// For each look-around: itself if it looks behind, and the look-behinds within it.
-    pub(super) fn sights(&self) -> Vec<Sight> {
+    pub(super) fn needs(&self) -> Vec<LookBehinds> {
         let mut tests = vec![Vec::new(); self.firsts.len()];
         for edge in self.follows.iter().flatten().filter(|edge| edge.test != TestId::NONE) {
             tests[edge.rule.index()].push(edge.test);
         }
-        let mut sights = Vec::new();
+        let mut needs = Vec::new();
         for (index, (tests, &(side, _))) in tests.iter().zip(&self.firsts).enumerate() {
             let own = if side == Side::Behind { bit(index) } else { 0 };
-            sights.push(tests.iter().fold(own, |all, &test| all | self.sight(test, &sights)));
+            needs.push(tests.iter().fold(own, |all, &test| all | self.needed(test, &needs)));
         }
-        sights
+        needs
     }
 
     /// For each list of `pattern`: the look-behinds that a path from it may cross.
-    pub(super) fn list_sights(&self, pattern: &Positions, sights: &[Sight]) -> Vec<Sight> {
+    pub(super) fn list_needs(
+        &self,
+        pattern: &Positions,
+        needs: &[LookBehinds],
+    ) -> Vec<LookBehinds> {
         let mut sources = vec![Vec::new(); pattern.follows.len()];
         let mut pending = Vec::new();
         for (list, edges) in pattern.follows.iter().enumerate() {
             for edge in edges {
-                pending.push((list, self.sight(edge.test, sights)));
+                pending.push((list, self.needed(edge.test, needs)));
                 if let Some(position) = edge.target.position() {
                     sources[pattern.follow(position).index()].push(list);
                 }
             }
         }
         let mut found = vec![0; sources.len()];
-        while let Some((list, sight)) = pending.pop() {
-            if sight & !found[list] != 0 {
-                found[list] |= sight;
-                pending.extend(sources[list].iter().map(|&source| (source, sight)));
+        while let Some((list, needed)) = pending.pop() {
+            if needed & !found[list] != 0 {
+                found[list] |= needed;
+                pending.extend(sources[list].iter().map(|&source| (source, needed)));
             }
         }
         found
     }
 
-    fn sight(&self, test: TestId, sights: &[Sight]) -> Sight {
+    fn needed(&self, test: TestId, needs: &[LookBehinds]) -> LookBehinds {
         let arounds = self.tests.get(test.index()).into_iter().flat_map(|test| test.iter());
-        arounds.fold(0, |all, (around, _)| all | sights[around.index()])
+        arounds.fold(0, |all, (around, _)| all | needs[around.index()])
     }
 }
 
-/// The sight of the look-behind with this index alone.
-pub(super) fn bit(index: usize) -> Sight {
+/// The set of just the look-behind with this index.
+pub(super) fn bit(index: usize) -> LookBehinds {
     1 << (index % 64)
 }

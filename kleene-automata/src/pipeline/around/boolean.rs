@@ -23,7 +23,7 @@ impl Tree {
         let (questions, contexts) = construction.finish()?;
         let (machine, outputs) = questions.minimal(&machine);
         let mut machine = machine.map(|&output, _| Some(outputs[output][0].1));
-        let behind = contexts.behind(&mut [&mut machine.starts]);
+        let behind = contexts.behind(&mut machine.starts);
 
         let (start, end) = (machine.state_count(), machine.state_count() + 1);
         let mut edges = self.moves(&machine.transitions, labels);
@@ -113,7 +113,7 @@ impl Tree {
     }
 }
 
-/// The condition on which `keep` likes the rules that match: `matched`, and some of `open`.
+/// The condition on which `keep` returns true for the rules that match: `matched`, and some of `open`.
 fn kept(
     conditions: &mut Conditions,
     open: &[(RuleId, Condition)],

@@ -1,4 +1,4 @@
-//! Conditions on the rest of a text, as reduced ordered binary decision diagrams (Bryant 1986).
+//! Conditions on the rest of a text, as reduced ordered binary decision diagrams (Bryant).
 //!
 //! A variable is a list of a look-ahead's body, and says that a match of the body goes on from
 //! that list. Equal Boolean functions are one node, so a pattern has finitely many conditions.
@@ -11,8 +11,9 @@ pub(super) const MAX_DEPTH: usize = 2_000;
 /// What a new entry in a hash table counts as, in steps of a budget.
 pub(super) const ENTRY_WORK: usize = 4;
 
-/// A set of look-behinds, by their indices modulo 64. One too many in it does no harm.
-pub(super) type Sight = u64;
+/// The look-behinds whose threads something needs, as bits by their indices modulo 64. One too many
+/// in it does no harm.
+pub(super) type LookBehinds = u64;
 
 /// "If `list` leads to a match, then `with`, and else `without`."
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,11 +29,12 @@ pub struct Conditions {
     decisions: Interner<(FollowId, Condition, Condition)>,
     choices: Map<[Condition; 3], Condition>,
     /// The look-behinds that each list may come to.
-    list_sights: Vec<Sight>,
+    list_needs: Vec<LookBehinds>,
     /// The look-behinds that each condition depends on.
-    sights: Vec<Sight>,
+    needs: Vec<LookBehinds>,
     simulation: Simulation,
-    /// The steps taken so far. Past `max_work` every result is void, and comes at once.
+    /// The steps taken so far. Past `max_work` each operation returns at once, with a result that
+    /// means nothing, and the construction then fails.
     pub(super) work: usize,
     pub(super) max_work: usize,
 }
@@ -55,18 +57,22 @@ impl Condition {
 }
 
 impl Conditions {
-    pub(super) fn new(list_sights: Vec<Sight>, simulation: Simulation, max_work: usize) -> Self {
+    pub(super) fn new(
+        list_needs: Vec<LookBehinds>,
+        simulation: Simulation,
+        max_work: usize,
+    ) -> Self {
         // The two constants come after every variable.
         let mut decisions = Interner::default();
         for constant in [Condition::NEVER, Condition::ALWAYS] {
-            decisions.intern(&(FollowId::new(list_sights.len()), constant, constant));
+            decisions.intern(&(FollowId::new(list_needs.len()), constant, constant));
         }
-        let sights = vec![0; 2];
+        let needs = vec![0; 2];
         Self {
             decisions,
             choices: Map::default(),
-            list_sights,
-            sights,
+            list_needs,
+            needs,
             simulation,
             work: 0,
             max_work,
@@ -98,8 +104,8 @@ impl Conditions {
         Decision { list, with, without }
     }
 
-    pub(super) fn sight(&self, condition: Condition) -> Sight {
-        self.sights[condition.index()]
+    pub(super) fn needed(&self, condition: Condition) -> LookBehinds {
+        self.needs[condition.index()]
     }
 
     /// Whether `wide` is sure to have every match that `narrow` has.
@@ -152,9 +158,9 @@ impl Conditions {
             return with;
         }
         let index = self.decisions.intern(&(list, with, without));
-        if index == self.sights.len() {
-            let below = self.sight(with) | self.sight(without);
-            self.sights.push(self.list_sights[list.index()] | below);
+        if index == self.needs.len() {
+            let below = self.needed(with) | self.needed(without);
+            self.needs.push(self.list_needs[list.index()] | below);
         }
         Condition::new(index)
     }

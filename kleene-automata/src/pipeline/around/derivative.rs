@@ -4,7 +4,7 @@
 //! holds their threads. Each thread has a condition too, so either may lie within the other.
 
 use super::bodies::bit;
-use super::condition::{Conditions, Decision, Sight};
+use super::condition::{Conditions, Decision, LookBehinds};
 use super::simulation::Simulation;
 use super::{Arounds, Side};
 use crate::pipeline::step::alike_behind;
@@ -32,7 +32,7 @@ pub(super) struct Moment {
 pub(super) struct Derivatives<'p> {
     pub conditions: Conditions,
     /// The look-behinds that each list of the pattern may come to.
-    pub sights: Vec<Sight>,
+    pub needs: Vec<LookBehinds>,
     positions: &'p Positions,
     arounds: &'p Arounds,
     alike_letters: Vec<Letter>,
@@ -40,21 +40,21 @@ pub(super) struct Derivatives<'p> {
     contexts: Interner<Context>,
     of_conditions: Map<(Condition, Moment), Condition>,
     of_tests: Map<(TestId, bool, Moment), Condition>,
-    of_contexts: Map<(Sight, Moment), ContextId>,
+    of_contexts: Map<(LookBehinds, Moment), ContextId>,
     depth: usize,
 }
 
 impl<'p> Derivatives<'p> {
     pub fn new(positions: &'p Positions, arounds: &'p Arounds, max_work: usize) -> Self {
-        let sights = arounds.sights();
-        let sight = |edges: &Vec<Edge>| edges.first().map_or(0, |edge| sights[edge.rule.index()]);
+        let needs = arounds.needs();
+        let of_list = |edges: &Vec<Edge>| edges.first().map_or(0, |edge| needs[edge.rule.index()]);
         Self {
             conditions: Conditions::new(
-                arounds.follows.iter().map(sight).collect_vec(),
+                arounds.follows.iter().map(of_list).collect_vec(),
                 Simulation::new(arounds),
                 max_work,
             ),
-            sights: arounds.list_sights(positions, &sights),
+            needs: arounds.list_needs(positions, &needs),
             positions,
             arounds,
             alike_letters: alike_letters(positions, arounds),
@@ -139,13 +139,13 @@ impl<'p> Derivatives<'p> {
         all
     }
 
-    /// The context after the next letter, with only the look-behinds in `sight`.
-    pub fn context_after(&mut self, moment: Moment, sight: Sight) -> ContextId {
-        if let Some(&known) = self.of_contexts.get(&(sight, moment)) {
+    /// The context after the next letter, with only the look-behinds that are `needed`.
+    pub fn context_after(&mut self, moment: Moment, needed: LookBehinds) -> ContextId {
+        if let Some(&known) = self.of_contexts.get(&(needed, moment)) {
             return known;
         }
         let (arounds, mut threads) = (self.arounds, Vec::new());
-        for (list, condition) in self.look_behinds(moment, &|index| sight & bit(index) != 0) {
+        for (list, condition) in self.look_behinds(moment, &|index| needed & bit(index) != 0) {
             for edge in &arounds.follows[list.index()] {
                 if let Some(follow) = self.reads(edge, moment) {
                     threads.push((follow, self.crossing(condition, edge, moment)));
@@ -156,7 +156,7 @@ impl<'p> Derivatives<'p> {
         let threads = self.without_covered(threads);
         let behind = self.alike_behind[self.positions.sides[moment.next.index()].behind as usize];
         let context = ContextId::new(self.contexts.intern(&Context { behind, threads }));
-        self.of_contexts.insert((sight, moment), context);
+        self.of_contexts.insert((needed, moment), context);
         context
     }
 

@@ -5,6 +5,9 @@
 //! holds its threads as a *context*. So within a match, look-around costs nothing but states, as in
 //! the subset construction for alternating automata.
 //!
+//! For example, in `a(?!bc).` the thread that has read `a` has the condition "no `bc` comes next".
+//! After `b` that is "no `c` comes next", and after any other letter it always holds.
+//!
 //! What reaches past either end of a match is left to two further machines. [`Behind`] reads the
 //! text before it, and picks the start state. And a condition that one letter after the end does
 //! not settle becomes a question, which the [`Questions`] answer by reading on.

@@ -67,7 +67,7 @@ fn in_context(
     if condition.is_settled() {
         return (condition, derivatives.fresh(Kind::Edge));
     }
-    (condition, derivatives.context_after(moment, derivatives.conditions.sight(condition)))
+    (condition, derivatives.context_after(moment, derivatives.conditions.needed(condition)))
 }
 
 /// The minimal DFA of some questions, which reads to the end of the text.

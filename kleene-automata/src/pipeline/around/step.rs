@@ -126,8 +126,8 @@ impl<'p> Stepper<'p> {
                 continue;
             };
             if cuts {
-                // The cut: what is less preferred than a match lives only if that one does not
-                // stand. So of the matches that stand, the last is the most preferred.
+                // What is less preferred than a match lives only if that match's condition
+                // fails. So of the matches whose conditions hold, the last is the most preferred.
                 condition = conditions.unless(condition, ended);
             }
             let list = self.positions.follow(position);
@@ -142,14 +142,14 @@ impl<'p> Stepper<'p> {
 
     /// The state that the step at `moment` has led to, if it has a thread.
     pub fn successor(&mut self, moment: Moment) -> Option<Subset> {
-        let (mut threads, mut sight) = (Vec::new(), 0);
+        let (mut threads, mut needed) = (Vec::new(), 0);
         for &Arrival { place, condition, .. } in &self.threads {
             threads.push((place, condition));
-            sight |= self.derivatives.sights[place.index()];
-            sight |= self.derivatives.conditions.sight(condition);
+            needed |= self.derivatives.needs[place.index()];
+            needed |= self.derivatives.conditions.needed(condition);
         }
         (!threads.is_empty())
-            .then(|| Subset { context: self.derivatives.context_after(moment, sight), threads })
+            .then(|| Subset { context: self.derivatives.context_after(moment, needed), threads })
     }
 
     /// The rules that have ended in this step, in order, each with the condition for that.

@@ -37,11 +37,11 @@ impl<'p> Construction<'p> {
         let arounds = positions.arounds.as_ref().unwrap_or(Arounds::NONE);
         let mut stepper = Stepper::new(positions, arounds, budget.work);
         let (derivatives, letters) = (&mut stepper.derivatives, positions.sides.len());
-        let sight = derivatives.sights[Positions::FIRST.index()];
+        let needed = derivatives.needs[Positions::FIRST.index()];
         let starts = Kind::ALL.map(|kind| derivatives.fresh(kind));
         let contexts = explore(letters, &starts, budget, |&context, successor| {
             for letter in 0..letters {
-                let after = derivatives.context_after(derivatives.moment(context, letter), sight);
+                let after = derivatives.context_after(derivatives.moment(context, letter), needed);
                 successor(Letter::new(letter), &after);
             }
             std::mem::take(&mut derivatives.conditions.work)
@@ -126,7 +126,7 @@ impl<'p> Construction<'p> {
         let (letters, derivatives) =
             (self.stepper.positions.sides.len(), &mut self.stepper.derivatives);
         let questions = Questions::new(&self.pending, letters, derivatives, self.budget)?;
-        let looks_behind = derivatives.sights[Positions::FIRST.index()] != 0;
+        let looks_behind = derivatives.needs[Positions::FIRST.index()] != 0;
         Ok((questions, Contexts { explored: self.contexts, looks_behind }))
     }
 

@@ -29,9 +29,9 @@ impl<'p> Threads<'p> {
             let derivatives = &mut stepper.derivatives;
             for arrival in &stepper.threads {
                 let (list, condition) = (arrival.place, arrival.condition);
-                let sight =
-                    derivatives.sights[list.index()] | derivatives.conditions.sight(condition);
-                let behind = derivatives.context_after(moment, sight).index();
+                let needed =
+                    derivatives.needs[list.index()] | derivatives.conditions.needed(condition);
+                let behind = derivatives.context_after(moment, needed).index();
                 let thread = Thread { list, condition, behind };
                 ways.onward.push((Letter::new(letter), thread, arrival.marks));
             }

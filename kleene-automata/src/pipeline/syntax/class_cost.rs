@@ -31,20 +31,20 @@ pub struct ClassFlags {
 
 /// Whether the classes of `ast` are within the limits, with `flags` at its start.
 pub fn check_class_cost(ast: &Ast, flags: ClassFlags) -> Result<(), Limit> {
-    if ast::visit(ast, Census::default())? > FEW {
-        ast::visit(ast, Rehearsal { flags, outer: Vec::new(), joined: Vec::new(), steps: 0 })?;
+    if ast::visit(ast, Counter::default())? > FEW {
+        ast::visit(ast, DryRun { flags, outer: Vec::new(), joined: Vec::new(), steps: 0 })?;
     }
     Ok(())
 }
 
 /// Counts classes, the parts of them that are classes too, and their operators.
 #[derive(Default)]
-struct Census {
+struct Counter {
     named: usize,
     others: usize,
 }
 
-impl ast::Visitor for Census {
+impl ast::Visitor for Counter {
     type Output = usize;
     type Err = Limit;
 
@@ -82,7 +82,7 @@ struct Set {
 }
 
 /// Builds every class without folding, and counts the steps.
-struct Rehearsal {
+struct DryRun {
     flags: ClassFlags,
     /// The flags outside each open group.
     outer: Vec<ClassFlags>,
@@ -91,7 +91,7 @@ struct Rehearsal {
     steps: usize,
 }
 
-impl ast::Visitor for Rehearsal {
+impl ast::Visitor for DryRun {
     type Output = ();
     type Err = Limit;
 
@@ -140,7 +140,7 @@ impl ast::Visitor for Rehearsal {
 }
 
 // The parser's limit on nesting bounds these recursions.
-impl Rehearsal {
+impl DryRun {
     fn set_flags(&mut self, flags: Option<&ast::Flags>) {
         let state = |flag| flags.and_then(|flags| flags.flag_state(flag));
         self.flags.unicode = state(Flag::Unicode).unwrap_or(self.flags.unicode);
@@ -185,7 +185,7 @@ impl Rehearsal {
             ClassSetItem::Union(union) => {
                 return union.items.iter().try_fold(all, |all, item| self.add_item(all, item));
             }
-            // Whichever letters it has, it is as cheap to fold, and its negation as dear.
+            // Whichever letters it has, it is as cheap to fold, and its negation as costly.
             ClassSetItem::Ascii(class) => self.fold(Set::empty().with('a', 'z'), class.negated)?,
             ClassSetItem::Perl(class) => Set::named(Ast::class_perl(class.clone())),
             ClassSetItem::Unicode(class) => self.property(class)?,
@@ -195,7 +195,7 @@ impl Rehearsal {
     }
 
     fn union(&mut self, mut all: Set, set: Set) -> Result<Set, Limit> {
-        // Twice, since this is as dear here as it is in earnest.
+        // Twice, since this costs as much here as in the real translation.
         self.spend(2 * STEPS_PER_RANGE * (all.class.ranges().len() + set.class.ranges().len()))?;
         all.class.union(&set.class);
         Ok(Set { folded: all.folded && set.folded, ..all })
@@ -247,7 +247,7 @@ mod tests {
     use super::{ClassFlags, check_class_cost};
     use crate::Limit;
 
-    fn is_too_dear(pattern: &str) -> bool {
+    fn is_too_costly(pattern: &str) -> bool {
         let flags = ClassFlags { unicode: true, ignore_case: false };
         match check_class_cost(&plain_ast(pattern).unwrap(), flags) {
             Err(Limit::ClassSteps(_)) => true,
@@ -258,7 +258,7 @@ mod tests {
     #[test]
     fn a_class_costs_what_folding_it_visits() {
         let nested = format!("{}[^b]{}", "[_".repeat(100), "]".repeat(100));
-        let dear = [
+        let costly = [
             "[_[:^alpha:]]",
             "[_[^b]]",
             r"[\w\W]",
@@ -267,12 +267,12 @@ mod tests {
             r"[\x00-\x{10FFFF}]",
             r"[a&&[:^digit:]_]",
         ];
-        for class in dear.map(|class| class.repeat(200)).into_iter().chain([nested.repeat(10)]) {
-            assert!(is_too_dear(&format!("(?i){class}")), "{class:.20}");
-            assert!(!is_too_dear(&format!("(?i:a){class}")), "{class:.20}");
+        for class in costly.map(|class| class.repeat(200)).into_iter().chain([nested.repeat(10)]) {
+            assert!(is_too_costly(&format!("(?i){class}")), "{class:.20}");
+            assert!(!is_too_costly(&format!("(?i:a){class}")), "{class:.20}");
         }
         for class in ["[^b]", "[[^b]]", "[a-z_]", r"[\W_]", r"\pL", r"\P{Greek}", "(?-u:[_[^b]])"] {
-            assert!(!is_too_dear(&format!("(?i){}", class.repeat(200))), "{class}");
+            assert!(!is_too_costly(&format!("(?i){}", class.repeat(200))), "{class}");
         }
     }
 }

@@ -165,13 +165,6 @@ impl Syntax {
     }
 }
 
-/// As [`Syntax::new`].
-impl From<bool> for Syntax {
-    fn from(bytes: bool) -> Self {
-        Self::new(bytes)
-    }
-}
-
 /// `pattern` as it is written, if `regex` takes its syntax.
 pub(crate) fn plain_ast(pattern: &str) -> Result<Ast, Error> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();

@@ -45,8 +45,7 @@ impl Machines {
         (questions, contexts): &(Questions, Contexts),
     ) -> Result<Self, TooLarge> {
         let mut machine = without_superseded(&machine, &outputs, questions).minimize();
-        let (behind, mut asked) =
-            (contexts.behind(&mut [&mut machine.starts]), Interner::default());
+        let (behind, mut asked) = (contexts.behind(&mut machine.starts), Interner::default());
         let (mut numbers, mut choices) = (vec![None; outputs.len()], Vec::new());
         let machine = machine.map(|&output, _| {
             Some(*numbers[output].get_or_insert_with(|| match outputs[output][..] {

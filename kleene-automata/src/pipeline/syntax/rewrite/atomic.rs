@@ -109,7 +109,7 @@ impl<'w> FirstWay<'w> {
         let guards = self.guards;
         let round = self.before(body, body.times(0, repeat.after(1).max))?;
         let is_uniform = self.guards == guards;
-        let ends_group = self.lookout(Node::empty())?.is_empty();
+        let ends_group = self.look_ahead_body(Node::empty())?.is_empty();
         let is_endless_or_last = max.is_none() || ends_group;
         let alike = match body.is_nullable() {
             false if is_uniform => *min,
@@ -204,13 +204,13 @@ impl<'w> FirstWay<'w> {
     /// A look-ahead for `node` and the rest of the group.
     fn look(&mut self, negated: bool, node: Node) -> Result {
         self.guards += 1;
-        let body = self.lookout(node)?;
+        let body = self.look_ahead_body(node)?;
         self.work.spend(body.facts().size)?;
         Ok(Node::around(Side::Ahead, negated, expand(&body, Opening::ANY, self.work)?))
     }
 
     /// As much of `node` and the rest of the group as tells whether they match.
-    fn lookout(&mut self, node: Node) -> Result {
+    fn look_ahead_body(&mut self, node: Node) -> Result {
         self.work.spend(self.rest.len())?;
         let parts = [node].into_iter().chain(self.rest.iter().rev().cloned());
         Ok(shortened(&Node::concat(parts.collect_vec())))
