@@ -28,7 +28,7 @@
 //!
 //! With none, all matching and lexing works, with no allocator.
 //!
-//! - `alloc` adds replacement, the search of chunks, `to_regex`, and room for the largest patterns.
+//! - `alloc` adds replacement, searching text in chunks, `to_regex`, and patterns that need the heap.
 //! - `std`, the default, adds `alloc`, searches and lexers that read any `io::Read`, and the
 //!   detection of AVX2. It makes a [`Stream`] a writer.
 //! - `automata` adds the module `automata`, the textbook constructions as a run-time library.

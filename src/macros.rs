@@ -2,9 +2,9 @@
 
 /// Compiles a regular expression into a matcher, while your crate compiles.
 ///
-/// The syntax and the results are those of the `regex` crate, with look-around added: `(?=x)`,
-/// `(?!x)`, `(?<=x)` and `(?<!x)`. The matcher has no size, and its methods are those of
-/// [`Regex`](crate::Regex). A faulty pattern is a compile error.
+/// The syntax and the results are those of the `regex` crate, with look-around, atomic groups and
+/// back-references to a group that matches few texts. The matcher is zero-sized, and its methods
+/// are those of [`Regex`](crate::Regex). A faulty pattern is a compile error.
 ///
 /// ```
 /// use kleene::kleene;
@@ -33,8 +33,8 @@
 /// # Operators
 ///
 /// Between literals, `!` is complement, `+` concatenation, `-` difference, `&` intersection and
-/// `|` union, with Rust's precedence. Such an expression denotes a language, so its searches are
-/// leftmost-longest, and it has no groups.
+/// `|` union, with Rust's precedence. Such an expression stands only for a set of texts. So it has
+/// no groups, and a search takes the longest of the matches that start first.
 ///
 /// ```
 /// use kleene::kleene;
@@ -97,7 +97,7 @@
 /// - `dialect = pcre`, `oniguruma` or `python` reads the pattern as that engine does.
 /// - `fragments = "path"` defines a fragment for each `name = pattern` line of a file.
 /// - `max_states = N` is the budget of each DFA, by default 10,000 states and one for each
-///   position. Past it a pattern runs without a DFA, which is slower but smaller.
+///   character or class in the pattern. Past it a pattern runs without a DFA, which is slower but smaller.
 ///
 /// ```
 /// let png = kleene::kleene!(r"(?-u)\A\x89PNG", bytes);
