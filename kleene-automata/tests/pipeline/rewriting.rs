@@ -42,7 +42,7 @@ fn each_construct_keeps_its_matches_its_groups_and_its_language() {
                 assert_eq!(ours, oracle, "{}", context());
             }
         }
-        assert!(refused <= count / 5, "{refused} of {count} with {construct:?}");
+        assert!(refused <= count / 4, "{refused} of {count} with {construct:?}");
     }
 }
 

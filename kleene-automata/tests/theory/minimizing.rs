@@ -15,9 +15,9 @@ fn hopcroft_agrees_with_moore() {
         // Both number their states canonically.
         assert_eq!(hopcroft.merged_edges(), moore.merged_edges());
         assert!(hopcroft.is_isomorphic(&moore) && hopcroft.is_equivalent(&dfa).unwrap());
-        merged += usize::from(hopcroft.state_count() < dfa.trim().state_count());
+        merged += u64::from(hopcroft.state_count() < dfa.trim().state_count());
     }
-    assert!(merged > 300, "only {merged} automata had states to merge");
+    assert!(merged > inputs::sample(300), "only {merged} automata had states to merge");
 }
 
 #[test]

@@ -205,7 +205,7 @@ fn the_laws_agree_with_multiplying_out() {
         let [a, b] = [(); 2].map(|()| textbook::parse(&small(&mut rng, 3)).unwrap());
         let is_same = expanded(&a) == expanded(&b);
         assert_eq!(same_by_laws(&a, &b), Ok(is_same), "{a}, {b}");
-        sames += usize::from(is_same);
+        sames += u64::from(is_same);
     }
-    assert!(sames > 50, "{sames}");
+    assert!(sames > inputs::sample(50), "{sames}");
 }

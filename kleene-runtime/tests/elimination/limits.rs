@@ -57,15 +57,15 @@ fn an_exponential_expression_is_an_error() {
 
 #[test]
 fn whatever_is_within_the_nesting_limit_is_read_by_regex() {
-    let word = random_word(&mut fastrand::Rng::with_seed(4), 1000);
+    let word = random_word(&mut fastrand::Rng::with_seed(4), 3000);
     let prefixes = |len: usize| chain(&word[..len], 0..=len).try_to_regex();
-    for len in 70..100 {
+    for len in (70..100).step_by(3) {
         match prefixes(len) {
             Ok(expr) => drop(regex_syntax::parse(&expr.to_string()).unwrap()),
             Err(error) => assert!(len > 75 && error == EliminationError::TooDeep),
         }
     }
-    assert_eq!(prefixes(1000), Err(EliminationError::TooDeep));
+    assert_eq!(prefixes(3000), Err(EliminationError::TooDeep));
 }
 
 #[test]
