@@ -10,14 +10,11 @@ use kleene::{Regex, regex};
 static GPT2: Regex =
     regex!(r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+");
 
-/// That of cl100k, which also cuts numbers into threes.
-static CL100K: Regex = regex!(
-    concat!(
-        r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+",
-        r"| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
-    ),
-    possessive
-);
+/// That of cl100k, which also cuts numbers into threes. Its `++` and `?+` are possessive.
+static CL100K: Regex = regex!(concat!(
+    r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+",
+    r"| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
+));
 
 fn pieces<'t>(splitter: &Regex, text: &'t str) -> Vec<&'t str> {
     splitter.find_iter(text).map(|piece| piece.as_str()).collect()

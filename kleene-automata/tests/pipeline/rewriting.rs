@@ -101,7 +101,8 @@ fn a_pattern_that_would_grow_without_bound_is_refused() {
     let references = format!(r"{}\1\2\3\4\5\6", "([a-z])".repeat(6));
     let deep = ["(?>", "(?=", "[", "(?i)a"].map(|opener| opener.repeat(5_000));
     let counted = ["(?>(?:a|ab){4000000000})", "(?>a{0,4000000000}a)", r"(a{4000000000})\1"];
-    let others = [nested, references, format!("(?=a)a{}", "{1,2}".repeat(5_000))];
+    let stacked = format!("(?:{}){}", "()".repeat(20_000), "+(?#)".repeat(20_000));
+    let others = [nested, references, stacked, format!("(?=a)a{}", "{1,2}".repeat(5_000))];
     for pattern in others.into_iter().chain(deep).chain(counted.map(String::from)) {
         let syntax = Syntax { dialect: Some(Dialect::Oniguruma), ..Syntax::new(false) };
         let refusal = syntax.parse(&pattern).err();

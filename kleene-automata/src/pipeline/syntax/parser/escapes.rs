@@ -95,7 +95,7 @@ impl Parser<'_> {
         self.is_extended = true;
         match self.syntax.purpose {
             Purpose::Search => Ok(Node::new(Kind::Assertion(Assertion::SearchStart))),
-            Purpose::Whole => Ok(Node::new(Kind::Assertion(Assertion::Look(Look::Start)))),
+            Purpose::Whole => Ok(Node::look(Look::Start)),
             Purpose::Anchored if self.opens_branch && self.depth == 0 => Ok(Node::empty()),
             _ => self.fail(start, Unsupported::SearchStartInDfa),
         }
@@ -114,6 +114,7 @@ impl Parser<'_> {
             Node::new(Kind::Assertion(Assertion::Boundary { word, negated }))
         };
         if negated && self.is(Some(Python)) {
+            // Python's `\B` never matches in an empty text.
             let is_empty_text = Node::look(Look::Start).then(&Node::look(Look::End));
             return Ok(boundary.then(&Node::not_before(is_empty_text)));
         }

@@ -19,7 +19,7 @@ use self::sets::ClassBudget;
 use super::Dialect::{Oniguruma, Pcre, Python};
 use super::faults::{Unsupported, foreign};
 use super::node::{Assertion, Kind, Node, Repeat, set_of, within_limits};
-use super::rewrite::{depends_on_code_size, has_optional_group};
+use super::rewrite::{Work, depends_on_code_size, has_optional_group};
 use super::{Dialect, MAX_NESTING, Syntax};
 use crate::pipeline::Map;
 use crate::pipeline::around::Side;
@@ -51,6 +51,8 @@ pub struct Parser<'p> {
     pub class_names: Vec<String>,
     pub known_sets: Map<String, Option<ClassUnicode>>,
     pub budget: ClassBudget,
+    /// What the checks of repetitions have cost.
+    work: Work,
 }
 
 impl<'p> Parser<'p> {
@@ -72,6 +74,7 @@ impl<'p> Parser<'p> {
             class_names: Vec::new(),
             known_sets: Map::default(),
             budget: ClassBudget::default(),
+            work: Work::default(),
         }
     }
 
@@ -170,12 +173,7 @@ impl<'p> Parser<'p> {
             }
             let greedy = is_possessive || is_lazy == self.flags.swap_greed;
             let repeat = Repeat { body, min, max, greedy };
-            if max.is_none_or(|max| max > 1) {
-                self.check_rounds(&repeat, is_possessive, start)?;
-                if repeat.body.is_nullable() {
-                    self.captures.in_empty_rounds.extend(&self.captures.closed[closed..]);
-                }
-            }
+            self.check_rounds(&repeat, is_possessive, closed, start)?;
             body = within_limits(repeat.into())?;
             if is_possessive {
                 body = Node::atomic(body);
@@ -184,12 +182,27 @@ impl<'p> Parser<'p> {
     }
 
     /// Refuses a repetition on which the dialect's engine gives answers that no rule describes.
-    fn check_rounds(&self, repeat: &Repeat, is_possessive: bool, start: usize) -> Result<()> {
+    fn check_rounds(
+        &mut self,
+        repeat: &Repeat,
+        is_possessive: bool,
+        closed: usize,
+        start: usize,
+    ) -> Result<()> {
+        let Repeat { body, max, .. } = repeat;
+        if matches!(self.dialect, None | Some(Pcre)) || matches!(max, Some(0 | 1)) {
+            return Ok(());
+        }
+        let groups = &self.captures.closed[closed..];
+        self.work.spend(body.facts().size + groups.len())?;
+        if body.is_nullable() {
+            self.captures.in_empty_rounds.extend_from_slice(groups);
+        }
         match self.dialect {
             Some(Oniguruma) if depends_on_code_size(repeat) => {
                 self.fail(start, Unsupported::EmptyRound)
             }
-            Some(Python) if is_possessive && has_optional_group(&repeat.body) => {
+            Some(Python) if is_possessive && has_optional_group(body) => {
                 self.fail(start, Unsupported::PossessiveGroup)
             }
             _ => Ok(()),

@@ -22,7 +22,7 @@ pub struct Captures {
     numbers: Map<String, Vec<u32>>,
     /// The groups in the order in which they were closed.
     pub closed: Vec<u32>,
-    /// The groups that lie in a repetition whose rounds may read nothing.
+    /// In Oniguruma and Python: the groups in a repetition whose rounds may read nothing.
     pub in_empty_rounds: Vec<u32>,
     pub references: Vec<Reference>,
 }

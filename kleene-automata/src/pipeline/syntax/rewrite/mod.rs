@@ -7,7 +7,7 @@ mod uses;
 mod work;
 
 pub use self::rounds::{depends_on_code_size, has_optional_group, needs_perls_rule};
-use self::work::Work;
+pub use self::work::Work;
 use super::Dialect;
 use super::faults::Unsupported;
 use super::node::{Node, within_limits};
@@ -18,9 +18,7 @@ use crate::pipeline::Interner;
 
 /// `node`, which `parser` has read, without back-references and atomic groups.
 pub fn rewrite(node: Node, parser: &Parser<'_>) -> Result<Node, Error> {
-    if matches!(parser.dialect, Some(Dialect::Oniguruma | Dialect::Python)) {
-        check_references(parser)?;
-    }
+    check_references(parser)?;
     let work = &mut Work::default();
     let mut node = references::resolve(node, &parser.captures, work, parser.pattern)?;
     if parser.is(Some(Dialect::Python)) {
