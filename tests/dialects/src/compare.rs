@@ -22,7 +22,7 @@ impl Ours {
     pub fn new(pattern: &str, syntax: Syntax) -> Result<Self, String> {
         let loaded = Loaded::new(pattern, syntax, Form::Value, Tuning::default())?;
         let no_dfa = Tuning { max_states: Some(0), ..Tuning::default() };
-        let general = Loaded::new(pattern, syntax, Form::Type, no_dfa)?;
+        let general = Loaded::new(pattern, syntax, Form::Value, no_dfa)?;
         macro_rules! spans {
             ($regex:expr, $text:expr, $start:expr) => {
                 $regex.captures_at($text, $start)?.iter().map(|it| Some(it?.range())).collect()
