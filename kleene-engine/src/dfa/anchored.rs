@@ -193,9 +193,17 @@ impl Anchored for Trie {
 
     #[inline(always)]
     fn attempt(&self, _: &mut Stateless, input: Input<'_>, start: usize) -> Attempt {
+        self.longest_word(input.text, start, input.any)
+    }
+}
+
+impl Trie {
+    /// The longest word at `start`, or with `any` the shortest.
+    #[inline(always)]
+    pub fn longest_word(&self, text: &[u8], start: usize, any: bool) -> Attempt {
         let (mut state, mut at, mut end) = (self.start, start, NONE);
-        while state != Dfa::DEAD && !(input.any && end != NONE) {
-            let (letter, width) = self.letters.read(input.text, at);
+        while state != Dfa::DEAD && !(any && end != NONE) {
+            let (letter, width) = self.letters.read(text, at);
             (state, at) = (self.next(state, letter), at + width);
             end = if Self::is_final(state) { at } else { end };
         }

@@ -31,6 +31,13 @@ pub(super) fn find<W: Lanes, const N: usize>(
     match &probes.tests {
         Tests::Sets(eager, more) if scan.end < 64 => scan.short(narrow, (eager, more), at),
         Tests::Teddy(eager, more) if scan.end < 64 => scan.short(narrow, (eager, more), at),
+        Tests::Sets((ranges @ [first, ..], tables), more)
+            if cfg!(debug_assertions) && first.is_exact() =>
+        {
+            let exact = ranges.iter().take(3).take_while(|range| range.is_exact()).count();
+            let (few, others) = ranges.split_at(exact);
+            scan.confirm(|at| scan.sift_by_stretches(few, at), &((others, *tables), *more), at)
+        }
         Tests::Sets(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift_sets(eager, at),
@@ -102,9 +109,6 @@ type Sifted<L, const N: usize> = Option<(usize, [<L as Lanes>::Vector; N])>;
 impl<L: Lanes, const N: usize> Scan<'_, L, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sift_sets(&self, sets: &Sets, at: usize) -> Sifted<L, N> {
-        const fn exact(Within(_, fold, _, extent): &Within) -> bool {
-            *fold | *extent == 0
-        }
         let (lanes, (ranges, tables)) = (self.lanes, *sets);
         macro_rules! ready {
             ($count:literal of $probes:ident) => {
@@ -112,14 +116,11 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
             };
         }
         match (ranges, tables.len()) {
-            ([a], 0) if exact(a) => {
-                let at = if cfg!(debug_assertions) { self.skip_unlike(a, at) } else { at };
-                self.sift(&Compare::exact(ready!(1 of ranges)), at)
-            }
-            ([a, b], 0) if exact(a) & exact(b) => {
+            ([a], 0) if a.is_exact() => self.sift(&Compare::exact(ready!(1 of ranges)), at),
+            ([a, b], 0) if a.is_exact() & b.is_exact() => {
                 self.sift(&Compare::exact(ready!(2 of ranges)), at)
             }
-            ([a, b, c], 0) if exact(a) & exact(b) & exact(c) => {
+            ([a, b, c], 0) if a.is_exact() & b.is_exact() & c.is_exact() => {
                 self.sift(&Compare::exact(ready!(3 of ranges)), at)
             }
             ([_], 0) => self.sift(&ready!(1 of ranges), at),
@@ -136,15 +137,24 @@ impl<L: Lanes, const N: usize> Scan<'_, L, N> {
         }
     }
 
-    /// Passes over stretches that lack one byte. `core` looks for it, and is optimized in any build.
+    /// For a debug build, where vectors are slow. It sifts by a `few` exact bytes, and only the
+    /// stretches that have the first. `core` looks for that, and is optimized in any build.
     #[inline]
-    fn skip_unlike(&self, &Within(distance, _, byte, _): &Within, mut at: usize) -> usize {
+    fn sift_by_stretches(&self, few: &'static [Within], mut at: usize) -> Sifted<L, N> {
         const STRETCH: usize = 256;
+        let Within(distance, _, byte, _) = few[0];
         let bytes = &self.text[distance as usize..];
-        while STRETCH < self.end - at && !bytes[at..at + STRETCH].contains(&byte) {
-            at += STRETCH;
+        while at < self.end {
+            while STRETCH < self.end - at && !bytes[at..at + STRETCH].contains(&byte) {
+                at += STRETCH;
+            }
+            let end = self.end.min(at + 2 * STRETCH);
+            if let found @ Some(_) = (Self { end, ..*self }).sift_sets(&(few, &[]), at) {
+                return found;
+            }
+            at = end;
         }
-        at
+        None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -11,6 +11,14 @@ pub type Nibbles = &'static [u8; 32];
 #[derive(Clone, Copy, Debug)]
 pub struct Within(pub u8, pub u8, pub u8, pub u8);
 
+impl Within {
+    /// Whether only one byte passes.
+    #[inline(always)]
+    pub const fn is_exact(&self) -> bool {
+        self.1 | self.3 == 0
+    }
+}
+
 /// `(distance, tables)`: the byte there has no bit.
 #[derive(Clone, Copy, Debug)]
 pub struct Among(pub u8, pub Nibbles);

@@ -12,7 +12,12 @@ const LONG_RUN: usize = 256;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     // Unoptimized, one vector takes as long as this many bytes do singly, and most runs are shorter.
-    let mut singly = if cfg!(debug_assertions) { 12 } else { 0 };
+    // A run over nearly all bytes is seldom empty or else often, so a branch on that is predicted.
+    let mut singly = match set {
+        _ if cfg!(debug_assertions) => 12,
+        ByteSet::Except(_) => 1,
+        ByteSet::Of(_) => 0,
+    };
     while singly > 0 {
         if at >= text.len() || !set.contains(text[at]) {
             return at;

@@ -122,6 +122,7 @@ pub fn next(plan: &Plan) -> Option<TokenStream> {
                 .engine
                 .enter(last, text, at, |entry| attempt(AROUND, entry, text, at, false)))
         }
+        Engine::Dictionary => quote!(|_, at| FINDABLE.longest_word(text, at, false)),
         _ => return None,
     };
     let prefilter = prefilter(&forward.prefilter, Scan::new(true, plan.tuning));

@@ -160,7 +160,8 @@ impl Forward {
     /// Whether even a `regex!` gets a copy of the search loop. Where attempts are many and quick, the
     /// call from the shared loop takes as long as they do.
     pub fn has_own_loop(&self) -> bool {
-        self.is_code() && !self.prefilter.is_anchored() && self.prefilter.cost() >= SELECTIVE
+        let is_quick = self.is_code() || matches!(self.engine, Engine::Dictionary);
+        is_quick && !self.prefilter.is_anchored() && self.prefilter.cost() >= SELECTIVE
     }
 
     /// Whether its attempts are emitted as code.

@@ -75,6 +75,13 @@ impl Tests {
                 chosen.push(test);
             }
         }
+        // A text may abound in any one byte, and a test for a second costs next to nothing.
+        if eager == 1
+            && chosen.len() > 1
+            && chosen[..2].iter().all(|test| test.estimate.scan == BYTE)
+        {
+            eager = 2;
+        }
         if class_runs.iter().any(|class_run| class_run.length > 2) {
             let (mut class_runs, mut by_class_runs) = choose(&mut class_runs);
             // A block that lacks the longest is not tested for the others.
