@@ -13,7 +13,8 @@ use crate::pattern::Source;
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_CELLS;
 use crate::tuning::search::{
-    LARGE_PATTERN, LOOSER_COUNTS, MAX_PAIR_CELLS, MAX_RESTART, UNANCHORED_POSITIONS,
+    LARGE_PATTERN, LIKELIEST_STATES, LOOSER_COUNTS, MAX_PAIR_CELLS, MAX_RESTART,
+    UNANCHORED_POSITIONS, UNANCHORED_STATES, VITAL_STATES,
 };
 
 /// The engine's `Unanchored`.
@@ -28,34 +29,47 @@ pub struct Unanchored {
 }
 
 impl Unanchored {
-    /// Its DFA, of about so many `states` beside one for each position, and whether that is exact.
+    /// Its DFA, and whether that is exact. It `is_vital` if attempts are slow and many.
     pub fn machine(
         source: &Source,
         positions: &Positions,
-        states: usize,
+        is_vital: bool,
         tuning: Tuning,
     ) -> Option<(Machine<()>, bool)> {
-        let size = positions.positions.len();
-        let (states, counts) = match size {
-            _ if !tuning.is_exact => (size / 2, &[1][..]),
-            LARGE_PATTERN.. => (states + size.min(UNANCHORED_POSITIONS), &LOOSER_COUNTS[..1]),
-            _ => (states + size, &LOOSER_COUNTS[..]),
-        };
-        let hirs = source.hir.iter().filter(|_| source.lengths().0 > 0);
+        let (size, hir) = (positions.positions.len(), source.hir.as_ref());
+        let counts = if tuning.is_exact { &LOOSER_COUNTS[..] } else { &[1] };
+        let hirs = hir.iter().filter(|_| source.lengths().0 > 0);
         let mut looser =
             hirs.flat_map(|hir| counts.iter().map(|&count| loosen(hir, count))).collect_vec();
         looser.dedup();
-        looser.retain(|hir| Some(hir) != source.hir.as_ref());
-        let tries_own = looser.is_empty() || tuning.is_exact && size < LARGE_PATTERN;
-        let mut machine = tries_own.then(|| earliest(positions, states)).flatten();
-        let is_exact = machine.as_ref().is_some_and(is_whole);
-        for hir in &looser {
-            if !machine.as_ref().is_some_and(is_whole) {
-                let looser = source.variation(hir, positions);
-                machine = looser.and_then(|looser| earliest(&looser, states)).or(machine);
-            }
-        }
-        Some((machine?.map(|_, _| Some(())), is_exact))
+        looser.retain(|looser| Some(looser) != hir);
+        // How many of the pattern and those are tried for a whole DFA, and within what budget.
+        let (tries, states) = match (size >= LARGE_PATTERN, is_vital) {
+            _ if !tuning.is_exact => (0, 0),
+            (true, _) => (is_vital.into(), UNANCHORED_STATES),
+            (false, true) => (usize::MAX, VITAL_STATES),
+            (false, false) => (usize::MAX, UNANCHORED_STATES),
+        };
+        let states = states + size.min(UNANCHORED_POSITIONS);
+        let of_looser = |hir, states| earliest(&source.variation(hir, positions)?, states);
+        let whole = (0..tries.min(1 + looser.len())).find_map(|index| {
+            let machine = match index {
+                0 => earliest(positions, states),
+                _ => of_looser(&looser[index - 1], states),
+            };
+            machine.filter(is_whole).map(|machine| (machine, index == 0))
+        });
+        let likeliest = || {
+            let states = match is_vital {
+                _ if !tuning.is_exact => size / 2,
+                true => LIKELIEST_STATES,
+                false => LIKELIEST_STATES / 4,
+            };
+            let machine = looser.first().and_then(|hir| of_looser(hir, states));
+            Some((machine.or_else(|| earliest(positions, states))?, false))
+        };
+        let (machine, is_exact) = whole.or_else(likeliest)?;
+        Some((machine.map(|_, _| Some(())), is_exact))
     }
 
     /// Whether a table for two letters at a time is small. It halves the loads that wait for each other.

@@ -15,7 +15,7 @@ use crate::build::{around, dfa};
 use crate::pattern::soonest_end;
 use crate::tuning::search::{
     DENSE, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START, SELECTIVE,
-    SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, UNANCHORED_STATES, VITAL_STATES, WARY_STATES, dfa_pace,
+    SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,
 };
 
 pub struct Search {
@@ -230,7 +230,6 @@ fn unanchored(
     let (is_selective, is_code) =
         (prefilter.cost() < SELECTIVE, dfa.is_some_and(|dfa| dfa.code.is_some()));
     let is_vital = !is_selective && (!is_code || positions.positions.len() > SMALL_PATTERN);
-    let states = if is_vital { VITAL_STATES } else { UNANCHORED_STATES };
     let short_text = match prefilter {
         _ if !is_selective && !dfa.is_some_and(AnchoredDfa::is_quick) => LINE,
         Prefilter::Any(factors) => {
@@ -239,7 +238,7 @@ fn unanchored(
         Prefilter::All(_) => 0,
     };
     let (machine, is_exact) =
-        Unanchored::machine(subject.source, positions, states, subject.tuning)?;
+        Unanchored::machine(subject.source, positions, is_vital, subject.tuning)?;
     let short_text = short_text.max(subject.tuning.short_text);
     // Behind a selective prefilter, it runs too seldom to earn a second table.
     let by_pairs =

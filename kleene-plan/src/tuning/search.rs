@@ -37,12 +37,14 @@ pub const DENSE: (f64, usize) = (6.0, 6);
 pub const UNANCHORED_STATES: usize = 512;
 /// The same where attempts are slow, and the prefilter lets many through.
 pub const VITAL_STATES: usize = 4_096;
+/// States that are kept of one that is larger. A text of some dozen bytes seldom leaves them.
+pub const LIKELIEST_STATES: usize = 1_000;
 /// Positions that count toward those budgets, and steps that each state may spend on starting afresh.
 pub const UNANCHORED_POSITIONS: usize = 4_000;
 pub const MAX_RESTART: usize = 500;
 /// Positions. Attempts at a larger pattern can take long to fail, even as code.
 pub const SMALL_PATTERN: usize = 32;
-/// Positions. For a larger pattern, only one unanchored DFA is built.
+/// Positions. A larger pattern is seldom tried for a whole unanchored DFA, as failing takes long.
 pub const LARGE_PATTERN: usize = 2_000;
 /// The greatest counts that the over-approximations of a pattern keep, in the order of their trial.
 pub const LOOSER_COUNTS: [u32; 2] = [8, 2];
@@ -83,8 +85,6 @@ pub const MAX_PLANNED_POSITIONS: usize = 2_000;
 pub const MAX_NEAR_PREFIX: usize = 1_024;
 /// Rules without a literal that get a DFA each, for short texts. More take too long to build.
 pub const MAX_OWN_DFAS: usize = 64;
-/// States of each. A text of some dozen bytes then seldom leaves them.
-pub const OWN_STATES: usize = 1_000;
 /// States of a DFA for several rules without a literal, beside two for each position.
 pub const SHARED_STATES: usize = 2_000;
 /// States, beside four for each position. A rule that needs more would multiply those of the others.

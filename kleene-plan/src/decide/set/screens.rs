@@ -11,7 +11,7 @@ use crate::pattern::Pattern;
 use crate::tuning::Tuning;
 use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
 use crate::tuning::search::{
-    MAX_DETERMINIZED, OWN_STATES, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
+    LIKELIEST_STATES, MAX_DETERMINIZED, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
 };
 
 pub struct Shared {
@@ -36,7 +36,7 @@ impl Own {
         let positions = Positions::new(&source.tree, &[source.root]).ok()?;
         // A cell must hold the offset of any row: those of the starts, the rest and the dead one too.
         let rows = (1 << 16) / (positions.alphabet.letter_count() + 1);
-        let states = rows.checked_sub(Kind::ALL.len() + 2)?.min(OWN_STATES);
+        let states = rows.checked_sub(Kind::ALL.len() + 2)?.min(LIKELIEST_STATES);
         let states = tuning.max_states.map_or(states, |most| most.min(states));
         let fits = positions.positions.len() < MAX_DETERMINIZED;
         let machine = fits.then(|| earliest(&positions, states)).flatten()?.minimize();
