@@ -158,6 +158,9 @@ fn search(plan: &Plan, lines: &mut Vec<Line>) {
     }
     if plan.search.simulates() {
         lines.push(("fallback", format!("{}, where attempts read far in vain", simulation(plan))));
+    } else if plan.search.forward().is_some_and(|forward| forward.memo().is_some()) {
+        let memo = "that DFA with a memo of its failures, where attempts read far in vain";
+        lines.push(("fallback", memo.into()));
     }
 }
 

@@ -72,8 +72,8 @@ pub mod __private {
     // Alphabets, automata and bytecode.
     pub use kleene_engine::{
         Around, Behind, Bytecode, Deterministic, Dfa, Doomed, Edge, Encoding, Guard, Intervals,
-        Keywords, Kind, LONG_OVERRUN, Letters, Nfa, OwnScreen, Routine, Row, Rows, RuleTable, Scan,
-        SharedScreen, SymbolMap, Trie,
+        Keywords, Kind, LONG_OVERRUN, Letters, Nfa, OwnScreen, RareWalks, Routine, Row, Rows,
+        RuleTable, Scan, SharedScreen, SymbolMap, Trie,
     };
     // Prefilters and their scans.
     pub use kleene_engine::{
@@ -84,8 +84,8 @@ pub mod __private {
     // Searches.
     pub use kleene_engine::{
         Asked, Attempt, Backtracker, Backward, Cache, Code, Covariant, Fallback, Forward, FromEnd,
-        LastRun, LookingAround, Memory, Mode, NONE, RoomNeeds, Search, Strategy, Unanchored, Words,
-        attempt_by_table, simulate,
+        LastRun, Linear, LookingAround, Memory, Mode, NONE, RoomNeeds, Search, Strategy,
+        Unanchored, Words, attempt_by_memo, attempt_by_table, simulate,
     };
     // What the code of a DFA calls.
     pub use kleene_engine::{

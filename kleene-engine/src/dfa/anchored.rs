@@ -1,8 +1,8 @@
 //! The anchored engines that run a DFA: as code or as a table, with look-around, or as a trie.
 
 use crate::{
-    Anchored, Around, Attempt, Dfa, EngineState, Input, Lookback, NONE, SHORT_WORK, Scan,
-    Stateless, Trie,
+    Anchored, Around, Attempt, Dfa, EngineState, Input, Lookback, NONE, Room, SHORT_WORK, Scan,
+    SmallDoomed, Stateless, Trie,
 };
 
 /// A DFA as the function that was emitted for it. It takes a text, a start, and whether any end will do.
@@ -43,6 +43,14 @@ pub fn attempt_by_table(dfa: &Dfa, text: &[u8], start: usize, any: bool) -> Atte
         }
         at += width;
     }
+}
+
+/// Runs a small `dfa` from `start`, up to a state that earlier attempts have found to be doomed.
+#[inline(never)]
+pub fn attempt_by_memo(dfa: &Dfa, room: &mut dyn Room, text: &[u8], start: usize) -> Attempt {
+    let mut fresh = SmallDoomed::new();
+    let Scan { output, end, reach } = room.doomed().unwrap_or(&mut fresh).scan(dfa, text, start);
+    Attempt::of(start, if output == 0 { NONE } else { end }, start, reach)
 }
 
 /// The last run of a loop that emitted code made after a match, and in vain.

@@ -1,4 +1,4 @@
-//! Doomed states, which keep a lexer linear (after Reps).
+//! Doomed states, which keep a lexer and the search by a small DFA linear (after Reps).
 //!
 //! With the rules `a` and `a*b` on a long run of `a`, the scan for the first token reads to the end
 //! in the hope of a `b`. What it reads past its token is its *overrun*. Each state that it was in
@@ -22,6 +22,14 @@ pub struct Doomed<S> {
     pub(crate) at: usize,
     /// By this offset they are all dead.
     pub until: usize,
+}
+
+/// Those of a DFA that has at most [`SmallDoomed::STATES`] states, the dead one too.
+pub type SmallDoomed = Doomed<[u64; 1]>;
+
+impl SmallDoomed {
+    /// With more, a step for each doomed one could take far longer than a simulation does.
+    pub const STATES: usize = 64;
 }
 
 impl<S: StateSet> Default for Doomed<S> {

@@ -11,10 +11,10 @@ mod rows;
 mod table;
 mod trie;
 
-pub use anchored::{Asked, Code, LastRun, LookingAround, attempt_by_table};
+pub use anchored::{Asked, Code, LastRun, LookingAround, attempt_by_memo, attempt_by_table};
 pub use around::{Around, Debt};
 pub use behind::{Behind, Lookback};
-pub use doomed::{Doomed, LONG_OVERRUN};
+pub use doomed::{Doomed, LONG_OVERRUN, SmallDoomed};
 pub use keywords::Keywords;
 pub use known::Known;
 pub use line::{byte, line, line_prefix};

@@ -6,7 +6,9 @@ use super::bytecode::{Bytecode, Instruction};
 use super::opcode::{BEHIND, CAPTURES, CLOSING, FINAL, LONGEST, Op, POSSESSIVE};
 use super::{Routine, simulate};
 use crate::stack::Stack;
-use crate::{Anchored, Attempt, Cache, EngineState, Fallback, Input, Mode, NONE, Stateless};
+use crate::{
+    Anchored, Attempt, Cache, EngineState, Fallback, Input, Linear, Mode, NONE, Stateless,
+};
 
 /// What an instruction costs, in bytes that a repetition reads in the same time.
 const INSTRUCTION: usize = 6;
@@ -43,7 +45,7 @@ impl Backtracker {
     /// What takes over where it gives up.
     #[inline(always)]
     pub const fn fallback(self) -> Fallback {
-        Fallback { routine: self.0, simulate, pace: self.0.pace() }
+        Fallback { engine: Linear::Simulation(self.0, simulate), pace: self.0.pace() }
     }
 
     /// Sets `slots[2..]`, which are [`NONE`], for the match that starts at `slots[0]` and ends at

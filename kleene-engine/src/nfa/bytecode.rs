@@ -4,7 +4,7 @@
 //! two bytes that its ways can *open* with, so most ways are never tried.
 
 use super::opcode::{BEHIND, GAP, Op, UNBOUNDED};
-use super::{Automaton, MemoShape};
+use super::{Automaton, MemoShape, RareWalks};
 use crate::{
     Encoding, Guard, Input, Kind, Letters, MIN_GAP, as_chunks, chunk_at, gap, index_at, u32_at,
     utf8,
@@ -29,6 +29,8 @@ pub struct Bytecode {
     pub entries: &'static [u8],
     /// The [`Automaton`] of each entry that has one.
     pub automata: &'static [u8],
+    /// If an entry prefers its longest match, or a look-around has groups.
+    pub rare_walks: Option<&'static RareWalks>,
 }
 
 /// One instruction: its head, the opening of the next one, three operands, and its state.
@@ -238,6 +240,7 @@ impl Bytecode {
         bytes: &[],
         entries: &[],
         automata: &[],
+        rare_walks: None,
     };
 
     #[inline(always)]

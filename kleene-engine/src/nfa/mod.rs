@@ -20,4 +20,4 @@ pub use backtrack::Backtracker;
 pub use bytecode::{Bytecode, Routine};
 pub use positions::{Edge, Nfa};
 pub use simulation::{Simulation, simulate};
-pub use walk::{Thread, Walked};
+pub use walk::{RareWalks, Thread, Walked};

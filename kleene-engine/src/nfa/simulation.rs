@@ -207,10 +207,12 @@ impl<'a> Simulation<'a> {
     /// The preferred match at `start`, as far as the horizon decides it.
     fn walk_from(&mut self, start: usize, slots: &mut [usize]) -> Walked {
         slots.iter_mut().skip(2).for_each(|slot| *slot = NONE);
-        if self.routine.has(LONGEST) && self.extent.stop == NONE {
-            return self.longest(start);
+        match self.routine.0.rare_walks {
+            Some(rare) if self.routine.has(LONGEST) && self.extent.stop == NONE => {
+                (rare.longest)(self, start)
+            }
+            _ => self.walk_with_slots(Thread::start(self.routine, start), slots, &mut |_| {}),
         }
-        self.walk_with_slots(Thread::start(self.routine, start), slots, &mut |_| {})
     }
 
     /// As [`simulate`]. Only in a partial text can the outcome stay undecided, and it gives up then.

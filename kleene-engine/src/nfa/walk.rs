@@ -49,6 +49,21 @@ pub enum Walked {
     Undecided,
 }
 
+/// The walks that few patterns take. A program links them only if its bytecode names them.
+#[derive(Debug)]
+pub struct RareWalks {
+    pub(super) longest: fn(&mut Simulation<'_>, usize) -> Walked,
+    around: fn(&mut Simulation<'_>, Routine, usize, SetSlot<'_>) -> bool,
+}
+
+impl RareWalks {
+    /// All of them.
+    pub const ALL: Self = Self {
+        longest: |simulation, start| simulation.longest(start),
+        around: |simulation, body, at, set| simulation.search_around(body, at, set),
+    };
+}
+
 /// What comes of an instruction at one offset.
 pub(super) enum Step {
     /// On to another, at the same offset.
@@ -302,10 +317,10 @@ impl Simulation<'_> {
         (0..depth).all(|index| {
             let here = code.instruction((self.stack[index] >> 32) as usize);
             let operand = here.operands()[0];
-            match here.op() {
-                Op::Save => set(operand, at),
-                Op::Around if Routine(code, operand).has(CAPTURES) => {
-                    return self.search_around(Routine(code, operand), at, set);
+            match (here.op(), code.rare_walks) {
+                (Op::Save, _) => set(operand, at),
+                (Op::Around, Some(rare)) if Routine(code, operand).has(CAPTURES) => {
+                    return (rare.around)(self, Routine(code, operand), at, set);
                 }
                 _ => {}
             }

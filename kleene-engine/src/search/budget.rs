@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::unanchored::{SHORT, starts};
 use super::{Attempt, Input, Room, Unanchored};
-use crate::{NONE, Routine};
+use crate::{Dfa, NONE, Routine};
 
 /// How far the waste may run ahead of the search.
 const CREDIT: usize = 256;
@@ -115,20 +115,27 @@ impl Budget {
 
 type Simulate = fn(Routine, &mut dyn Room, Input<'_>, Range<usize>, &mut [usize]) -> Attempt;
 
-/// The simulation, for where attempts waste too much.
+/// An engine that is linear on any text, for where attempts waste too much.
 #[derive(Clone, Copy, Debug)]
 pub struct Fallback {
-    /// What it runs.
-    pub routine: Routine,
-    /// [`simulate`](crate::simulate). A program that does not name it does not link it.
-    pub simulate: Simulate,
+    /// Which.
+    pub engine: Linear,
     /// How much work an attempt does in the time that it takes over one byte.
     pub pace: usize,
 }
 
+/// What such an engine runs, and its function. A program that does not name one does not link it.
+#[derive(Clone, Copy, Debug)]
+pub enum Linear {
+    /// Any pattern, by [`simulate`](crate::simulate).
+    Simulation(Routine, Simulate),
+    /// A small DFA, by [`attempt_by_memo`](crate::attempt_by_memo). That is a tenth of the code.
+    Memo(&'static Dfa, fn(&Dfa, &mut dyn Room, &[u8], usize) -> Attempt),
+}
+
 impl Fallback {
-    /// Makes the `attempt` at `at`, unless the simulation is at work. That may find a later match
-    /// too, unless the input is anchored.
+    /// Makes the `attempt` at `at`, unless the fallback is at work. A simulation may find a later
+    /// match too, unless the input is anchored.
     #[inline(always)]
     pub(crate) fn guard(
         &self,
@@ -147,15 +154,20 @@ impl Fallback {
                 return attempt;
             }
         }
-        let found = (self.simulate)(self.routine, room, input, at..budget.fallback_until, slots);
-        budget.fallback_until = budget.fallback_until.min(found.reach);
-        found
+        match self.engine {
+            Linear::Simulation(routine, simulate) => {
+                let found = simulate(routine, room, input, at..budget.fallback_until, slots);
+                budget.fallback_until = budget.fallback_until.min(found.reach);
+                found
+            }
+            Linear::Memo(dfa, attempt) => attempt(dfa, room, input.text, at),
+        }
     }
 
     #[cold]
     #[inline]
     pub(crate) fn charge(&self, budget: &mut Budget, at: usize, attempt: Attempt) {
-        // One long overrun shows nothing yet: the simulation would have to read it too.
+        // One long overrun shows nothing yet: the fallback would have to read it too.
         let progress = if attempt.end == NONE { attempt.resume } else { attempt.end };
         let limit = progress + CREDIT + SETUP + (attempt.reach - at) / 8;
         if attempt.is_given_up() || budget.is_overdrawn(at, attempt.work / self.pace.max(1), limit)

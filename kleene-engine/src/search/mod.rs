@@ -19,7 +19,7 @@ use core::panic::RefUnwindSafe;
 
 pub use backward::{Backward, FromEnd};
 pub(crate) use budget::SHORT_WORK;
-pub use budget::{Budget, Fallback};
+pub use budget::{Budget, Fallback, Linear};
 pub use cache::{Cache, EngineState, Stateless};
 pub use factor::{Factor, FactorKind, MAX_FACTORS, Prefix, Stretch};
 pub use forward::{Anchored, Attempt, Forward};

@@ -5,6 +5,7 @@
 //! 2 KiB from the heap. Without it, a pattern that needs too many is refused while compiling.
 
 use super::FactorCursor;
+use crate::SmallDoomed;
 
 /// The words that are at hand without the heap.
 const FEW_WORDS: usize = 4 * usize::BITS as usize;
@@ -58,6 +59,11 @@ pub trait Room: Send + Sync + 'static {
         &mut []
     }
 
+    /// The doomed states of a small DFA.
+    fn doomed(&mut self) -> Option<&mut SmallDoomed> {
+        None
+    }
+
     /// At least so many words, and about as many as are wanted. They are as the last call left
     /// them, or else zero.
     fn words(&mut self, _least: usize, _wanted: usize) -> Option<&mut [u64]> {
@@ -103,17 +109,25 @@ impl<const N: usize> Room for Words<N> {
     }
 }
 
-/// The words `W`, and cursors for a prefilter with several `FACTORS`.
+/// The words `W`, doomed states, and cursors for a prefilter with several `FACTORS`.
 #[derive(Clone, Debug, Default)]
-pub struct Memory<W, const FACTORS: usize>(W, Option<[FactorCursor; FACTORS]>);
+pub struct Memory<W, const FACTORS: usize> {
+    words: W,
+    doomed: Option<SmallDoomed>,
+    cursors: Option<[FactorCursor; FACTORS]>,
+}
 
 impl<W: Room, const FACTORS: usize> Room for Memory<W, FACTORS> {
     fn cursors(&mut self, at: usize) -> &mut [FactorCursor] {
-        self.1.get_or_insert_with(|| core::array::from_fn(|_| FactorCursor::new(at)))
+        self.cursors.get_or_insert_with(|| core::array::from_fn(|_| FactorCursor::new(at)))
+    }
+
+    fn doomed(&mut self) -> Option<&mut SmallDoomed> {
+        Some(self.doomed.get_or_insert_default())
     }
 
     fn words(&mut self, least: usize, wanted: usize) -> Option<&mut [u64]> {
-        self.0.words(least, wanted)
+        self.words.words(least, wanted)
     }
 }
 

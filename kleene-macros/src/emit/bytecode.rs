@@ -7,7 +7,7 @@ use kleene_plan::tuning::Tuning;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data;
+use super::{data, optional};
 
 /// The item `BYTECODE`.
 pub fn bytecode(code: &Bytecode, alphabet: &Positions, tuning: Tuning) -> TokenStream {
@@ -15,6 +15,7 @@ pub fn bytecode(code: &Bytecode, alphabet: &Positions, tuning: Tuning) -> TokenS
         code.tables(alphabet, tuning);
     let [instructions, sets, lists, bytes, entries, automata] =
         [instructions, sets, lists, bytes, entries, automata].map(|table| data(&table));
+    let rare_walks = optional(code.has_rare_walks().then(|| quote!(&RareWalks::ALL)));
     quote! {
         static BYTECODE: Bytecode = Bytecode {
             letters: LETTERS,
@@ -24,6 +25,7 @@ pub fn bytecode(code: &Bytecode, alphabet: &Positions, tuning: Tuning) -> TokenS
             bytes: #bytes,
             entries: #entries,
             automata: #automata,
+            rare_walks: #rare_walks,
         };
     }
 }

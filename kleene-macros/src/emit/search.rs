@@ -63,7 +63,9 @@ pub fn search(plan: &Plan, form: Form) -> TokenStream {
 /// The item `FORWARD`.
 fn forward(forward: &Forward, scan: Scan) -> TokenStream {
     let (items, kind, engine) = match &forward.engine {
-        Engine::Dfa(dfa) => (attempt(dfa), quote!(Code), quote!(Code(attempt))),
+        Engine::Dfa(dfa) => {
+            (attempt(dfa, forward.memo().is_some()), quote!(Code), quote!(Code(attempt)))
+        }
         Engine::Around(search) => (
             around::attempt(search),
             quote!(LookingAround),
@@ -74,7 +76,12 @@ fn forward(forward: &Forward, scan: Scan) -> TokenStream {
     };
     let fallback = match (&forward.engine, forward.fallback.map(length)) {
         (Engine::Backtracker, _) => Some(quote!(Backtracker(ROUTINE).fallback())),
-        (_, pace) => pace.map(|pace| quote!(Fallback { routine: ROUTINE, simulate, pace: #pace })),
+        (_, pace) => pace.map(|pace| match forward.memo() {
+            Some(_) => {
+                quote!(Fallback { engine: Linear::Memo(ATTEMPTS, attempt_by_memo), pace: #pace })
+            }
+            None => quote!(Fallback { engine: Linear::Simulation(ROUTINE, simulate), pace: #pace }),
+        }),
     };
     let (prefilter, fallback, is_dense) =
         (prefilter(&forward.prefilter, scan), optional(fallback), forward.is_dense);
@@ -134,8 +141,12 @@ pub fn next(plan: &Plan) -> Option<TokenStream> {
     })
 }
 
-/// The function `attempt`.
-fn attempt(AnchoredDfa { machine, code, .. }: &AnchoredDfa) -> TokenStream {
+/// The function `attempt`, and the table `ATTEMPTS` if that or a memo runs it.
+fn attempt(AnchoredDfa { machine, code, .. }: &AnchoredDfa, has_memo: bool) -> TokenStream {
+    let table = (code.is_none() || has_memo).then(|| {
+        let dfa = tables::dfa(machine, |()| 1);
+        quote!(const ATTEMPTS: &Dfa = #dfa;)
+    });
     let body = match code {
         Some(code) => {
             let code = code::machine(&code.flow, &Attempt { machine, code });
@@ -145,12 +156,10 @@ fn attempt(AnchoredDfa { machine, code, .. }: &AnchoredDfa) -> TokenStream {
                 Attempt::of(start, end, resume, at)
             }
         }
-        None => {
-            let dfa = tables::dfa(machine, |()| 1);
-            quote!(attempt_by_table(const { #dfa }, text, at, any))
-        }
+        None => quote!(attempt_by_table(ATTEMPTS, text, at, any)),
     };
     quote! {
+        #table
         #[inline(always)]
         fn attempt(text: &[u8], mut at: usize, any: bool, last: &mut LastRun) -> Attempt { #body }
     }

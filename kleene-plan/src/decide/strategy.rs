@@ -2,6 +2,7 @@
 
 use kleene_automata::pipeline::{Goal, Machine, Positions};
 
+use kleene_engine::SmallDoomed;
 use kleene_engine::opcode::SEES_ORIGIN;
 
 use super::matcher::{Form, Subject};
@@ -112,8 +113,10 @@ impl Search {
 
     /// Whether it may run the simulation.
     pub fn simulates(&self) -> bool {
-        let falls_back =
-            |own: &Forward| own.fallback.is_some() || matches!(own.engine, Engine::Backtracker);
+        let falls_back = |own: &Forward| {
+            own.fallback.is_some() && own.memo().is_none()
+                || matches!(own.engine, Engine::Backtracker)
+        };
         matches!(self.strategy, Strategy::FromEnd) || self.forward().is_some_and(falls_back)
     }
 }
@@ -155,6 +158,13 @@ impl Forward {
         let fallback = fallback.map(|dfa| dfa_pace(subject.words(), dfa.code.is_some()));
         let engine = dfa.map_or(Engine::Backtracker, |dfa| Engine::Dfa(Box::new(dfa)));
         Self { prefilter, engine, unanchored, fallback, is_dense }
+    }
+
+    /// The DFA that its fallback runs with a memo of doomed states, if that is small enough.
+    pub fn memo(&self) -> Option<&Machine<()>> {
+        let Engine::Dfa(dfa) = &self.engine else { return None };
+        Some(&dfa.machine)
+            .filter(|dfa| self.fallback.is_some() && dfa.state_count() < SmallDoomed::STATES)
     }
 
     /// Whether even a `regex!` gets a copy of the search loop. Where attempts are many and quick, the

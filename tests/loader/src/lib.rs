@@ -16,8 +16,8 @@ use kleene_automata::pipeline::Group;
 pub use kleene_automata::pipeline::{Dialect, Syntax};
 use kleene_engine::{
     Anchored, Around, Attempt, Backtracker, Backward, Dfa, EngineState, Fallback, Forward, FromEnd,
-    Input, Letters, LookingAround, OwnScreen, Prefilter, Routine, RuleTable, Search, SharedScreen,
-    Stateless, Strategy, Trie, attempt_by_table,
+    Input, Letters, Linear, LookingAround, OwnScreen, Prefilter, Routine, RuleTable, Search,
+    SharedScreen, Stateless, Strategy, Trie, attempt_by_table,
 };
 pub use kleene_plan::decide::matcher::Form;
 use kleene_plan::decide::matcher::{Plan, Whole};
@@ -27,7 +27,7 @@ use kleene_plan::pattern::{Pattern, Source};
 pub use kleene_plan::tuning::Tuning;
 
 pub use crate::steps::count_steps;
-use crate::steps::{Counted, simulate};
+use crate::steps::{Counted, attempt_by_memo, simulate};
 use crate::tables::{bytes, leak, slice};
 
 /// What the macros make of one pattern.
@@ -229,10 +229,15 @@ fn forward(
     routine: &dyn Fn() -> Routine,
     tuning: Tuning,
 ) -> &'static dyn Strategy {
-    let fallback = match plan.engine {
-        Engine::Backtracker => Some(Fallback { simulate, ..Backtracker(routine()).fallback() }),
-        _ => plan.fallback.map(|pace| Fallback { routine: routine(), simulate, pace }),
+    let pace = match plan.engine {
+        Engine::Backtracker => Some(Backtracker(routine()).fallback().pace),
+        _ => plan.fallback,
     };
+    let engine = || match plan.memo() {
+        Some(dfa) => Linear::Memo(tables::dfa(dfa, letters, |()| 1), attempt_by_memo),
+        None => Linear::Simulation(routine(), simulate),
+    };
+    let fallback = pace.map(|pace| Fallback { engine: engine(), pace });
     let (prefilter, encoding, is_dense) =
         (prefilter::prefilter(&plan.prefilter, tuning), letters.encoding, plan.is_dense);
     let unanchored = plan.unanchored.as_ref().map(|own| tables::unanchored(own, letters));

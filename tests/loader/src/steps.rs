@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use kleene_engine::{Anchored, Attempt, EngineState, Input, NONE, Room, Routine};
+use kleene_engine::{Anchored, Attempt, Dfa, EngineState, Input, NONE, Room, Routine};
 
 thread_local! {
     static STEPS: Cell<usize> = const { Cell::new(0) };
@@ -29,11 +29,18 @@ impl<E: Anchored> Anchored for Counted<E> {
     }
 
     fn attempt(&self, state: &mut E::State, input: Input<'_>, at: usize) -> Attempt {
-        let attempt = self.0.attempt(state, input, at);
-        let work = if attempt.work == NONE { 0 } else { attempt.work };
-        STEPS.set(STEPS.get() + 1 + attempt.reach.saturating_sub(at) + work);
-        attempt
+        counted(at, self.0.attempt(state, input, at))
     }
+}
+
+pub fn attempt_by_memo(dfa: &Dfa, room: &mut dyn Room, text: &[u8], at: usize) -> Attempt {
+    counted(at, kleene_engine::attempt_by_memo(dfa, room, text, at))
+}
+
+fn counted(at: usize, attempt: Attempt) -> Attempt {
+    let work = if attempt.work == NONE { 0 } else { attempt.work };
+    STEPS.set(STEPS.get() + 1 + attempt.reach.saturating_sub(at) + work);
+    attempt
 }
 
 pub fn simulate(

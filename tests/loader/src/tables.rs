@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use kleene_automata::pipeline::{Letter, Machine, Positions, StateId};
 use kleene_engine::{
-    Around, Behind, Bytecode, Dfa, Intervals, Letters, SymbolMap, Trie, Unanchored,
+    Around, Behind, Bytecode, Dfa, Intervals, Letters, RareWalks, SymbolMap, Trie, Unanchored,
 };
 use kleene_plan::build::around::Machines;
 use kleene_plan::build::bytecode::BytecodeTables;
@@ -103,7 +103,8 @@ pub fn bytecode(
         code.tables(alphabet, tuning);
     let [instructions, sets, lists, bytes, entries, automata] =
         [instructions, sets, lists, own, entries, automata].map(|table| bytes(&table));
-    leak(Bytecode { letters, instructions, sets, lists, bytes, entries, automata })
+    let rare_walks = code.has_rare_walks().then_some(&RareWalks::ALL);
+    leak(Bytecode { letters, instructions, sets, lists, bytes, entries, automata, rare_walks })
 }
 
 pub fn trie(Dictionary { packed, search, .. }: &Dictionary, letters: &'static Letters) -> Trie {

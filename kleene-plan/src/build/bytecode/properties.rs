@@ -1,7 +1,7 @@
 //! What is known of finished bytecode.
 
 use kleene_automata::pipeline::{ClassId, Count, Encoding, Positions};
-use kleene_engine::opcode::BEHIND;
+use kleene_engine::opcode::{BEHIND, LONGEST};
 use kleene_engine::{MemoShape, RoomNeeds};
 
 use super::{Bytecode, Entry, EntryId, Instruction, Op, Pc};
@@ -118,6 +118,11 @@ impl Bytecode {
             pending.extend(here.onward());
         }
         entry.looks_far
+    }
+
+    /// Whether its simulation needs the engine's `RareWalks`.
+    pub fn has_rare_walks(&self) -> bool {
+        self.entries.iter().any(|entry| entry.has(LONGEST) || entry.inner_room > 0)
     }
 
     /// The memory for simulating the search of a rule.
