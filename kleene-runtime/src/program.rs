@@ -105,7 +105,7 @@ pub enum General {
 }
 
 /// Sets `slots[2..]`, which are [`NONE`], for the match that spans `slots[0]..slots[1]`. The search
-/// with this cache has just found that match.
+/// with this cache has just found that match, or else a candidate whose end this is to find.
 pub type Capture = fn(&Compiled, &mut Cache, &[u8], &mut [usize]);
 
 /// A pattern as a value: what `regex!` emits. The rules of a set share one, and a cache names the rule.
@@ -119,9 +119,6 @@ pub struct Compiled {
     pub anchored: &'static dyn Strategy,
     /// How their groups are.
     pub capture: Capture,
-    /// Whether `capture` needs no search before it: a match starts where the search would, and it
-    /// finds the end by itself if that is [`NONE`].
-    pub captures_alone: bool,
     /// Whether the whole of a text is in the language of a rule.
     pub accepts: fn(&Compiled, usize, &[u8]) -> bool,
     /// What those functions run, if they have no automaton of their own.
@@ -143,7 +140,6 @@ impl Compiled {
         search: Search::NOTHING,
         anchored: Search::NOTHING.strategy,
         capture: |_, _, _, _| {},
-        captures_alone: false,
         accepts: |_, _, _| false,
         general: General::Nothing,
         room: RoomNeeds { passing: 0, kept: 0 },
@@ -160,7 +156,6 @@ impl Compiled {
             search: P::SEARCH,
             anchored: P::ANCHORED,
             capture: |_, cache, text, slots| P::capture(cache, text, slots),
-            captures_alone: P::CAPTURES_ALONE,
             accepts: |_, _, text| P::accepts(text),
             general: P::GENERAL,
             room: P::ROOM,
@@ -176,10 +171,13 @@ impl Compiled {
     ) -> Self {
         Self {
             outlines,
-            search: Search::new((0, u64::MAX), true, table),
+            search: Search {
+                sees_origin: true,
+                groups_find_end: true,
+                ..Search::new((0, u64::MAX), table)
+            },
             anchored: table,
             capture: Self::backtrack_groups,
-            captures_alone: false,
             accepts: Self::simulate_whole,
             general: General::Bytecode(code),
             room,
@@ -233,8 +231,6 @@ pub trait Program: 'static {
     const GENERAL: General;
     /// As [`Compiled::room`].
     const ROOM: RoomNeeds;
-    /// As [`Compiled::captures_alone`].
-    const CAPTURES_ALONE: bool;
     /// What explains a text that is not accepted.
     const REASONS: Reasons;
     /// Its groups.

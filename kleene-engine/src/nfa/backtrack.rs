@@ -28,7 +28,6 @@ pub struct Backtracker(pub Routine);
 
 impl Anchored for Backtracker {
     type State = Stateless;
-    const READS_GROUPS: bool = true;
 
     #[inline(always)]
     fn state(_: &mut EngineState) -> &mut Stateless {

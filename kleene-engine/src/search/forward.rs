@@ -13,9 +13,6 @@ pub trait Anchored: Sync + RefUnwindSafe {
     /// What it keeps from one attempt to the next.
     type State;
 
-    /// Whether it is what reads a match's groups, too.
-    const READS_GROUPS: bool = false;
-
     /// That, as a cache holds it.
     fn state(state: &mut EngineState) -> &mut Self::State;
 
@@ -125,7 +122,7 @@ impl<E: Anchored> Strategy for Forward<E> {
         if !matches!(mode, Mode::Anchored) && self.prefilter.rules_out(&mut cache.hits, text, at) {
             return None;
         }
-        if E::READS_GROUPS && matches!(mode, Mode::Groups) {
+        if matches!(mode, Mode::Candidate) {
             return self.first_candidate(cache, text, at);
         }
         self.search_shared(cache, text, at, mode)
@@ -133,12 +130,18 @@ impl<E: Anchored> Strategy for Forward<E> {
 }
 
 impl<E: Anchored> Forward<E> {
-    #[inline]
-    fn first_candidate(&self, cache: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>> {
-        let allowed = self.prefilter.starts((&mut cache.hits, &mut cache.room), text, at)?;
-        cache.allowed_until = allowed.end;
-        Some(boundary_from(self.encoding, text, allowed.start)..NONE)
-            .filter(|span| span.start <= text.len())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_candidate(
+        &self,
+        cache: &mut Cache,
+        text: &[u8],
+        mut at: usize,
+    ) -> Option<Range<usize>> {
+        if at >= cache.allowed_until {
+            Range { start: at, end: cache.allowed_until } =
+                self.prefilter.starts((&mut cache.hits, &mut cache.room), text, at)?;
+        }
+        Some(boundary_from(self.encoding, text, at)..NONE).filter(|span| span.start <= text.len())
     }
 
     /// The loop that all patterns with this kind of engine share.

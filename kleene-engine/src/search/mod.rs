@@ -34,9 +34,9 @@ pub use unanchored::Unanchored;
 pub enum Mode {
     /// The leftmost.
     First,
-    /// The same, and its groups will be read. If that takes the attempt again, the search gives only
-    /// its first candidate, with [`NONE`](crate::NONE) for an end.
-    Groups,
+    /// Only the first offset where one may start, with [`NONE`](crate::NONE) for an end. It is asked
+    /// of a search whose [groups find the end](Search::groups_find_end).
+    Candidate,
     /// Any, and it may stop at the first end of one. The cache is then used no more.
     Any,
     /// The one that starts where the search does.
@@ -70,25 +70,23 @@ pub struct Search {
     pub lengths: (usize, usize),
     /// Whether a match depends on where the search began.
     pub sees_origin: bool,
+    /// Whether what reads the groups can make the attempt too, and so save one pass.
+    pub groups_find_end: bool,
     /// How it is made.
     pub strategy: &'static dyn Strategy,
 }
 
 impl Search {
     /// The search of the empty language.
-    pub const NOTHING: Self =
-        Self { lengths: (usize::MAX, 0), sees_origin: false, strategy: &Nothing };
+    pub const NOTHING: Self = Self::new((u64::MAX, 0), &Nothing);
 
     /// A search with these lengths, for a `usize` of any width.
-    pub const fn new(
-        (least, most): (u64, u64),
-        sees_origin: bool,
-        strategy: &'static dyn Strategy,
-    ) -> Self {
+    pub const fn new((least, most): (u64, u64), strategy: &'static dyn Strategy) -> Self {
         const fn saturate(length: u64) -> usize {
             if length > usize::MAX as u64 { usize::MAX } else { length as usize }
         }
-        Self { lengths: (saturate(least), saturate(most)), sees_origin, strategy }
+        let lengths = (saturate(least), saturate(most));
+        Self { lengths, sees_origin: false, groups_find_end: false, strategy }
     }
 
     /// Whether `len` bytes are neither too few nor too many.

@@ -23,7 +23,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
     let states = tables::state_set(states);
     let factors = number(plan.search.forward().map_or(0, |forward| forward.prefilter.cursors()));
     let words = if plan.simulates() { quote!(Words<{ ROOM.words() }>) } else { quote!(()) };
-    let (slots, alone) = (number(2 * source.groups.len()), plan.captures_alone(source));
+    let slots = number(2 * source.groups.len());
     let (fields_items, fields) = fields(&source.groups, &haystack);
     let (text, class_names, next) = (&source.text, class_names(source), search::next(plan));
     let reasons = super::parse::trace::reasons(source, positions);
@@ -47,7 +47,6 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
             const ROOM: RoomNeeds = ROOM;
             const ANCHORED: &'static dyn Strategy = ANCHORED;
             const SEARCH: Search = SEARCH;
-            const CAPTURES_ALONE: bool = #alone;
             const REASONS: Reasons = #reasons;
             #class_names
             #next
@@ -68,8 +67,7 @@ pub fn program(source: &Source, plan: &Plan) -> TokenStream {
 
 /// The items of a module that exports `COMPILED`.
 pub fn compiled(source: &Source, plan: &Plan) -> TokenStream {
-    let (machines, text, alone) =
-        (machines(source, plan, Form::Value), &source.text, plan.captures_alone(source));
+    let (machines, text) = (machines(source, plan, Form::Value), &source.text);
     // Shared functions leave a pattern without a DFA no code of its own.
     let capture = match plan.capture {
         Capture::None => quote!(Compiled::NOTHING.capture),
@@ -87,7 +85,6 @@ pub fn compiled(source: &Source, plan: &Plan) -> TokenStream {
             search: SEARCH,
             anchored: ANCHORED,
             capture: #capture,
-            captures_alone: #alone,
             accepts: #accepts,
             general: GENERAL,
             room: ROOM,

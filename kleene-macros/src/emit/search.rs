@@ -34,7 +34,7 @@ pub fn search(plan: &Plan, form: Form) -> TokenStream {
                 impl Strategy for OwnLoop {
                     fn search(&self, cache: &mut Cache, text: &[u8], at: usize, mode: Mode) -> Found {
                         match mode {
-                            Mode::First | Mode::Groups => next(cache, text, at),
+                            Mode::First => next(cache, text, at),
                             _ => FORWARD.search(cache, text, at, mode),
                         }
                     }
@@ -52,10 +52,14 @@ pub fn search(plan: &Plan, form: Form) -> TokenStream {
     };
     let [least, most] =
         [*least as u64, most.map_or(u64::MAX, |most| most as u64)].map(Literal::u64_unsuffixed);
-    let sees_origin = plan.sees_origin();
+    let (sees_origin, groups_find_end) = (plan.sees_origin(), plan.groups_find_end());
     quote! {
         #items
-        const SEARCH: Search = Search::new((#least, #most), #sees_origin, const { #strategy });
+        const SEARCH: Search = Search {
+            sees_origin: #sees_origin,
+            groups_find_end: #groups_find_end,
+            ..Search::new((#least, #most), const { #strategy })
+        };
         const ANCHORED: &dyn Strategy = #anchored;
     }
 }

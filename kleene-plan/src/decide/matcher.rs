@@ -7,7 +7,6 @@ use kleene_automata::pipeline::{
 use kleene_engine::RoomNeeds;
 use kleene_engine::opcode::SEES_ORIGIN;
 
-use super::prefilter::Prefilter;
 use super::strategy::{Engine, Forward, Search, Strategy};
 use super::whole::{Shape, shape};
 use crate::build::around;
@@ -129,20 +128,16 @@ impl Plan {
         }
     }
 
-    /// Whether groups are read without a search. What finds them finds the end of a match too, so
-    /// it needs none if the start is known.
-    pub fn captures_alone(&self, source: &Source) -> bool {
+    /// Whether what reads the groups should make the first attempt too. Else that is read twice.
+    pub fn groups_find_end(&self) -> bool {
         let Strategy::Forward(Forward { prefilter, engine, .. }) = &self.search.strategy else {
             return false;
         };
         match self.capture {
+            // It has no budget, so it may make only one.
             Capture::Tagged(..) => prefilter.is_anchored(),
-            // A DFA or a literal dismisses a text sooner than a backtracker does.
-            Capture::Backtracker => {
-                matches!(prefilter, Prefilter::All(all) if all.len() == 1 && prefilter.is_anchored())
-                    && matches!(engine, Engine::Backtracker)
-                    && source.preference == Preference::First
-            }
+            // A DFA dismisses a text sooner.
+            Capture::Backtracker => matches!(engine, Engine::Backtracker),
             Capture::None => false,
         }
     }

@@ -10,7 +10,7 @@ use crate::NONE;
 use crate::haystack::{Sealed, Shown};
 use crate::program::{Compiled, Groups, Program};
 use kleene_engine::as_chunks;
-use kleene_engine::{Borrowed, Cache, Covariant};
+use kleene_engine::{Borrowed, Cache, Covariant, Mode};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
@@ -38,6 +38,31 @@ macro_rules! plain_from_typed {
 plain_from_typed!(str, [u8]);
 
 impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
+    /// The groups of the match that `find` gives from `at` on.
+    #[inline(always)]
+    pub(super) fn search(
+        pattern: &Compiled,
+        cache: &mut Cache,
+        text: &'h G::Text,
+        mut at: usize,
+        find: impl Fn(&mut Cache, usize) -> Option<Range<usize>>,
+    ) -> Option<Self> {
+        let (search, bytes) = (G::search(pattern), text.as_ref());
+        // Mostly the first candidate matches, and one pass has then found its groups too.
+        let mut guesses = search.groups_find_end && pattern.outlines.groups(cache.rule).count > 1;
+        loop {
+            let span = match guesses {
+                true => search.strategy.search(cache, bytes, at, Mode::Candidate)?,
+                false => find(cache, at)?,
+            };
+            at = span.start + 1;
+            let found = Self::of(pattern, cache, text, span);
+            if found.is_some() || !core::mem::take(&mut guesses) || at > bytes.len() {
+                return found;
+            }
+        }
+    }
+
     /// The groups of the match at `span`, which the search with this `cache` has just found.
     #[inline]
     pub(crate) fn of(
@@ -213,13 +238,19 @@ impl<'h, G: Grouping + ?Sized> Iterator for CaptureMatches<'h, G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = if G::captures_alone(self.matches.pattern) {
-            // The only match starts where the text does.
-            (core::mem::replace(&mut self.matches.cursor.at, NONE) == 0).then_some(0..NONE)?
-        } else {
-            self.matches.next()?.range()
-        };
-        Captures::of(self.matches.pattern, &mut self.matches.cache, self.matches.text, span)
+        let Matches { pattern, text, .. } = self.matches;
+        let find = |cache: &mut Cache, at| G::next(pattern, cache, text.as_ref(), at);
+        while let Some(at) = self.matches.next_start() {
+            match Captures::<G>::search(pattern, &mut self.matches.cache, text, at, find) {
+                Some(found) if self.matches.accept(&found.get_match().range()) => {
+                    return Some(found);
+                }
+                Some(_) => {}
+                None => break,
+            }
+        }
+        self.matches.cursor.at = NONE;
+        None
     }
 }
 

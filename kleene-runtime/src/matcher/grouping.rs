@@ -37,8 +37,6 @@ pub trait Grouping: 'static {
     #[doc(hidden)]
     fn next(_: &Compiled, _: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>>;
     #[doc(hidden)]
-    fn captures_alone(pattern: &Compiled) -> bool;
-    #[doc(hidden)]
     fn offsets(group_count: usize) -> Self::Offsets;
     #[doc(hidden)]
     fn capture(pattern: &Compiled, cache: &mut Cache, text: &[u8], slots: &mut [usize]);
@@ -79,11 +77,6 @@ impl<P: Pattern> Grouping for P {
     #[inline(always)]
     fn next(_: &Compiled, cache: &mut Cache, text: &[u8], at: usize) -> Option<Range<usize>> {
         P::Program::next(cache, text, at)
-    }
-
-    #[inline(always)]
-    fn captures_alone(_: &Compiled) -> bool {
-        P::Program::CAPTURES_ALONE
     }
 
     #[inline(always)]
@@ -142,11 +135,6 @@ macro_rules! plain_groupings {
                 at: usize,
             ) -> Option<Range<usize>> {
                 pattern.search.strategy.search(cache, text, at, Mode::First)
-            }
-
-            #[inline(always)]
-            fn captures_alone(pattern: &Compiled) -> bool {
-                pattern.captures_alone
             }
 
             #[inline(always)]

@@ -136,6 +136,26 @@ impl<'h, G: Grouping + ?Sized> Matches<'h, G> {
         cursor.at = if G::search(pattern).admits(text.as_ref().len()) { 0 } else { NONE };
         Self { text, cursor, pattern, cache: Cache::new(0, rule) }
     }
+
+    /// Where the next search begins, if enough text is left.
+    #[inline(always)]
+    pub(super) fn next_start(&mut self) -> Option<usize> {
+        let (at, search) = (self.cursor.at, G::search(self.pattern));
+        if search.sees_origin {
+            self.cache.origin = at;
+        }
+        (self.text.as_ref().len().checked_sub(at)? >= search.lengths.0).then_some(at)
+    }
+
+    /// Goes past the match that it has found, and tells whether that counts.
+    #[inline(always)]
+    pub(super) fn accept(&mut self, span: &Range<usize>) -> bool {
+        let counts = self.cursor.accept(span);
+        if counts && !G::search(self.pattern).sees_origin {
+            self.cursor.pass_empty(span);
+        }
+        counts
+    }
 }
 
 impl<'h, G: Grouping + ?Sized> Iterator for Matches<'h, G> {
@@ -143,19 +163,11 @@ impl<'h, G: Grouping + ?Sized> Iterator for Matches<'h, G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (text, search) = (self.text.as_ref(), G::search(self.pattern));
-        while self.cursor.at <= text.len() && text.len() - self.cursor.at >= search.lengths.0 {
-            if search.sees_origin {
-                self.cache.origin = self.cursor.at;
-            }
-            let Some(span) = G::next(self.pattern, &mut self.cache, text, self.cursor.at) else {
-                break;
-            };
-            if self.cursor.accept(&span) {
-                if !search.sees_origin {
-                    self.cursor.pass_empty(&span);
-                }
-                return Some(Match::spanning(self.text, span));
+        while let Some(at) = self.next_start() {
+            match G::next(self.pattern, &mut self.cache, self.text.as_ref(), at) {
+                Some(span) if self.accept(&span) => return Some(Match::spanning(self.text, span)),
+                Some(_) => {}
+                None => break,
             }
         }
         self.cursor.at = NONE;

@@ -8,8 +8,8 @@ use core::ops::{Deref, Range};
 use super::captures::name_of;
 use super::grouping::{Plain, check_group_count};
 use super::{CaptureMatches, Captures, Grouping, Match, Matches, Split, SplitN, Stream};
+use crate::Haystack;
 use crate::program::{Compiled, Engine, Program, whole};
-use crate::{Haystack, NONE};
 use kleene_engine::{Cache, Mode};
 
 /// A type that `kleene!` or `automaton!` made. Its methods are those of [`Regex`].
@@ -202,22 +202,15 @@ impl<G: Grouping + ?Sized> Regex<G> {
     /// The groups of the leftmost match from `start` on. Panics as [`Regex::find_at`] does.
     #[inline]
     #[track_caller]
-    pub fn captures_at<'h>(&self, text: &'h G::Text, mut start: usize) -> Option<Captures<'h, G>> {
+    pub fn captures_at<'h>(&self, text: &'h G::Text, start: usize) -> Option<Captures<'h, G>> {
         check_start(text, start);
         let cache = &mut Cache::<G::Brief>::new(start, self.rule);
-        if G::captures_alone(self.pattern) {
-            return Captures::of(self.pattern, cache, text, (start == 0).then_some(0..NONE)?);
+        let (search, bytes) = (G::search(self.pattern), text.as_ref());
+        let find = |cache: &mut Cache, at| search.strategy.search(cache, bytes, at, Mode::First);
+        if !search.admits(bytes.len() - start) {
+            return None;
         }
-        let mut mode = if self.captures_len() > 1 { Mode::Groups } else { Mode::First };
-        loop {
-            let span = G::search(self.pattern).first(cache, text.as_ref(), start, mode)?;
-            // Mostly the first candidate matches, and one pass has found its groups too.
-            (start, mode) = (span.start + 1, Mode::First);
-            let found = Captures::of(self.pattern, cache, text, span);
-            if found.is_some() || start > text.as_ref().len() {
-                return found;
-            }
-        }
+        Captures::search(self.pattern, cache, text, start, find)
     }
 
     /// The groups of each match of [`Regex::find_iter`].

@@ -157,13 +157,8 @@ impl<H: Replaceable + ?Sized, G: Grouping<Text = H> + ?Sized> Regex<G> {
             let matches = self.find_iter(text).take(limit);
             return splice(text, matches, |&found| found, |_, buffer| constant.append_to(buffer));
         }
-        let groups = self.pattern.outlines.groups(self.rule);
-        let Some(mut unnamed) = Captures::<H>::filled(groups, text, 0..0, |_| {}) else {
-            unreachable!("it has an end")
-        };
         splice(text, self.captures_iter(text).take(limit), Captures::get_match, |found, buffer| {
-            unnamed.offsets.as_mut().copy_from_slice(found.offsets.as_ref());
-            replacer.replace_append(&unnamed, buffer);
+            replacer.replace_append(&found.to_plain(), buffer);
         })
     }
 

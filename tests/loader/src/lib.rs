@@ -84,14 +84,13 @@ impl Loaded {
         let text = source.text.clone().leak();
         Ok(Self(leak(Compiled {
             outlines: Outlines::One(text, groups(&source.groups, source.static_group_count())),
-            search: Search::new(
-                (least as u64, most.map_or(u64::MAX, |most| most as u64)),
-                plan.sees_origin(),
-                strategy,
-            ),
+            search: Search {
+                sees_origin: plan.sees_origin(),
+                groups_find_end: plan.groups_find_end(),
+                ..Search::new((least as u64, most.map_or(u64::MAX, |most| most as u64)), strategy)
+            },
             anchored,
             capture: Compiled::backtrack_groups,
-            captures_alone: false,
             accepts: Compiled::simulate_whole,
             general,
             room: plan.room(),

@@ -22,7 +22,6 @@ pub struct Counted<E>(pub E);
 
 impl<E: Anchored> Anchored for Counted<E> {
     type State = E::State;
-    const READS_GROUPS: bool = E::READS_GROUPS;
 
     fn state(state: &mut EngineState) -> &mut E::State {
         E::state(state)
