@@ -54,6 +54,9 @@ impl Rules {
 
     /// No search from `at` on needs the text before this offset.
     pub fn first_needed(&self, text: &[u8], at: usize) -> usize {
+        // The start of a character would pass for a stray byte, which no look-behind crosses.
+        let text = self.whole_symbols(text);
+        let at = at.min(text.len());
         let routines = (0..self.entries.len()).filter_map(|rule| self.routine(rule));
         let first = routines
             .map(|routine| routine.automaton().earliest_behind(text, at))

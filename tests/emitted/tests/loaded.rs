@@ -109,3 +109,18 @@ fn a_look_behind_beside_hundreds_of_classes() {
         [2, 3]
     );
 }
+
+#[test]
+fn a_stream_keeps_what_a_look_behind_needs_while_a_character_is_cut() {
+    let patterns = vec!["(?<!.+ерл)".into()];
+    let case = |seed| Case {
+        patterns: patterns.clone(),
+        is_set: false,
+        bytes: true,
+        way: "",
+        is_type: true,
+        seed,
+    };
+    let texts = Vec::from_iter((40..48).map(|len| ("a".repeat(len) + "ерлA").into_bytes()));
+    check_all(&Vec::from_iter((0..4).map(case)), |case, _| case.compare_on(&texts));
+}
