@@ -19,7 +19,9 @@ mod node;
 mod opening;
 mod parser;
 mod rewrite;
+mod rounds;
 mod translate;
+mod work;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir};

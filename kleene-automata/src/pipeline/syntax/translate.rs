@@ -4,7 +4,7 @@ use regex_syntax::hir::{Capture, Class, Hir, Look, Repetition};
 
 use super::Purpose;
 use super::node::{Assertion, Kind, Node, Repeat};
-use super::rewrite::needs_perls_rule;
+use super::rounds::needs_perls_rule;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
 use crate::pipeline::around::syntax::{has_look_around, mark_look_around, mark_search_start};

@@ -8,12 +8,12 @@
 //! that start differently, counting what follows the group, and a guard ends where its answer is
 //! known. `[0-9]++` is `[0-9]+(?![0-9])`, and before a blank it is just `[0-9]+`.
 
-use super::work::{ROUND, Work};
 use crate::Limit;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
 use crate::pipeline::syntax::node::{Kind, Node, Repeat};
 use crate::pipeline::syntax::opening::Opening;
+use crate::pipeline::syntax::work::{ROUND, Work};
 
 type Result<T = Node> = std::result::Result<T, Limit>;
 

@@ -1,18 +1,16 @@
 //! Rewrites what the HIR lacks, until only look-around and `\G` are left of it.
 
 mod atomic;
+mod python;
 mod references;
-mod rounds;
 mod uses;
-mod work;
 
-pub use self::rounds::{depends_on_code_size, has_optional_group, needs_perls_rule};
-pub use self::work::Work;
 use super::Dialect;
 use super::faults::Unsupported;
 use super::node::{Node, within_limits};
 use super::opening::Opening;
 use super::parser::Parser;
+use super::work::Work;
 use crate::Error;
 use crate::pipeline::Interner;
 
@@ -22,7 +20,7 @@ pub fn rewrite(node: Node, parser: &Parser<'_>) -> Result<Node, Error> {
     let work = &mut Work::default();
     let mut node = references::resolve(node, &parser.captures, work, parser.pattern)?;
     if parser.is(Some(Dialect::Python)) {
-        node = rounds::as_in_python(&node, work)?;
+        node = python::as_in_python(&node, work)?;
     }
     Ok(within_limits(atomic::expand(&node, Opening::ANY, work)?)?)
 }

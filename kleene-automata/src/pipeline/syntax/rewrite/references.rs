@@ -8,13 +8,13 @@ use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassU
 
 use super::atomic::{expand, has_one_way};
 use super::uses::Uses;
-use super::work::Work;
 use crate::pipeline::CollectVec;
 use crate::pipeline::around::Side;
 use crate::pipeline::syntax::faults::Fault;
 use crate::pipeline::syntax::node::{Case, Kind, Node, Repeat, other_cases, within_limits};
 use crate::pipeline::syntax::opening::Opening;
 use crate::pipeline::syntax::parser::{Captures, Reference, no_such_group};
+use crate::pipeline::syntax::work::Work;
 use crate::{Error, Limit};
 
 /// The most ways in which one group may be set.

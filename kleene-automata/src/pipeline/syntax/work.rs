@@ -1,8 +1,8 @@
-//! The budget for rewriting one pattern. A few nested groups can ask for very many copies.
+//! The budget for checking and rewriting one pattern. A few nested groups can ask for very many copies.
 
+use super::MAX_NESTING;
+use super::node::MAX_NODES;
 use crate::Limit;
-use crate::pipeline::syntax::MAX_NESTING;
-use crate::pipeline::syntax::node::MAX_NODES;
 
 /// A step visits or copies a node.
 const MAX_STEPS: usize = 4_000_000;

@@ -9,12 +9,7 @@
 //!
 //! Oniguruma writes rounds out if their code is short. Where that could show, a pattern is refused.
 
-use super::atomic::ways;
-use super::work::Work;
-use crate::Limit;
-use crate::pipeline::syntax::node::{Kind, Node, Repeat, within_limits};
-
-type Result<T = Node> = std::result::Result<T, Limit>;
+use super::node::{Kind, Node, Repeat};
 
 // The limit on nesting bounds the recursions in this file.
 
@@ -22,28 +17,6 @@ type Result<T = Node> = std::result::Result<T, Limit>;
 pub fn needs_perls_rule(node: &Node) -> bool {
     matches!(node.kind(), Kind::Repeat(Repeat { body, max: None, .. }) if shows_empty_rounds(body))
         || node.kind().children().iter().any(needs_perls_rule)
-}
-
-/// What `node` means to Python, for an engine that follows Perl.
-pub fn as_in_python(node: &Node, work: &mut Work) -> Result {
-    let node = node.try_map(&mut |child| as_in_python(child, work))?;
-    let Kind::Repeat(repeat) = node.kind() else { return Ok(node) };
-    if !shows_empty_rounds(&repeat.body) {
-        return Ok(node);
-    }
-    let optional = repeat.after(repeat.min);
-    let mut rest =
-        Node::from(Repeat { max: optional.max.map(|max| max.min(1)), ..optional.clone() });
-    if let Some(max @ 2..) = optional.max {
-        let ways = ways(&repeat.body, work)?;
-        for _ in 1..max {
-            let alike = ways.chunk_by(|a, b| a.reads_nothing() == b.reads_nothing());
-            let round = alike.map(|ways| Node::union(ways.to_vec()));
-            let round = round.map(|way| if way.reads_nothing() { way } else { way.then(&rest) });
-            rest = within_limits(Node::union(repeat.in_order(round.collect(), Node::empty())))?;
-        }
-    }
-    within_limits(repeat.body.times(repeat.min, Some(repeat.min)).then(&rest))
 }
 
 /// Whether it can change a match or its groups that Oniguruma writes out the rounds of a repetition
@@ -84,7 +57,7 @@ fn always_skips(node: &Node) -> bool {
 }
 
 /// Whether a round of `body` that reads nothing can change a match or its groups.
-fn shows_empty_rounds(body: &Node) -> bool {
+pub fn shows_empty_rounds(body: &Node) -> bool {
     body.is_nullable() && (body.facts().has_group || !reads_first(body))
 }
 
