@@ -1,7 +1,7 @@
 //! Patterns from public reports that a DFA cannot hold, and texts that are hard on a backtracker.
 //! Where a text is long, quadratic time would be billions of steps.
 
-use kleene::{Regex, regex, set};
+use kleene::{Regex, kleene, regex, set};
 
 use crate::limits::on_a_small_stack;
 
@@ -38,6 +38,28 @@ fn the_iteration_of_a_set_is_linear() {
     assert_eq!(set![r"a(?:(?:.*,){8}x)?"].find_iter(&text).count(), 50_000);
     let (rules, text) = (set!["word", ".*[^A-Z]|[A-Z]", "A(?=A*b)"], "A".repeat(100_000));
     assert_eq!([rules.find_iter(&text).count(), rules.all_matches(&text).count()], [100_000; 2]);
+}
+
+/// Each attempt reads to the end of the text, in states that an earlier one has failed in.
+#[test]
+fn a_small_dfa_remembers_where_it_has_failed() {
+    const PAIRS: usize = 35_000;
+    let text = "xy".repeat(PAIRS) + "yx;";
+    assert!(kleene!("x(?:[xy]{2})*;").is_match(&text));
+    assert_eq!(regex!("x(?:[xy]{2})*;").find(&text).unwrap().as_str(), "x;");
+
+    let re = regex!("(?:[aé]{7})+b|a");
+    let text = "aé".repeat(PAIRS) + "-aaaaaaaab";
+    let end = 3 * PAIRS;
+    let expected = (0..end).step_by(3).map(|at| at..at + 1);
+    let expected = Vec::from_iter(expected.chain([end + 1..end + 2, end + 2..end + 10]));
+    assert!(re.find_iter(&text).map(|found| found.range()).eq(expected.clone()));
+
+    let (mut search, mut streamed) = (re.find_reader(text.as_bytes()), Vec::new());
+    while let Some(found) = search.next_match().unwrap() {
+        streamed.push(found.range().start as usize..found.range().end as usize);
+    }
+    assert!(streamed == expected);
 }
 
 #[test]

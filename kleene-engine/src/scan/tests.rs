@@ -264,6 +264,18 @@ fn native() {
     check_probes(native::find);
 }
 
+/// A debug build passes over whole stretches that lack the first byte.
+#[test]
+fn a_lone_hit_in_a_long_text() {
+    let tests = Tests::Sets((&[Within(2, 0, b'c', 0), Within(0, 0, b'a', 0)], &[]), (&[], &[]));
+    for hit in 0..1_100 {
+        let mut text = std::vec![b'-'; 1_102];
+        text[hit / 3] = b'c';
+        text[hit..hit + 3].copy_from_slice(b"abc");
+        assert_eq!(all_hits(|at| native::find(&Probes { tests, reach: 2 }, &text, at)), [hit]);
+    }
+}
+
 #[test]
 fn a_patterns_own() {
     check_probes(|probes, text, at| native::find_known(|| probes, text, at));

@@ -76,6 +76,7 @@ fn the_groups_of_look_arounds_that_read_far() {
         r"(?<=(a+)(b|ab)*).",
         r"(?<=(.)(?=(.*)c)).",
         r".(?=(?:(?<=((?:..)+)).){1,20})",
+        r".(?=(?!(b+)c)(.*?)\b)",
     ];
     let rng = &mut Rng::with_seed(number("KLEENE_FIRST_CASE", 0));
     let generated = (0..case_count() / 30)
