@@ -10,12 +10,12 @@ use kleene_engine::{
 use crate::parse::private::Reasons;
 use crate::{Haystack, NONE};
 
-/// An automaton, determinized if it fit the budget.
+/// The automaton that reads a whole text.
 #[derive(Clone, Copy, Debug)]
 pub enum Engine {
-    /// It did.
+    /// The minimal DFA.
     Dfa(Deterministic),
-    /// It did not.
+    /// The position automaton, where the DFA is past its budget.
     Nfa(&'static Nfa),
 }
 
@@ -115,15 +115,15 @@ pub struct Compiled {
     pub outlines: Outlines,
     /// How matches are found.
     pub search: Search,
-    /// How the match at one offset is.
+    /// How the match at one offset is found.
     pub anchored: &'static dyn Strategy,
-    /// How their groups are.
+    /// How the groups of a match are read.
     pub capture: Capture,
     /// Whether the whole of a text is in the language of a rule.
     pub accepts: fn(&Compiled, usize, &[u8]) -> bool,
     /// What those functions run, if they have no automaton of their own.
     pub general: General,
-    /// The memory for that.
+    /// The memory that its simulation needs.
     pub room: RoomNeeds,
 }
 
@@ -192,7 +192,7 @@ impl Compiled {
         }
     }
 
-    /// An `accepts` that does.
+    /// An `accepts` that runs the bytecode.
     #[inline]
     pub fn simulate_whole(&self, rule: usize, text: &[u8]) -> bool {
         matches!(self.general, General::Bytecode(code) if Routine(code, rule).accepts(text))
@@ -208,7 +208,7 @@ pub trait Program: 'static {
     type States: Array<u64>;
     /// The memory of one search.
     type Brief: Room + Default;
-    /// That of an iteration.
+    /// The memory of an iteration.
     type Memory: Room + Default + Clone;
     /// The start and the end of each group.
     type Slots: Array<usize>;

@@ -1,8 +1,7 @@
-//! The anchored engines that run a DFA: as code or as a table, with look-around, or as a trie.
+//! The anchored engines that run a DFA: as code, as a table, or as a trie.
 
 use crate::{
-    Anchored, Around, Attempt, Dfa, EngineState, Input, Lookback, NONE, Room, SHORT_WORK, Scan,
-    SmallDoomed, Stateless, Trie,
+    Anchored, Attempt, Dfa, EngineState, Input, NONE, Room, Scan, SmallDoomed, Stateless, Trie,
 };
 
 /// A DFA as the function that was emitted for it. It takes a text, a start, and whether any end will do.
@@ -81,112 +80,6 @@ impl LastRun {
     #[inline(always)]
     pub const fn join(&mut self, state: usize, start: usize, end: usize) {
         self.note(state, if state == self.state { self.start } else { start }, end);
-    }
-}
-
-/// An attempt gives up once its questions have read its text so many times over.
-const MOST_READINGS: usize = 8;
-
-/// A DFA with look-around.
-#[derive(Clone, Copy, Debug)]
-pub struct LookingAround {
-    /// The machines.
-    pub around: &'static Around,
-    /// [`Around::attempt`], or the same as code.
-    pub attempt: fn(&Around, usize, &[u8], usize, bool) -> Attempt,
-}
-
-impl LookingAround {
-    /// Has the look-behinds pick a start state, and makes the `attempt` from that.
-    #[inline(always)]
-    pub fn enter(
-        &self,
-        last: &mut Lookback,
-        text: &[u8],
-        at: usize,
-        attempt: impl FnOnce(usize) -> Attempt,
-    ) -> Attempt {
-        self.around.entry(last, text, at).map_or_else(Attempt::failed, attempt)
-    }
-}
-
-impl Anchored for LookingAround {
-    type State = Lookback;
-
-    #[inline(always)]
-    fn state(state: &mut EngineState) -> &mut Lookback {
-        if !matches!(state, EngineState::Around(_)) {
-            *state = EngineState::Around(Lookback::NONE);
-        }
-        let EngineState::Around(lookback) = state else { unreachable!() };
-        lookback
-    }
-
-    #[inline(always)]
-    fn attempt(
-        &self,
-        last: &mut Lookback,
-        Input { text, any, .. }: Input<'_>,
-        at: usize,
-    ) -> Attempt {
-        self.enter(last, text, at, |entry| (self.attempt)(self.around, entry, text, at, any))
-    }
-}
-
-/// What the questions of one attempt have read. It matters only if they can read `FAR`: any distance.
-#[derive(Clone, Copy, Debug)]
-pub struct Asked<const FAR: bool> {
-    start: usize,
-    reach: usize,
-    /// [`NONE`] once a question has gone unanswered.
-    bytes: usize,
-}
-
-impl<const FAR: bool> Asked<FAR> {
-    /// For an attempt at `start`.
-    #[inline(always)]
-    pub const fn new(start: usize) -> Self {
-        Self { start, reach: start, bytes: 0 }
-    }
-
-    /// The answer of `question`, which reads from `at`, unless the same text has been read too often.
-    #[inline(always)]
-    pub fn ask(&mut self, at: usize, question: impl FnOnce(usize) -> (bool, usize)) -> bool {
-        if FAR && self.bytes / MOST_READINGS > self.reach - self.start + SHORT_WORK {
-            self.bytes = NONE;
-            return false;
-        }
-        let (holds, reach) = question(at);
-        (self.bytes, self.reach) = (self.bytes.saturating_add(reach - at), self.reach.max(reach));
-        holds
-    }
-
-    /// `attempt` with what its questions have cost.
-    #[inline(always)]
-    pub fn charge(self, attempt: Attempt) -> Attempt {
-        let reach = attempt.reach.max(self.reach);
-        match self.bytes {
-            _ if !FAR => attempt,
-            NONE => Attempt::given_up(self.start, reach),
-            bytes => Attempt { reach, work: attempt.work + bytes, ..attempt },
-        }
-    }
-}
-
-impl Around {
-    /// Runs the table from the start state with the index `entry`. `FAR` is that of [`Asked`].
-    #[inline]
-    pub fn attempt<const FAR: bool>(
-        &self,
-        entry: usize,
-        text: &[u8],
-        start: usize,
-        any: bool,
-    ) -> Attempt {
-        let mut asked = Asked::<FAR>::new(start);
-        let ask = |question, at| asked.ask(at, |at| self.answer(question, text, at));
-        let Scan { output, end, reach } = self.scan_by(entry, text, start, any, ask);
-        asked.charge(Attempt::of(start, if output == 0 { NONE } else { end }, start, reach))
     }
 }
 

@@ -1,12 +1,13 @@
-//! A machine that looks around: its start may depend on the text before it, and an output on the
-//! answer to a *question* about the text after it.
+//! DFAs that look around.
+//!
+//! In `(?<=\$)[0-9]+(?! off)`, the look-behind picks the start state, from the text before the match.
+//! The look-ahead is a *question* about the text after it. A state that would accept asks it, and a
+//! second DFA reads on until it has the answer.
 
-use crate::{Behind, Dfa, Lookback, Scan};
+use crate::{Anchored, Attempt, Behind, Dfa, EngineState, Input, Lookback, NONE, SHORT_WORK};
 
-/// A unit of [`Debt`] is this many bytes. A question that reads fewer is free.
-const UNIT: usize = 32;
-/// What any search may spend, beside a unit for each byte that it has passed.
-const CREDIT: usize = 128;
+/// An attempt gives up once its questions have read its text so many times over.
+const MOST_READINGS: usize = 8;
 
 /// The machines of a pattern, a set or a lexer that has look-around.
 #[derive(Clone, Copy, Debug)]
@@ -24,44 +25,6 @@ pub struct Around {
     /// A question is one of its states. It holds if that gives an output on the text that follows
     /// the next letter.
     pub questions: &'static Dfa,
-}
-
-/// How much a lexer has read in vain or for questions, and how much it may before it must be
-/// careful. The limit grows with the text, so that what is read up to it is linear.
-#[derive(Clone, Copy, Debug)]
-pub struct Debt {
-    pub(crate) spent: usize,
-    limit: usize,
-}
-
-impl Debt {
-    /// At offset `at` of `text`, with so much `spent` before.
-    #[inline(always)]
-    pub fn new(spent: usize, text: &[u8], at: usize) -> Self {
-        Self { spent: spent.max(at), limit: at.saturating_add(text.len() / 16 + CREDIT) }
-    }
-
-    /// Whether the limit is passed. Questions have then gone unanswered.
-    #[inline(always)]
-    pub fn is_overdrawn(&self) -> bool {
-        self.spent > self.limit
-    }
-
-    /// Counts `bytes` that were read.
-    #[inline(always)]
-    pub fn add(&mut self, bytes: usize) {
-        self.spent = self.spent.saturating_add(bytes / UNIT);
-    }
-
-    /// Pays for `question`, which reads from `from`, and gives its answer and how far it read.
-    #[inline(always)]
-    pub fn ask(&mut self, from: usize, question: impl FnOnce(usize) -> (bool, usize)) -> bool {
-        !self.is_overdrawn() && {
-            let (holds, reach) = question(from);
-            self.add(reach - from);
-            holds
-        }
-    }
 }
 
 impl Around {
@@ -121,45 +84,117 @@ impl Around {
         }
     }
 
-    /// Runs from the start with the index `entry`. With `any`, it stops at the first match.
+    /// Runs the table from the start state with the index `entry`. With `any`, it stops at the first
+    /// match. `FAR` is that of [`Asked`].
     #[inline]
-    pub fn scan(
-        &self,
-        debt: &mut Debt,
-        entry: usize,
-        text: &[u8],
-        start: usize,
-        any: bool,
-    ) -> Scan {
-        self.scan_by(entry, text, start, any, |question, at| {
-            debt.ask(at, |at| self.answer(question, text, at))
-        })
-    }
-
-    /// The same where `ask` answers each question at its offset.
-    #[inline(always)]
-    pub(crate) fn scan_by(
+    pub fn attempt<const FAR: bool>(
         &self,
         entry: usize,
         text: &[u8],
         start: usize,
         any: bool,
-        mut ask: impl FnMut(usize, usize) -> bool,
-    ) -> Scan {
-        let (dfa, mut state) = (self.dfa, usize::from(self.starts[entry]));
-        let mut scan = Scan { output: 0, end: start, reach: start };
+    ) -> Attempt {
+        let (dfa, mut asked) = (self.dfa, Asked::<FAR>::new(start));
+        let (mut state, mut at, mut end) = (usize::from(self.starts[entry]), start, NONE);
         loop {
-            let (letter, width) = dfa.letters.read(text, scan.reach);
-            let after = scan.reach + width;
-            let holds = |question| ask(question, after);
-            if let rule @ 1.. = self.choose(dfa.output(state, letter), holds) {
-                (scan.output, scan.end) = (rule, scan.reach);
+            let (letter, width) = dfa.letters.read(text, at);
+            let after = at + width;
+            let holds = |question| asked.ask(after, |from| self.answer(question, text, from));
+            if self.choose(dfa.output(state, letter), holds) != 0 {
+                end = at;
             }
             state = dfa.next(state, letter);
-            if width == 0 || state == Dfa::DEAD || (any && scan.output != 0) {
-                return scan;
+            if width == 0 || state == Dfa::DEAD || (any && end != NONE) {
+                return asked.charge(Attempt::of(start, end, start, at));
             }
-            scan.reach = after;
+            at = after;
+        }
+    }
+}
+
+/// The anchored engine that runs those machines.
+#[derive(Clone, Copy, Debug)]
+pub struct LookingAround {
+    /// The machines.
+    pub around: &'static Around,
+    /// [`Around::attempt`], or the same as code.
+    pub attempt: fn(&Around, usize, &[u8], usize, bool) -> Attempt,
+}
+
+impl LookingAround {
+    /// Has the look-behinds pick a start state, and makes the `attempt` from that.
+    #[inline(always)]
+    pub fn enter(
+        &self,
+        last: &mut Lookback,
+        text: &[u8],
+        at: usize,
+        attempt: impl FnOnce(usize) -> Attempt,
+    ) -> Attempt {
+        self.around.entry(last, text, at).map_or_else(Attempt::failed, attempt)
+    }
+}
+
+impl Anchored for LookingAround {
+    type State = Lookback;
+
+    #[inline(always)]
+    fn state(state: &mut EngineState) -> &mut Lookback {
+        if !matches!(state, EngineState::Around(_)) {
+            *state = EngineState::Around(Lookback::NONE);
+        }
+        let EngineState::Around(lookback) = state else { unreachable!() };
+        lookback
+    }
+
+    #[inline(always)]
+    fn attempt(
+        &self,
+        last: &mut Lookback,
+        Input { text, any, .. }: Input<'_>,
+        at: usize,
+    ) -> Attempt {
+        self.enter(last, text, at, |entry| (self.attempt)(self.around, entry, text, at, any))
+    }
+}
+
+/// Counts what the questions of one attempt read, so that the search can turn to its fallback.
+/// Nothing is counted unless they can read `FAR`: any distance.
+#[derive(Clone, Copy, Debug)]
+pub struct Asked<const FAR: bool> {
+    start: usize,
+    reach: usize,
+    /// [`NONE`] once a question has gone unanswered.
+    bytes: usize,
+}
+
+impl<const FAR: bool> Asked<FAR> {
+    /// For an attempt at `start`.
+    #[inline(always)]
+    pub const fn new(start: usize) -> Self {
+        Self { start, reach: start, bytes: 0 }
+    }
+
+    /// The answer of `question`, which reads from `at`, unless the same text has been read too often.
+    #[inline(always)]
+    pub fn ask(&mut self, at: usize, question: impl FnOnce(usize) -> (bool, usize)) -> bool {
+        if FAR && self.bytes / MOST_READINGS > self.reach - self.start + SHORT_WORK {
+            self.bytes = NONE;
+            return false;
+        }
+        let (holds, reach) = question(at);
+        (self.bytes, self.reach) = (self.bytes.saturating_add(reach - at), self.reach.max(reach));
+        holds
+    }
+
+    /// `attempt` with what its questions have cost.
+    #[inline(always)]
+    pub fn charge(self, attempt: Attempt) -> Attempt {
+        let reach = attempt.reach.max(self.reach);
+        match self.bytes {
+            _ if !FAR => attempt,
+            NONE => Attempt::given_up(self.start, reach),
+            bytes => Attempt { reach, work: attempt.work + bytes, ..attempt },
         }
     }
 }

@@ -17,9 +17,9 @@ pub const LONG_OVERRUN: usize = 64;
 #[derive(Clone, Debug)]
 pub struct Doomed<S> {
     /// One of them, or the dead state. Mostly there is no other, and a step is then one lookup.
-    pub(crate) first: usize,
-    pub(crate) others: Option<S>,
-    pub(crate) at: usize,
+    first: usize,
+    others: Option<S>,
+    at: usize,
     /// By this offset they are all dead.
     pub until: usize,
 }
@@ -51,12 +51,6 @@ impl<S: StateSet> Doomed<S> {
     #[cold]
     #[inline(never)]
     pub fn scan(&mut self, dfa: &Dfa, text: &[u8], start: usize) -> Scan {
-        self.scan_inline(dfa, text, start)
-    }
-
-    /// [`Doomed::scan`], for a caller that is out of line already.
-    #[inline(always)]
-    pub(crate) fn scan_inline(&mut self, dfa: &Dfa, text: &[u8], start: usize) -> Scan {
         self.follow(dfa, text, start);
         let mut ahead = self.clone();
         let mut scan = Scan { output: 0, end: start, reach: start };

@@ -14,8 +14,8 @@ use crate::{Around, Dfa, LONG_OVERRUN, Scan, StateSet};
 #[derive(Clone, Debug)]
 pub struct Known<S> {
     /// The doomed states of the machine. Then, for each question: that it fails, and that it holds.
-    pub(crate) facts: S,
-    pub(crate) at: usize,
+    facts: S,
+    at: usize,
     /// By this offset none of them says anything more. It is 0 only if there are none.
     pub until: usize,
 }

@@ -11,8 +11,8 @@ mod rows;
 mod table;
 mod trie;
 
-pub use anchored::{Asked, Code, LastRun, LookingAround, attempt_by_memo, attempt_by_table};
-pub use around::{Around, Debt};
+pub use anchored::{Code, LastRun, attempt_by_memo, attempt_by_table};
+pub use around::{Around, Asked, LookingAround};
 pub use behind::{Behind, Lookback};
 pub use doomed::{Doomed, LONG_OVERRUN, SmallDoomed};
 pub use keywords::Keywords;

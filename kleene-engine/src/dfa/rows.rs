@@ -4,9 +4,8 @@
 //! branch does. Eight ASCII bytes are one straight piece of code, and the last ones of a text are
 //! padded to eight with a letter that changes nothing.
 
-use crate::as_chunks;
 use crate::symbol::Encoding;
-use crate::{Letters, u64_at};
+use crate::{Letters, as_chunks, u64_at};
 
 const HIGH: u64 = 0x8080_8080_8080_8080;
 /// Bytes between tests for the dead state. Such a test is a branch that waits for every step.

@@ -1,7 +1,6 @@
 //! The acyclic DFA of a dictionary, which has many states and few edges from each.
 
-use crate::as_chunks;
-use crate::{Dfa, Letters, index_at};
+use crate::{Dfa, Letters, as_chunks, index_at};
 
 /// Rows that overlap in one table. A state is where its row starts, times two, plus one if it
 /// accepts. State 0 is dead.

@@ -70,8 +70,9 @@ impl Automaton {
         text: &[u8],
         (floor, mut at): (usize, usize),
     ) -> usize {
-        let (top, lower) = (self.layers().nth(first), self.layer_count().saturating_sub(first + 1));
-        while let (Some(top), true) = (top, at > floor) {
+        let Some(top) = self.layers().nth(first) else { return at.max(floor) };
+        let lower = self.layer_count() - (first + 1);
+        while at > floor {
             let (letter, width) = self.code.letters.read_before(text, at);
             let (mut is_read, mut loops) = top.reads(letter);
             for layer in self.layers().skip(first + 1).take(lower) {

@@ -126,8 +126,8 @@ impl<'a> Liveness<'a> {
         let mut pass = Pass { at: offset(0), next_start: NONE, states, spare, below };
         if known > 0 {
             let checkpoint = &checkpoints[place(known)..][..words + 2];
-            (pass.at, pass.next_start) =
-                (offset(known - checkpoint[0] as usize % 4), checkpoint[1] as usize);
+            pass.at = offset(known - checkpoint[0] as usize % 4);
+            pass.next_start = checkpoint[1] as usize;
             pass.states.copy_from_slice(&checkpoint[2..]);
         } else {
             reader.begin(&mut pass);
@@ -206,8 +206,9 @@ impl Reader<'_> {
     /// The common case of [`Reader::advance`], for as long as it lasts.
     #[inline(never)]
     fn advance_in_registers<const WORDS: usize>(self, pass: &mut Pass<'_>, to: usize) {
-        let (letters, text, layer) =
-            (self.extent.code.letters, self.extent.input.text, *self.layer);
+        let letters = self.extent.code.letters;
+        let text = self.extent.input.text;
+        let layer = *self.layer;
         let Some(kept) = pass.states.first_chunk_mut::<WORDS>() else { return };
         let (mut states, mut at, mut next_start) = (*kept, pass.at, pass.next_start);
         let start: [u64; WORDS] =
@@ -220,8 +221,8 @@ impl Reader<'_> {
                 let is_idle = |&&byte: &&u8| {
                     byte < 0x80 && idle_rows & row_bit(layer.row(letters.of_byte(byte))) != 0
                 };
-                let (count, starts) =
-                    (text[to + 1..at].iter().rev().take_while(is_idle).count(), next_start == at);
+                let count = text[to + 1..at].iter().rev().take_while(is_idle).count();
+                let starts = next_start == at;
                 at -= count;
                 next_start = if starts { at } else { next_start };
             }
@@ -295,17 +296,15 @@ impl Reader<'_> {
     /// Whether `gate` is open at `at`, where `states` are live. `below` is the room of the next layer.
     #[inline]
     pub fn is_open(self, gate: usize, states: &[u64], below: &mut [u64], at: usize) -> bool {
-        let (Extent { code, input, .. }, (kind, is_negated, operand)) =
-            (*self.extent, self.layer.gate(gate));
+        let Extent { code, input, .. } = *self.extent;
+        let (kind, is_negated, operand) = self.layer.gate(gate);
         let holds = match kind {
             _ if kind == Gate::Test as usize => code.holds(code.instruction(operand), input, at),
             _ if kind == Gate::Here as usize => has(states, operand),
             _ if kind == Gate::Below as usize => {
                 let (layer, index) = (&self.layer.below(), self.index + 1);
-                has(
-                    Liveness { extent: self.extent, layer, index, room: below }.at(at).states,
-                    operand,
-                )
+                let live = Liveness { extent: self.extent, layer, index, room: below }.at(at);
+                has(live.states, operand)
             }
             _ => true,
         };

@@ -3,9 +3,11 @@
 //! No single way is known to lead furthest, so all live ones are followed at once: the edges of
 //! the automaton are taken in the other direction. The last offset where a state is left is the end.
 
+use super::automaton::Jump;
 use super::liveness::{Liveness, Reader};
 use super::opcode::Mask;
 use super::{Simulation, Walked};
+use crate::Guard;
 use crate::bits::{has, is_clear};
 
 impl Simulation<'_> {
@@ -22,8 +24,8 @@ impl Simulation<'_> {
         let mask = |mask: usize, index| layer.mask(mask, words, index);
         loop {
             let is_unseen = extent.is_open && at == extent.horizon;
-            let context = if is_unseen { crate::Guard::ALWAYS } else { letters.context(text, at) };
-            let leads_to = |states: &[u64], jump: super::automaton::Jump| {
+            let context = if is_unseen { Guard::ALWAYS } else { letters.context(text, at) };
+            let leads_to = |states: &[u64], jump: Jump| {
                 states[jump.word] & jump.to != 0 && jump.guard.meets(context)
             };
             for gate in (0..layer.gate_count()).rev() {

@@ -91,8 +91,8 @@ impl<'a> Simulation<'a> {
         let (visited, words) = words.split_at_mut(routine.len().div_ceil(64));
         let (stack, words) = words.split_at_mut(routine.depth());
         let (inner, layers) = words.split_at_mut(routine.inner_room());
-        let (automaton, [floor, horizon, origin, digit]) =
-            (routine.automaton(), [0, 1, 2, 3].map(|i| header[i] as usize));
+        let [floor, horizon, origin, digit] = [0, 1, 2, 3].map(|i| header[i] as usize);
+        let automaton = routine.automaton();
         let layer = automaton.first_layer();
         let extent = Extent {
             code: routine.0,
@@ -156,7 +156,7 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// Moves it four times as far from `at`.
+    /// Moves the horizon four times as far from `at`.
     pub(super) fn move_horizon(&mut self, at: usize) {
         let horizon = self.extent.horizon;
         self.set_horizon(at, horizon.saturating_add((horizon - at).saturating_mul(3)));

@@ -49,7 +49,8 @@ pub enum Walked {
     Undecided,
 }
 
-/// The walks that few patterns take. A program links them only if its bytecode names them.
+/// The walks that few patterns take: for a longest match, and for the groups within a look-around.
+/// A program links them only if its bytecode names them.
 #[derive(Debug)]
 pub struct RareWalks {
     pub(super) longest: fn(&mut Simulation<'_>, usize) -> Walked,
@@ -220,7 +221,8 @@ impl Simulation<'_> {
         has(self.live(at).states, state) && self.take(state)
     }
 
-    /// Where threads go side by side, only the first gets a state.
+    /// Whether `state` is still free, which it then is no more. That matters only where threads go side
+    /// by side, for a look-behind: the preferred one comes first, and keeps the others out.
     #[inline(always)]
     fn take(&mut self, state: usize) -> bool {
         let bit = 1 << (state % 64);
@@ -230,8 +232,8 @@ impl Simulation<'_> {
     #[inline]
     fn literal(&mut self, here: Instruction, at: usize) -> Step {
         let [first, end, _] = here.operands();
-        let (literal, rest) =
-            (&self.routine.0.bytes[first..end], &self.extent.input.text[at..self.extent.horizon]);
+        let literal = &self.routine.0.bytes[first..end];
+        let rest = &self.extent.input.text[at..self.extent.horizon];
         let after = at + literal.len();
         if rest.starts_with(literal) && self.enters(here.state(), after) {
             Step::Read(Thread { pc: here.next(), count: 0, at: after })
@@ -284,7 +286,7 @@ impl Simulation<'_> {
 
     /// Whether the symbol at `at` lies beyond the horizon.
     #[inline(always)]
-    pub(super) const fn is_unseen(&self, at: usize) -> bool {
+    const fn is_unseen(&self, at: usize) -> bool {
         self.extent.is_open && at == self.extent.horizon
     }
 

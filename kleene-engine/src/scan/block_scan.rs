@@ -54,8 +54,9 @@ pub(super) fn find<W: Lanes, const N: usize>(
     }
 }
 
-/// As [`find`], where the probes are constants, and so need only the one loop for any shape.
-/// The shortest texts are left to the `shared` scan.
+/// As [`find`], where the probes are constants. Each pattern gets a copy of this, so it has little
+/// code: the optimizer fits the general loop to the constants, and the shortest texts, which need
+/// padding, are left to the `shared` scan.
 #[inline(always)]
 pub(super) fn find_known<W: Lanes, S: Lanes, const N: usize>(
     (wide, narrow): (W, S),
@@ -70,16 +71,15 @@ pub(super) fn find_known<W: Lanes, S: Lanes, const N: usize>(
         return Block { end: at, bits: 0 };
     }
     let scan = Scan::<W, N> { lanes: wide, text, reach, end };
-    macro_rules! short {
-        ($eager:expr, $more:expr) => {
-            Block::from(at, 0, hits_by_pairs(narrow, ($eager, $more), text, end))
-        };
-    }
     match &probes.tests {
         Tests::ClassRuns(class_runs) => scan.class_runs(class_runs, at),
         _ if end < S::WIDTH => shared(probes, text, at),
-        Tests::Sets(eager, more) if end < 64 => short!(eager, more),
-        Tests::Teddy(eager, more) if end < 64 => short!(eager, more),
+        Tests::Sets(eager, more) if end < 64 => {
+            Block::from(at, 0, hits_by_pairs(narrow, (eager, more), text, end))
+        }
+        Tests::Teddy(eager, more) if end < 64 => {
+            Block::from(at, 0, hits_by_pairs(narrow, (eager, more), text, end))
+        }
         Tests::Sets(eager, more) => scan.confirm(
             #[inline(always)]
             |at| scan.sift(eager, at),
@@ -103,7 +103,7 @@ struct Scan<'t, L, const N: usize> {
     end: usize,
 }
 
-/// The start and the tally of a block in which an offset has passed a block scan.
+/// What *sifting* finds: the start and the tally of the first block that passes the eager tests.
 type Sifted<L, const N: usize> = Option<(usize, [<L as Lanes>::Vector; N])>;
 
 impl<L: Lanes, const N: usize> Scan<'_, L, N> {

@@ -1,6 +1,6 @@
 //! Pairs of bytes in buckets, for a hundred literals or so of any lengths.
 //!
-//! QGrams see no further than the shortest literal, and nibbles tell only a few dozen apart. Here
+//! Q-grams see no further than the shortest literal, and nibbles tell only a few dozen apart. Here
 //! each bucket has literals of about one length, and shift-or reads two bytes at a step.
 
 use super::lanes::{bits_within, each};

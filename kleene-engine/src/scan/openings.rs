@@ -20,7 +20,7 @@ pub struct Openings {
 }
 
 impl Openings {
-    /// The first block from `at` on in which `print` has a hit with one of them. It is compiled
+    /// The first block from `at` on in which `scanner` has a hit with one of them. It is compiled
     /// for constants.
     #[inline(always)]
     pub fn find(&self, scanner: &Scanner, text: &[u8], at: usize) -> Block {

@@ -11,7 +11,7 @@ const LINE: usize = 128;
 pub enum Scanner {
     /// By vectors, in the scan that all patterns share: [`find_shared`].
     Probes(Probes, fn(&Probes, &[u8], usize) -> Block),
-    /// By a copy of a scan, with its constants in place: [`find_known`], or that of some grams. It
+    /// By a copy of a scan, with its constants in place: [`find_known`], or one by a table. It
     /// is up to a third faster, and takes longer to build.
     Own(fn(&[u8], usize) -> Block),
     /// By a table, where there are no vectors.

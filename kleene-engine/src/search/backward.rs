@@ -44,8 +44,9 @@ impl Backward {
         let (cells, letters, final_row) = (as_chunks(dfa.cells), *dfa.letters, dfa.final_row());
         let cell = |state: usize, letter: usize| usize::from(le_u16(cells[state + letter]));
         let last_narrow = letters.encoding.last_narrow();
-        let (mut state, mut start, mut unread) =
-            (usize::from(dfa.starts[0]), NONE, text.get(floor..)?);
+        let mut state = usize::from(dfa.starts[0]);
+        let mut start = NONE;
+        let mut unread = text.get(floor..)?;
         while state != Dfa::DEAD {
             if cell(state, letters.count) == final_row {
                 start = floor + unread.len();

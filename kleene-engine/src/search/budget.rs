@@ -27,7 +27,7 @@ const STRETCHES: Range<usize> = 256..8192;
 /// Where the unanchored DFA saved nothing, it rests for this many times as far as it read.
 const REST: usize = 4;
 
-/// That count, and the remedy that is at work.
+/// How much a search has wasted, and which remedy is at work.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     /// The offset that a remedy would have reached in the time that was wasted.
@@ -106,8 +106,8 @@ impl Budget {
         self.excused_until = end;
         // Where matches are dense, or those of an over-approximation long, attempts read it all again.
         if start - at < end - start && dfa.short_text != NONE {
-            (self.skip_until, self.excused_until) =
-                (0, end.saturating_add(REST * (end - at + SHORT)));
+            self.skip_until = 0;
+            self.excused_until = end.saturating_add(REST * (end - at + SHORT));
         }
         Some(start)
     }
@@ -118,16 +118,16 @@ type Simulate = fn(Routine, &mut dyn Room, Input<'_>, Range<usize>, &mut [usize]
 /// An engine that is linear on any text, for where attempts waste too much.
 #[derive(Clone, Copy, Debug)]
 pub struct Fallback {
-    /// Which.
+    /// The engine.
     pub engine: Linear,
-    /// How much work an attempt does in the time that it takes over one byte.
+    /// How much work an attempt does in the time that this engine needs for one byte.
     pub pace: usize,
 }
 
 /// What such an engine runs, and its function. A program that does not name one does not link it.
 #[derive(Clone, Copy, Debug)]
 pub enum Linear {
-    /// Any pattern, by [`simulate`](crate::simulate).
+    /// The bytecode of any pattern, by [`simulate`](crate::simulate).
     Simulation(Routine, Simulate),
     /// A small DFA, by [`attempt_by_memo`](crate::attempt_by_memo). That is a tenth of the code.
     Memo(&'static Dfa, fn(&Dfa, &mut dyn Room, &[u8], usize) -> Attempt),
@@ -164,6 +164,7 @@ impl Fallback {
         }
     }
 
+    /// Counts the work of `attempt`, and has the fallback take over if that is too much.
     #[cold]
     #[inline]
     pub(crate) fn charge(&self, budget: &mut Budget, at: usize, attempt: Attempt) {

@@ -3,9 +3,7 @@
 //! Each match of `\w+\s+Holmes` has `Holmes`. Where a scan finds that, going back over blanks and
 //! then over letters leads to the first offset at which such a match could start.
 
-use crate::StateSet;
-use crate::utf8;
-use crate::{Scanner, gap_back};
+use crate::{Scanner, StateSet, gap_back, utf8};
 
 /// The most factors of one prefilter.
 pub const MAX_FACTORS: usize = 10;

@@ -13,7 +13,7 @@ pub trait Anchored: Sync + RefUnwindSafe {
     /// What it keeps from one attempt to the next.
     type State;
 
-    /// That, as a cache holds it.
+    /// Its state within that of a cache, which it sets up on the first call.
     fn state(state: &mut EngineState) -> &mut Self::State;
 
     /// The match that starts at `at`.
@@ -34,7 +34,7 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    /// That of a DFA from `start`.
+    /// The outcome of a DFA that ran from `start` to `reach`. `resume` counts only if it has no `end`.
     #[inline(always)]
     pub const fn of(start: usize, end: usize, resume: usize, reach: usize) -> Self {
         match end {
@@ -72,7 +72,7 @@ pub struct Forward<E> {
     pub prefilter: Prefilter,
     /// What the symbols are.
     pub encoding: Encoding,
-    /// What makes them.
+    /// What makes the attempts.
     pub engine: E,
     /// What helps the prefilter where many fail.
     pub unanchored: Option<Unanchored>,
@@ -130,6 +130,7 @@ impl<E: Anchored> Strategy for Forward<E> {
 }
 
 impl<E: Anchored> Forward<E> {
+    /// The answer for [`Mode::Candidate`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_candidate(
         &self,
@@ -213,8 +214,8 @@ impl<E: Anchored> Forward<E> {
                 if outcome.end != NONE {
                     return Some(outcome.resume..outcome.end);
                 }
-                (at, work) =
-                    (if outcome.resume > at { outcome.resume } else { at + 1 }, outcome.work);
+                at = if outcome.resume > at { outcome.resume } else { at + 1 };
+                work = outcome.work;
             }
             if input.is_anchored {
                 break;

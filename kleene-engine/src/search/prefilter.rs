@@ -5,9 +5,7 @@
 
 use core::ops::Range;
 
-use crate::Hits;
-use crate::NONE;
-use crate::{Factor, FactorKind, Room};
+use crate::{Factor, FactorKind, Hits, NONE, Room};
 
 /// How far the first look for one of several factors goes. Each later one goes twice as far.
 const HORIZON: usize = 4096;
@@ -32,7 +30,7 @@ pub enum Prefilter {
 impl Prefilter {
     /// Whether a first search is over at once, since a factor is nowhere in `text[at..]`.
     ///
-    /// That is the lot of most lines in a file, and takes less time than setting up a search.
+    /// Most lines of a file end here, in less time than it takes to set up a search.
     #[inline(always)]
     pub(crate) fn rules_out(&self, hits: &mut Hits, text: &[u8], at: usize) -> bool {
         let (Self::One(first) | Self::Both([first, _])) = *self else { return false };
@@ -193,9 +191,10 @@ impl FactorCursor {
         let is_scanned = matches!(factor.kind, FactorKind::At(_) | FactorKind::After(_));
         let near = text.get(..self.horizon.saturating_add(MAX_REACH)).filter(|_| is_scanned);
         let allowed = allowed_by(factor, &mut self.hits, near.unwrap_or(text), at);
-        match allowed
-            .filter(|allowed| near.is_none() || allowed.end + factor.prefix.lead <= self.horizon)
-        {
+        let is_seen = |allowed: &Range<usize>| {
+            near.is_none() || allowed.end + factor.prefix.lead <= self.horizon
+        };
+        match allowed.filter(is_seen) {
             // Whatever passes it further on starts no earlier than if it were at the horizon.
             None if near.is_some() => Some(
                 factor.prefix.retreat(text, at, self.horizon)

@@ -39,7 +39,7 @@ impl MatchCursor {
     }
 }
 
-/// Matches come by start, and then by rule.
+/// The cursors of an iteration over a set or a stream. Matches come by start, and then by rule.
 #[derive(Clone, Debug)]
 pub struct Progress {
     /// The next match has at least this start, and at that start at least this rule.

@@ -52,7 +52,7 @@ impl RoomNeeds {
     }
 }
 
-/// Such memory. `()` has none.
+/// Memory that a search can ask for. `()` has none.
 pub trait Room: Send + Sync + 'static {
     /// One for each factor of a prefilter, for a search that has come to `at`.
     fn cursors(&mut self, _at: usize) -> &mut [FactorCursor] {

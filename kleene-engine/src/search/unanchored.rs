@@ -23,7 +23,7 @@ pub struct Unanchored {
     pub last_idle: usize,
     /// For each letter, a copy of its cells that reads that letter first. Empty if it has none.
     pub pairs: &'static [u8],
-    /// It reads a text shorter than this at once: that would end before failures had shown the need.
+    /// It reads a text shorter than this from the start, without waiting for attempts to fail.
     pub short_text: usize,
     /// Wherever a match starts, one ends within so many bytes.
     pub soonest_end: usize,

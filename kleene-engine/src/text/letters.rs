@@ -1,8 +1,7 @@
 //! From the bytes of a haystack to the letters of an automaton.
 
 use crate::symbol::{Encoding, Guard, INVALID, Kind, Sides};
-use crate::utf8;
-use crate::{index_at, u16_at, u32_at};
+use crate::{index_at, u16_at, u32_at, utf8};
 
 /// The letter of every symbol, as pairs of 32-bit numbers: an interval's first symbol, its letter.
 #[derive(Clone, Copy, Debug)]

@@ -4,13 +4,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Index, Range};
 
+use kleene_engine::{Borrowed, Cache, Covariant, Mode, as_chunks};
+
 use super::grouping::{Offsets, Plain, check_group_count};
 use super::{Grouping, Match, Matches, Pattern, debug_and_clone};
 use crate::NONE;
 use crate::haystack::{Sealed, Shown};
 use crate::program::{Compiled, Groups, Program};
-use kleene_engine::as_chunks;
-use kleene_engine::{Borrowed, Cache, Covariant, Mode};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
@@ -48,7 +48,8 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
         find: impl Fn(&mut Cache, usize) -> Option<Range<usize>>,
     ) -> Option<Self> {
         let (search, bytes) = (G::search(pattern), text.as_ref());
-        // Mostly the first candidate matches, and one pass has then found its groups too.
+        // The first candidate mostly matches. So where reading the groups finds the end of a match too,
+        // that is tried first, which saves a pass. If it fails, the ordinary search goes on after it.
         let mut guesses = search.groups_find_end && pattern.outlines.groups(cache.rule).count > 1;
         loop {
             let span = match guesses {
@@ -63,7 +64,8 @@ impl<'h, G: Grouping + ?Sized> Captures<'h, G> {
         }
     }
 
-    /// The groups of the match at `span`, which the search with this `cache` has just found.
+    /// The groups of the match at `span`, which the search with this `cache` has just found. A span that
+    /// ends in [`NONE`] is only a candidate, and may turn out to be no match.
     #[inline]
     pub(crate) fn of(
         pattern: &Compiled,

@@ -11,7 +11,8 @@ use {
     kleene_engine::{Encoding, u32_at},
 };
 
-/// What a state of `nfa` is paired with. Where there are assertions, it is the kind behind it.
+/// An [`Automaton`] has no assertions. So where `nfa` has some, each of its states is paired with
+/// one of these: the kind of the letter that was read last.
 fn memories(nfa: &Nfa) -> &'static [Kind] {
     if nfa.letters.kinds.is_empty() { &[Kind::Edge] } else { &Kind::ALL }
 }

@@ -2,12 +2,13 @@
 
 use core::ops::Range;
 
-use super::Pattern;
-use crate::program::{Compiled, General, Program};
-use crate::{Haystack, NONE};
 use kleene_engine::{
     Array, Cache, Covariant, MAX_FACTORS, Memory, Mode, PLAIN_WORDS, Room, Search, Strategy, Words,
 };
+
+use super::Pattern;
+use crate::program::{Compiled, General, Program};
+use crate::{Haystack, NONE};
 
 /// What is known of a pattern while compiling: the parameter of [`Regex`](super::Regex), of
 /// [`Captures`](super::Captures) and of their iterators.

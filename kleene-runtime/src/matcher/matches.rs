@@ -4,10 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use kleene_engine::{Cache, MatchCursor};
+
 use super::{Grouping, debug_and_clone};
 use crate::program::Compiled;
 use crate::{Haystack, NONE};
-use kleene_engine::{Cache, MatchCursor};
 
 /// A part of a text that matched. Offsets count bytes.
 #[derive(PartialEq, Eq)]

@@ -5,12 +5,13 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{Deref, Range};
 
+use kleene_engine::{Cache, Mode};
+
 use super::captures::name_of;
 use super::grouping::{Plain, check_group_count};
 use super::{CaptureMatches, Captures, Grouping, Match, Matches, Split, SplitN, Stream};
 use crate::Haystack;
 use crate::program::{Compiled, Engine, Program, whole};
-use kleene_engine::{Cache, Mode};
 
 /// A type that `kleene!` or `automaton!` made. Its methods are those of [`Regex`].
 ///
@@ -129,12 +130,8 @@ impl<G: Grouping + ?Sized> Regex<G> {
     #[track_caller]
     fn search(&self, text: &G::Text, start: usize, mode: Mode) -> Option<Range<usize>> {
         check_start(text, start);
-        G::search(self.pattern).first(
-            &mut Cache::<G::Brief>::new(start, self.rule),
-            text.as_ref(),
-            start,
-            mode,
-        )
+        let cache = &mut Cache::<G::Brief>::new(start, self.rule);
+        G::search(self.pattern).first(cache, text.as_ref(), start, mode)
     }
 
     /// The leftmost match.
@@ -167,10 +164,8 @@ impl<G: Grouping + ?Sized> Regex<G> {
     pub fn find_anchored<'h>(&self, text: &'h G::Text, start: usize) -> Option<Match<'h, G::Text>> {
         check_start(text, start);
         let cache = &mut Cache::<G::Brief>::new(start, self.rule);
-        Some(Match::spanning(
-            text,
-            G::anchored(self.pattern).search(cache, text.as_ref(), start, Mode::Anchored)?,
-        ))
+        let span = G::anchored(self.pattern).search(cache, text.as_ref(), start, Mode::Anchored)?;
+        Some(Match::spanning(text, span))
     }
 
     /// The groups of the match of [`Regex::find_anchored`].

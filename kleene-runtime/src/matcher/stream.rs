@@ -1,10 +1,10 @@
 //! Recognizing a text that arrives in chunks.
 
+use kleene_engine::symbol::Encoding;
+use kleene_engine::{Dfa, Letters, Nfa, StateSet, utf8};
+
 use super::{Pattern, debug_and_clone};
 use crate::program::{Engine, Program, whole};
-use kleene_engine::symbol::Encoding;
-use kleene_engine::utf8;
-use kleene_engine::{Dfa, Letters, Nfa, StateSet};
 
 /// The bytes behind an offset that an assertion can depend on.
 const HISTORY: usize = 4;

@@ -1,8 +1,9 @@
 //! The groups of a look-ahead.
 //!
-//! Where a walk goes from a thread does not depend on how it got there. So at the first offset of
-//! each level, a walk leaves a note with the slots that it sets from there on. A later walk that
-//! comes to the same thread there takes those, and stops.
+//! On a long run of `a`, each match of `a(?=(a+))` would walk to the end of the run for its group.
+//! But where a walk goes from a thread does not depend on how it got there. So at the first offset of
+//! each [level](super::memo) that it passes, a walk leaves a note with the slots that it sets from
+//! there on. A later walk that comes to the same thread there takes those, and stops.
 
 use super::memo::{Memo, Note, level_between};
 use crate::nfa::walk::Step;
@@ -35,6 +36,7 @@ impl Simulation<'_> {
             let Some(next) = next else { break };
             let passed = level_between(thread.at, next.at);
             thread = next;
+            // Only a level above all that have been begun gets a note.
             let is_first = |&(level, _): &_| memo.shape.threads > 0 && begun >> level == 0;
             let Some((level, offset)) = passed.filter(is_first) else { continue };
             if memo.offset(level) != offset {

@@ -54,7 +54,8 @@ impl Simulation<'_> {
     /// Moves the current threads, and last a new one, past the byte at `at`. If the match `ends`
     /// there, the first thread that ends is the answer. Tells whether all was decided.
     fn step_all(&mut self, at: usize, ends: bool, memo: &mut Memo<'_>) -> bool {
-        // State 0 is the end of a match.
+        // State 0 is the end of a match. Where that `ends`, it is the only state that a thread may
+        // take. Elsewhere it is the only one that none may.
         self.taken.fill(if ends { u64::MAX } else { 0 });
         self.taken[0] ^= 1;
         memo.move_to(NEXT, at + 1);

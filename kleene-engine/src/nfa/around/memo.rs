@@ -9,7 +9,7 @@ use crate::Thread;
 
 /// The offsets of a level are `1 << SPACING` times as far apart as those of the level below.
 const SPACING: usize = 4;
-/// This many serve 4 GiB.
+/// This many levels serve a text of 4 GiB.
 pub(super) const LEVELS: usize = 7;
 /// A look-behind has two more rows, to step between.
 pub(super) const CURRENT: usize = LEVELS;
@@ -48,7 +48,7 @@ impl MemoShape {
         self.note_words() + (if self.is_behind { NEXT + 1 } else { LEVELS }) * self.row_words()
     }
 
-    /// Those of a set of states, for a look-behind that has rows.
+    /// The words of a set of states, for a look-behind that has rows.
     pub(super) const fn state_words(self) -> usize {
         if self.is_behind && self.threads > 0 { self.threads / 64 + 1 } else { 0 }
     }
