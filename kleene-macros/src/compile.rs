@@ -1,7 +1,8 @@
 //! Has what was read planned, and the plan printed.
 
 use kleene_automata::pipeline::CollectVec;
-use kleene_plan::decide::matcher::{Form, Plan, Whole};
+use kleene_plan::decide::matcher::{Plan, Whole};
+use kleene_plan::decide::subject::Form;
 use kleene_plan::pattern::Source;
 use kleene_plan::tuning::Tuning;
 use proc_macro2::{Span, TokenStream};

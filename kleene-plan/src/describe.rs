@@ -4,11 +4,12 @@ use kleene_automata::pipeline::{CollectVec, Machine, Syntax};
 
 use crate::build::around;
 use crate::decide::factor::{Factor, FactorKind};
-use crate::decide::matcher::{Capture, Form, Plan, Whole};
+use crate::decide::matcher::{Capture, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
 use crate::decide::set;
 use crate::decide::strategy::{Engine, Forward, Search, Strategy};
+use crate::decide::subject::Form;
 use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
@@ -99,8 +100,8 @@ fn whole(plan: &Plan) -> String {
             )
         }
         Whole::Dictionary(dictionary) => {
-            let (states, size) =
-                (count(dictionary.whole.0, "state"), size(6 * dictionary.packed.cells.len()));
+            let states = count(dictionary.whole.0, "state");
+            let size = size(6 * dictionary.packed.cells.len());
             format!("the minimal DFA of a dictionary, of {states}, as a sparse table of {size}")
         }
         Whole::Simulation => "the simulation, which is no `const fn`".to_owned(),

@@ -3,12 +3,12 @@
 use kleene_automata::pipeline::hir::{Hir, HirKind, Look};
 use kleene_automata::pipeline::{
     CollectVec, Encoding, Group, Parsed, Positions, Preference, SymbolRange, Syntax, Term, TermId,
-    Tree, encoding_for, has_look_around, named_sets,
+    Tree, encoding_for, named_sets,
 };
 use kleene_automata::{Error, Symbols};
 
+use crate::analyse::lengths::{Lengths, lengths};
 use crate::build::dictionary::Words;
-use crate::decide::whole::Lengths;
 use crate::tuning::Tuning;
 
 /// What a matcher is made from.
@@ -49,8 +49,8 @@ impl Source {
         self.hir.as_ref().map_or(Some(1), |hir| Some(1 + static_groups(hir)?))
     }
 
-    /// The automaton of `hir`, over the letters of the source's `own`. If `hir` names no new class,
-    /// it has those in the same tree.
+    /// The position automaton of `hir`, if it has the same letters as the source's `own`. It does
+    /// unless `hir` names a new class.
     pub fn variation(&self, hir: &Hir, own: &Positions) -> Option<Positions> {
         let mut tree = self.tree.clone();
         let root = tree.lower(hir);
@@ -58,15 +58,8 @@ impl Source {
     }
 }
 
-/// Bounds on the bytes of a match of `hir`.
-pub fn lengths(hir: &Hir) -> Lengths {
-    match hir.properties().minimum_len() {
-        Some(least) if !has_look_around(hir) => (least, hir.properties().maximum_len()),
-        _ => (0, None),
-    }
-}
-
-/// The parser's nesting limit bounds the recursion.
+/// How many groups of `hir` take part in a match, if that is always the same. The parser's nesting
+/// limit bounds the recursion.
 fn static_groups(hir: &Hir) -> Option<usize> {
     let mut subs = hir.kind().subs().iter().map(static_groups);
     match hir.kind() {
@@ -81,6 +74,7 @@ fn static_groups(hir: &Hir) -> Option<usize> {
     }
 }
 
+/// One pattern as it was written and parsed.
 pub struct Pattern {
     pub text: String,
     pub hir: Hir,
@@ -146,27 +140,4 @@ pub fn language_source(tree: Tree, root: TermId, text: String, patterns: &[Patte
 pub fn class_names(patterns: &[&Pattern], encoding: Encoding) -> Vec<(String, Vec<SymbolRange>)> {
     let symbols = if encoding.reads_chars() { Symbols::Chars } else { Symbols::Bytes };
     named_sets(patterns.iter().flat_map(|pattern| &pattern.class_names), symbols)
-}
-
-/// A number of bytes such that wherever a match of `hir` starts, one ends within so many.
-pub fn soonest_end(hir: &Hir) -> Option<usize> {
-    let is_optional =
-        |part: &Hir| matches!(part.kind(), HirKind::Repetition(rounds) if rounds.min == 0);
-    match hir.kind() {
-        HirKind::Capture(group) => soonest_end(&group.sub),
-        HirKind::Alternation(branches) => {
-            branches.iter().try_fold(0, |most, branch| Some(soonest_end(branch)?.max(most)))
-        }
-        HirKind::Repetition(rounds) if rounds.min == 0 => Some(0),
-        HirKind::Repetition(rounds) => lengths(&rounds.sub).1?.checked_mul(rounds.min as usize),
-        HirKind::Concat(parts) => {
-            let Some(last) = parts.iter().rposition(|part| !is_optional(part)) else {
-                return Some(0);
-            };
-            parts[..last]
-                .iter()
-                .try_fold(soonest_end(&parts[last])?, |sum, part| sum.checked_add(lengths(part).1?))
-        }
-        _ => lengths(hir).1,
-    }
 }

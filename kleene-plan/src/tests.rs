@@ -5,13 +5,16 @@ use kleene_automata::pipeline::{StateId, Syntax};
 use crate::analyse::cuts::Cuts;
 use crate::build::anchored::{AnchoredDfa, Remembered};
 use crate::decide::factor::{Factor, FactorKind};
-use crate::decide::matcher::{Capture, Form, Plan, Whole};
+use crate::decide::matcher::{Capture, Plan, Whole};
 use crate::decide::prefilter::Prefilter;
 use crate::decide::scanner::{Lookups, Probes};
+use crate::decide::set;
 use crate::decide::strategy::{Engine, Forward, Strategy};
+use crate::decide::subject::Form;
 use crate::decide::whole::{RowKind, Shape};
 use crate::pattern::{Pattern, Source};
 use crate::tuning::Tuning;
+use crate::tuning::search::LIKELIEST_STATES;
 
 fn plan(pattern: &str) -> Plan {
     let pattern = Pattern::new(pattern.to_owned(), Syntax::new(false)).unwrap();
@@ -122,26 +125,20 @@ fn two_short_walks_back_do_not_make_an_endless_one() {
 }
 
 #[test]
-fn rules_with_gaps_are_approximated_by_their_heads() {
-    let words = ["alpha", "bravo", "delta", "hotel", "india", "kilo", "oscar", "tango", "zulu"];
-    let rules = words.map(|word| format!("{word}.{{0,40}}{}", word.to_uppercase()));
-    assert!(forward(&rules.join("|")).unanchored.unwrap().machine.state_count() < 100);
-}
-
-#[test]
-fn a_head_goes_on_to_the_first_loop_over_letters() {
+fn an_unanchored_dfa_that_is_too_large_keeps_its_likeliest_states() {
     let words = ["alpha", "bravo", "delta", "hotel", "india", "kilo", "oscar", "tango", "zulu"];
     let rules = words.map(|word| format!(r"{word}\s*=\s*\w.{{0,40}}{}", word.to_uppercase()));
-    let positions = plan(&rules.join("|")).positions;
-    let machine = forward(&rules.join("|")).unanchored.unwrap().machine;
+    let plan = plan(&rules.join("|"));
+    let dfa = plan.search.forward().unwrap().unanchored.as_ref().unwrap();
     let stops = |text: &str| {
         let step = |state: StateId, c: char| {
-            let letter = positions.alphabet.letter_of(c.into());
-            Some(machine.transitions.next(state, letter)).filter(|next| !next.is_dead())
+            let letter = plan.positions.alphabet.letter_of(c.into());
+            Some(dfa.machine.transitions.next(state, letter)).filter(|next| !next.is_dead())
         };
-        text.chars().try_fold(machine.starts[0], step).is_none()
+        text.chars().try_fold(dfa.machine.starts[0], step).is_none()
     };
-    assert!(stops("a hotel = x ") && !stops("a hotel in india = ?"));
+    assert!(!dfa.is_exact && dfa.machine.state_count() <= LIKELIEST_STATES + 1);
+    assert!(stops("a hotel = x HOTEL ") && !stops("a hotel in india, or a hot tan"));
 }
 
 #[test]
@@ -217,6 +214,26 @@ fn only_attempts_that_merge_in_vain_need_a_fallback() {
     assert!(
         [r"\w+", "a{5}b?", r"[\w.+-]+@[\w-]+\.[\w.-]+", r#""[^"]*""#].map(falls_back) == [false; 4]
     );
+}
+
+#[test]
+fn a_small_dfa_falls_back_on_a_memo_and_a_larger_one_on_the_simulation() {
+    for pattern in ["foo.*bar[0-9]", "(?:[aé]{7})+b|a", "x(?:[xy]{2})*;"] {
+        assert!(forward(pattern).memo().is_some() && !plan(pattern).simulates(), "{pattern}");
+    }
+    assert!(plan("(?:a{70})+b|a").simulates());
+}
+
+#[test]
+fn a_screen_that_is_cut_off_tells_certain_matches_from_possible_ones() {
+    let outputs = |rule: &str| {
+        let rule = Pattern::new(rule.to_owned(), Syntax::new(false)).unwrap();
+        let plan = set::Plan::new(&[&rule], false, Tuning::default()).unwrap();
+        let has = |output| plan.own[0].machine.rows().iter().flatten().any(|&o| o == Some(output));
+        [true, false].map(has)
+    };
+    assert_eq!(outputs("[a-m].{3}[n-z]"), [true, false]);
+    assert_eq!(outputs("[a-m].{11}[n-z]"), [true, true]);
 }
 
 #[test]

@@ -101,8 +101,8 @@ fn print(
     let (entry, others) = (structure.roots[0], &structure.roots[1..]);
     let start = printer.node(entry);
     let Some((&last, others)) = others.split_last() else { return start };
-    let (states, codes) =
-        (others.iter().map(|&n| number(n)), others.iter().map(|&n| printer.node(n)));
+    let states = others.iter().map(|&root| number(root));
+    let codes = others.iter().map(|&root| printer.node(root));
     let last = printer.node(last);
     // The entry stays outside the loop, so that a scan that meets no other root never pays for it.
     quote! {
@@ -174,8 +174,8 @@ impl Printer<'_> {
             quote!((#least, #greatest))
         });
         let layers = quote!([#(#layers),*]);
-        let (visit, fail) =
-            (self.actions.visit(StateId::new(node)), self.actions.break_line(&layers));
+        let visit = self.actions.visit(StateId::new(node));
+        let fail = self.actions.break_line(&layers);
         let (len, next) = (number(columns.len()), self.goto(node, target));
         quote! {
             #visit

@@ -1,4 +1,4 @@
-//! A dictionary as the runtime's `Trie`, over the `LETTERS` in scope.
+//! A dictionary as the engine's `Trie`, over the `LETTERS` in scope.
 
 use kleene_plan::build::dictionary::Dictionary;
 use proc_macro2::TokenStream;

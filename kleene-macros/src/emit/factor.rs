@@ -1,4 +1,4 @@
-//! Prefilters as the runtime's `Prefilter`.
+//! Prefilters as the engine's `Prefilter`.
 
 use kleene_plan::decide::factor::{Factor, FactorKind, Prefix};
 use kleene_plan::decide::prefilter::Prefilter;
@@ -156,8 +156,9 @@ fn by_lookups(lookups: &Lookups, literals: &TokenStream) -> TokenStream {
 
 fn openings(distance: usize, openings: &Openings) -> TokenStream {
     let (classes, thirds) = openings.to_bytes();
-    let (count, classes, thirds) =
-        (openings.classes.len(), Literal::byte_string(&classes), data(&thirds));
+    let count = openings.classes.len();
+    let classes = Literal::byte_string(&classes);
+    let thirds = data(&thirds);
     quote!(Openings { distance: #distance, classes: #classes, count: #count, thirds: #thirds })
 }
 
@@ -167,14 +168,14 @@ fn shifts(ShiftOr { table, buckets, first, reach }: &ShiftOr) -> TokenStream {
     quote!(Scanner::ShiftOr(ShiftOr { table: #table, buckets: #buckets, first: #first, reach: #reach }))
 }
 
-/// The runtime's `Literals`.
+/// The engine's `Literals`.
 pub fn literal_table(table: &LiteralTable) -> TokenStream {
-    let (key_len, [buckets, entries]) =
-        (number(table.key_len), table.to_bytes().map(|table| data(&table)));
+    let key_len = number(table.key_len);
+    let [buckets, entries] = table.to_bytes().map(|table| data(&table));
     quote!(Literals { key_len: #key_len, buckets: #buckets, entries: #entries })
 }
 
-/// The runtime's `Sets`.
+/// The engine's `Sets`.
 fn sets(tests: &[(usize, Probe)]) -> TokenStream {
     let (mut ranges, mut sets) = (Vec::new(), Vec::new());
     for (at, probe) in tests {

@@ -50,8 +50,8 @@ fn symbol_map(table: &SymbolTable) -> TokenStream {
             quote!(SymbolMap::Search(Intervals(#table)))
         }
         SymbolTable::Trie(trie, values) => {
-            let (trie, values) =
-                (Literal::byte_string(trie), values.iter().map(|&value| number(value)));
+            let trie = Literal::byte_string(trie);
+            let values = values.iter().map(|&value| number(value));
             quote!(SymbolMap::Trie(#trie, &[#(#values),*]))
         }
     }

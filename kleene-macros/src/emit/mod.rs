@@ -24,7 +24,6 @@ pub mod tables;
 
 use kleene_plan::analyse::beginnings::Beginnings;
 use kleene_plan::analyse::bytes::{Bytes, Spans};
-use kleene_plan::build::tables::push;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Path;

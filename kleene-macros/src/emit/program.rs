@@ -1,7 +1,9 @@
 //! The module of one matcher: its tables, its code, and the type or the value that names them.
 
 use kleene_automata::pipeline::Encoding;
-use kleene_plan::decide::matcher::{Capture, Form, Plan, Whole};
+use kleene_plan::build::tables::push;
+use kleene_plan::decide::matcher::{Capture, Plan, Whole};
+use kleene_plan::decide::subject::Form;
 use kleene_plan::decide::whole::Shape;
 use kleene_plan::pattern::Source;
 use proc_macro2::TokenStream;
@@ -11,14 +13,14 @@ use super::bytecode::{bytecode, room};
 use super::code::{self, Actions};
 use super::fields::{self, fields};
 use super::groups::capture;
-use super::{data, haystack, letters, number, push, search, tables};
+use super::{data, haystack, letters, number, search, tables};
 
 /// The items of a module that exports `Machine` and `accepts`.
 pub fn program(source: &Source, plan: &Plan) -> TokenStream {
     let positions = &plan.positions;
     let haystack = haystack(positions.alphabet.encoding() != Encoding::Text);
-    let (machines, intervals) =
-        (machines(source, plan, Form::Type), letters::intervals(&positions.alphabet));
+    let machines = machines(source, plan, Form::Type);
+    let intervals = letters::intervals(&positions.alphabet);
     let states = if matches!(plan.whole, Whole::Nfa) { positions.positions.len() + 1 } else { 0 };
     let states = tables::state_set(states);
     let factors = number(plan.search.forward().map_or(0, |forward| forward.prefilter.cursors()));
@@ -109,13 +111,14 @@ fn machines(source: &Source, plan: &Plan, form: Form) -> TokenStream {
         }
         (None, _) => unreachable!("only a dictionary has no bytecode"),
     };
-    let is_shared = form == Form::Value && matches!(plan.whole, Whole::Simulation);
-    let (letters, whole) = (letters::letters(&plan.positions), (!is_shared).then(|| whole(plan)));
-    let is_shared = form == Form::Value && !matches!(plan.capture, Capture::Tagged(..));
-    let (search, capture) =
-        (search::search(plan, form), (!is_shared).then(|| capture(plan, 2 * source.groups.len())));
-    let (groups, room) =
-        (fields::groups(&source.groups, source.static_group_count()), room(plan.room()));
+    let (letters, search) = (letters::letters(&plan.positions), search::search(plan, form));
+    // Where a value only runs its bytecode, it names the functions that all values share.
+    let has_accepts = form == Form::Type || !matches!(plan.whole, Whole::Simulation);
+    let has_capture = form == Form::Type || matches!(plan.capture, Capture::Tagged(..));
+    let whole = has_accepts.then(|| whole(plan));
+    let capture = has_capture.then(|| capture(plan, 2 * source.groups.len()));
+    let groups = fields::groups(&source.groups, source.static_group_count());
+    let room = room(plan.room());
     quote! {
         #letters #general #whole #search #capture
         const GROUPS: Groups = #groups;

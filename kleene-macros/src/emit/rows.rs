@@ -1,7 +1,8 @@
-//! A small DFA as the runtime's `Rows`, over the `LETTERS` in scope.
+//! A small DFA as the engine's `Rows`, over the `LETTERS` in scope.
 
 use kleene_automata::pipeline::{Alphabet, CollectVec, Kind, Machine, StateId};
-use kleene_plan::decide::whole::{Lengths, RowKind};
+use kleene_plan::analyse::lengths::Lengths;
+use kleene_plan::decide::whole::RowKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

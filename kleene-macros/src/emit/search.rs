@@ -4,8 +4,9 @@ use kleene_automata::pipeline::{Machine, StateId};
 use kleene_plan::build::anchored::{AnchoredDfa, Code, Remembered};
 use kleene_plan::build::tables::{cell, pairs};
 use kleene_plan::build::unanchored::Unanchored;
-use kleene_plan::decide::matcher::{Form, Plan};
+use kleene_plan::decide::matcher::Plan;
 use kleene_plan::decide::strategy::{Engine, Forward, Search, Strategy};
+use kleene_plan::decide::subject::Form;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -16,7 +17,8 @@ use super::{around, data, length, number, optional, tables};
 /// The items `SEARCH` and `ANCHORED`, with all that they need.
 pub fn search(plan: &Plan, form: Form) -> TokenStream {
     let Search { lengths: (least, most), strategy } = &plan.search;
-    // A type keeps a scan of its own for `next`, and a call that finds one match shares the engine's.
+    // A value whose attempts are code gets its own copy of the scan. A type has one only in `next`, so
+    // that a program which finds single matches can share the engine's.
     let is_copied =
         form == Form::Value && matches!(strategy, Strategy::Forward(own) if own.is_code());
     let items = plan.search.forward().map(|own| forward(own, Scan::new(is_copied, plan.tuning)));
@@ -44,8 +46,8 @@ pub fn search(plan: &Plan, form: Form) -> TokenStream {
         }
         Strategy::Forward(_) => quote!(FORWARD),
         Strategy::Backward(machine, forward) => {
-            let (dfa, forward) =
-                (tables::dfa(machine, |()| 1), optional(forward.as_ref().map(|_| quote!(FORWARD))));
+            let dfa = tables::dfa(machine, |()| 1);
+            let forward = optional(forward.as_ref().map(|_| quote!(FORWARD)));
             quote!(&Backward { dfa: #dfa, forward: #forward })
         }
         Strategy::FromEnd => quote!(&FromEnd(ROUTINE)),
@@ -78,17 +80,17 @@ fn forward(forward: &Forward, scan: Scan) -> TokenStream {
         Engine::Dictionary => (quote!(), quote!(Trie), quote!(FINDABLE)),
         Engine::Backtracker => (quote!(), quote!(Backtracker), quote!(Backtracker(ROUTINE))),
     };
+    let linear = match forward.memo() {
+        Some(_) => quote!(Linear::Memo(ATTEMPTS, attempt_by_memo)),
+        None => quote!(Linear::Simulation(ROUTINE, simulate)),
+    };
     let fallback = match (&forward.engine, forward.fallback.map(length)) {
         (Engine::Backtracker, _) => Some(quote!(Backtracker(ROUTINE).fallback())),
-        (_, pace) => pace.map(|pace| match forward.memo() {
-            Some(_) => {
-                quote!(Fallback { engine: Linear::Memo(ATTEMPTS, attempt_by_memo), pace: #pace })
-            }
-            None => quote!(Fallback { engine: Linear::Simulation(ROUTINE, simulate), pace: #pace }),
-        }),
+        (_, pace) => pace.map(|pace| quote!(Fallback { engine: #linear, pace: #pace })),
     };
-    let (prefilter, fallback, is_dense) =
-        (prefilter(&forward.prefilter, scan), optional(fallback), forward.is_dense);
+    let prefilter = prefilter(&forward.prefilter, scan);
+    let fallback = optional(fallback);
+    let is_dense = forward.is_dense;
     let unanchored = optional(forward.unanchored.as_ref().map(unanchored));
     quote! {
         #items
@@ -106,8 +108,8 @@ fn forward(forward: &Forward, scan: Scan) -> TokenStream {
 fn unanchored(
     Unanchored { machine, is_exact, by_pairs, short_text, soonest_end, pace }: &Unanchored,
 ) -> TokenStream {
-    let (dfa, pairs) =
-        (tables::dfa(machine, |()| 1), data(&if *by_pairs { pairs(machine) } else { Vec::new() }));
+    let dfa = tables::dfa(machine, |()| 1);
+    let pairs = data(&if *by_pairs { pairs(machine) } else { Vec::new() });
     let last_idle = machine.starts.iter().map(|&start| cell(&machine.transitions, start)).max();
     let (last_idle, pace) = (number(last_idle.unwrap_or(0)), number(*pace));
     let short_text = super::bound(Some(*short_text).filter(|&bytes| bytes < usize::MAX));

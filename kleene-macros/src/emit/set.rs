@@ -14,18 +14,18 @@ use super::{data, fields, length, letters, number, optional, tables};
 
 /// The items of a module that exports `RULES`. `names` is empty if no rule has one.
 pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
-    let (letters, bytecode) =
-        (letters::letters(&plan.alphabet), bytecode(&plan.bytecode, &plan.alphabet, plan.tuning));
-    let (count, rows, scan) =
-        (number(patterns.len()), data(&plan.rows), Scan::new(false, plan.tuning));
-    let (prefilters, prefixes) = (
-        plan.prefilters.iter().map(|each| prefilter(each, scan)),
-        plan.prefixes.iter().map(prefix),
-    );
-    let (literals, shared) =
-        (plan.literals.iter().map(|each| literals(each, scan)), plan.shared.iter().map(shared));
-    let (others, choice, longest_prefix) =
-        (indices(&plan.others), number(plan.choice), length(plan.longest_prefix));
+    let letters = letters::letters(&plan.alphabet);
+    let bytecode = bytecode(&plan.bytecode, &plan.alphabet, plan.tuning);
+    let count = number(patterns.len());
+    let rows = data(&plan.rows);
+    let scan = Scan::new(false, plan.tuning);
+    let prefilters = plan.prefilters.iter().map(|each| prefilter(each, scan));
+    let prefixes = plan.prefixes.iter().map(prefix);
+    let literals = plan.literals.iter().map(|each| literals(each, scan));
+    let shared = plan.shared.iter().map(shared);
+    let others = indices(&plan.others);
+    let choice = number(plan.choice);
+    let longest_prefix = length(plan.longest_prefix);
     let distant = optional(plan.distant.as_ref().map(|(own, choice)| {
         let (prefilter, choice) = (prefilter(own, scan), number(*choice));
         quote!((#prefilter, #choice))
@@ -58,8 +58,9 @@ pub fn set(patterns: &[&Pattern], names: &[&str], plan: &Plan) -> TokenStream {
 
 /// The `Outlines`. Rules with the same groups share their description.
 fn outlines(patterns: &[&Pattern]) -> TokenStream {
-    let (mut distinct, mut groups, mut indices) =
-        (Interner::<String>::default(), Vec::new(), Vec::new());
+    let mut distinct = Interner::<String>::default();
+    let mut groups = Vec::new();
+    let mut indices = Vec::new();
     for pattern in patterns {
         let index =
             distinct.intern(&format!("{:?}", (&pattern.groups, pattern.static_group_count())));

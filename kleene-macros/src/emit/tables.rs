@@ -1,13 +1,12 @@
-//! Automata as the runtime's `Dfa` and `Nfa`, over the `LETTERS` in scope.
+//! Automata as the engine's `Dfa` and `Nfa`, over the `LETTERS` in scope.
 
 use kleene_automata::pipeline::{Guard, Interner, Kind, Machine, Positions, Target};
 use kleene_engine::Nfa;
-use kleene_plan::build::tables::DfaTable;
-pub use kleene_plan::build::tables::cell;
+use kleene_plan::build::tables::{DfaTable, cell, push};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{data, number, push};
+use super::{data, number};
 
 /// A state with this many edges is taken to be irregular before every letter, without a look.
 const LONG_LIST: usize = 8;
@@ -18,8 +17,10 @@ pub fn dfa<O>(machine: &Machine<O>, output: impl Fn(&O) -> usize) -> TokenStream
 }
 
 fn table(DfaTable { cells, scale, outputs, starts }: DfaTable) -> TokenStream {
-    let (cells, scale, outputs, starts) =
-        (data(&cells), number(scale), data(&outputs), starts.map(number));
+    let cells = data(&cells);
+    let scale = number(scale);
+    let outputs = data(&outputs);
+    let starts = starts.map(number);
     quote! {
         &Dfa {
             letters: LETTERS,

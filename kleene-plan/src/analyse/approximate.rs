@@ -3,8 +3,8 @@
 use kleene_automata::pipeline::CollectVec;
 use kleene_automata::pipeline::hir::{Capture, Hir, HirKind, Repetition};
 
-/// A pattern that matches all that `hir` does, with no count above `most` and no
-/// Unicode word boundary. The parser's nesting limit bounds the recursion.
+/// A pattern that matches all that `hir` does, with no count above `most` and no Unicode word
+/// boundary. With 2, `a{5,9}` becomes `a{2,}`. The parser's nesting limit bounds the recursion.
 pub fn loosen(hir: &Hir, most: u32) -> Hir {
     let all = |subs: &[Hir]| subs.iter().map(|sub| loosen(sub, most)).collect_vec();
     match hir.kind() {

@@ -6,7 +6,7 @@ use kleene_automata::pipeline::SymbolRange;
 const LENGTHS: [(SymbolRange, u32, u32); 3] =
     [((0x80, 0x7FF), 0x00, 0), ((0x800, 0xFFFF), 0x20, 6), ((0x1_0000, 0x10_FFFF), 0x30, 12)];
 
-/// The runtime's `Beginnings`: for each first byte from 0xC0 on, a bit for each second.
+/// The engine's `Beginnings`: for each first byte from 0xC0 on, a bit for each second.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Beginnings(Box<[u64; 64]>);
 

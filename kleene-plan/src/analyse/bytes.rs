@@ -11,7 +11,7 @@ pub struct Bytes {
     high: u128,
 }
 
-/// A set as the runtime tests it.
+/// A set as the engine tests it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Spans {
     pub spans: Vec<Span>,
@@ -23,7 +23,7 @@ impl Bytes {
     pub const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
     pub const HIGH: Self = Self { ascii: 0, high: u128::MAX };
 
-    pub fn from_halves(ascii: u128, high: u128) -> Self {
+    fn from_halves(ascii: u128, high: u128) -> Self {
         Self { ascii, high }
     }
 

@@ -1,7 +1,8 @@
 //! The cuts of a position automaton, and the factors and literals after them.
 //!
 //! Positions are numbered from the left. A *cut* lies between two of them where no edge goes back
-//! across it and no match ends before it. Every match then crosses the cut exactly once.
+//! across it and no match ends before it. Every match then crosses the cut exactly once. `\w+@\w+` has
+//! a cut before its `@`, so a search can scan for that, and walk back from there.
 
 use kleene_automata::pipeline::{
     CollectVec, Encoding, FollowId, Guard, Kind, PositionId, Positions, Target, rank_of,
@@ -48,7 +49,7 @@ pub fn factors(positions: &Positions) -> Vec<Factor> {
     if let Some(edge) = edge.as_ref().filter(|edge| !edge.is_far()) {
         return vec![edge.clone()];
     }
-    let all = [0].into_iter().chain(cuts.inner());
+    let all = [0].into_iter().chain(cuts.promising(MAX_DISTANCE / 2));
     let mut factors: Vec<Factor> = all.filter_map(|cut| cuts.at(cut)).collect_vec();
     sort_by_rank(&mut factors, |factor| rank_of(factor.cost()));
     edge.into_iter().chain(factors).collect_vec()
@@ -116,11 +117,6 @@ impl<'p> Cuts<'p> {
         factor.prefix.stretches.iter().all(ends_soon).then_some(factor)
     }
 
-    /// The inner cuts that may have a good factor.
-    fn inner(&self) -> Vec<usize> {
-        self.promising(MAX_DISTANCE / 2)
-    }
-
     /// The inner cuts after a choice, or `spacing` positions after another, rarest first.
     fn promising(&self, spacing: usize) -> Vec<usize> {
         let ends = |list| self.positions.edges(list).iter().any(|edge| edge.target == Target::End);
@@ -186,8 +182,8 @@ impl<'p> Cuts<'p> {
         self.behind.is_empty()
     }
 
-    /// The factor at the rarest of `literal factors`, if an attempt may read far and try many ways before
-    /// it meets one.
+    /// The factor at the rarest of `literal_factors`, if an attempt may read far and try many ways
+    /// before it meets one.
     pub fn far_literal(&mut self, literal_factors: &[LiteralFactor]) -> Option<Factor> {
         let opens_with_one =
             literal_factors.iter().any(|f| f.cut == 0 && f.chance < MAX_OPENING_CHANCE);

@@ -1,9 +1,10 @@
 //! What a failed attempt proves, and how far an attempt can read in vain.
 
-use crate::tuning::search::MAX_PAIR_STEPS;
 use kleene_automata::pipeline::{
     CollectVec, Encoding, Guard, Interner, Kind, Letter, Machine, Positions, Sides, StateId, Target,
 };
+
+use crate::tuning::search::MAX_PAIR_STEPS;
 
 /// For each letter, the state that an attempt after it starts in, where the kind behind picks that.
 pub fn starts_by_kind<O>(machine: &Machine<O>, sides: &[Sides]) -> Vec<Vec<StateId>> {
@@ -96,10 +97,8 @@ pub fn fails_with_its_cycles(machine: &Machine<()>, state: StateId) -> bool {
     for from in transitions.states() {
         transitions.edges(from).iter().for_each(|edge| sources[edge.1.index()].push(from));
     }
-    let (later, earlier) = (
-        reachable(machine, vec![state]),
-        closure(machine.state_count(), vec![state], &|to| sources[to.index()].clone()),
-    );
+    let later = reachable(machine, vec![state]);
+    let earlier = closure(machine.state_count(), vec![state], &|to| sources[to.index()].clone());
 
     // A pair is where the same text leads from such a state, which has not matched yet, and from this.
     let mut pairs = Interner::<(StateId, StateId)>::default();

@@ -7,5 +7,6 @@ pub mod cuts;
 pub mod dfa;
 mod distance;
 pub mod frequency;
+pub mod lengths;
 pub mod look_around;
 pub mod prefix;

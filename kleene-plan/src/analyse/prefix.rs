@@ -6,7 +6,7 @@ use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
 use crate::tuning::prefilter::{LONG_WALK, MAX_STRETCHES, STEP_BACK};
 use crate::tuning::scanner::CANDIDATE;
-use crate::tuning::search::MAX_NEAR_PREFIX;
+use crate::tuning::set::MAX_NEAR_PREFIX;
 
 /// A bound on the part of a match that comes before a factor.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -13,7 +13,7 @@ use crate::tuning::search::FEW_STEPS;
 
 pub struct AnchoredDfa {
     pub machine: Machine<()>,
-    /// Unless it stays a table.
+    /// Its code, unless it stays a table.
     pub code: Option<Code>,
     /// Whether its attempts can take quadratic time between them.
     pub rereads: bool,
@@ -74,8 +74,8 @@ impl Code {
         let remembered = machine.transitions.states().map(|state| {
             let is_run =
                 matches!(flow.nodes[state.index()], Some(Node::Match { run: Some(_), .. }));
-            match is_run && !anchored && after_a_match[state.index()] && !has_output(machine, state)
-            {
+            let may_overrun = after_a_match[state.index()] && !has_output(machine, state);
+            match is_run && !anchored && may_overrun {
                 true if fails_with_its_cycles(machine, state) => Remembered::AllRuns,
                 true => Remembered::LastRun,
                 false => Remembered::Nothing,

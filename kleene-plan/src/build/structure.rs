@@ -5,8 +5,9 @@
 //! back continues a loop. What is left (a cycle with two ways in, or nesting deeper than rustc
 //! likes) becomes a *root*, which is reached through a state variable.
 
-use crate::tuning::code::{MAX_BLOCK_DEPTH, MAX_FOLLOWERS};
 use kleene_automata::pipeline::sort_by_rank;
+
+use crate::tuning::code::{MAX_BLOCK_DEPTH, MAX_FOLLOWERS};
 
 /// Where the code of a node goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,11 @@
 //! The unanchored DFA that skips text where many attempts fail.
 //!
-//! It only has to rule starts out. So where the pattern's own is too large, that of an
-//! over-approximation serves, with loops in the place of large counts. Of one that is too large
-//! still, the likeliest states do. Either may stop where there is no match, but never misses one.
+//! It only has to rule starts out. So if the pattern's own is too large, we build that of a looser
+//! pattern, with loops in the place of large counts: `a.*b` for `a.{0,40}b`. If that is too large too,
+//! we keep the states that a text is likeliest to reach, and stop at any other. Either may stop where
+//! there is no match, but never misses one.
 
+use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{Budget, CollectVec, Goal, Machine, Positions, determinize};
 
 use crate::analyse::approximate::loosen;
@@ -13,8 +15,8 @@ use crate::pattern::Source;
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_CELLS;
 use crate::tuning::search::{
-    LARGE_PATTERN, LIKELIEST_STATES, LOOSER_COUNTS, MAX_PAIR_CELLS, MAX_RESTART,
-    UNANCHORED_POSITIONS, UNANCHORED_STATES, VITAL_STATES,
+    FEW_LIKELIEST_STATES, LARGE_PATTERN, LIKELIEST_STATES, LOOSER_COUNTS, MAX_PAIR_CELLS,
+    UNANCHORED_POSITIONS, UNANCHORED_STATES, VITAL_STATES, unanchored_steps,
 };
 
 /// The engine's `Unanchored`.
@@ -36,40 +38,31 @@ impl Unanchored {
         is_vital: bool,
         tuning: Tuning,
     ) -> Option<(Machine<()>, bool)> {
-        let (size, hir) = (positions.positions.len(), source.hir.as_ref());
-        let counts = if tuning.is_exact { &LOOSER_COUNTS[..] } else { &[1] };
-        let hirs = hir.iter().filter(|_| source.lengths().0 > 0);
-        let mut looser =
-            hirs.flat_map(|hir| counts.iter().map(|&count| loosen(hir, count))).collect_vec();
-        looser.dedup();
-        looser.retain(|looser| Some(looser) != hir);
-        // How many of the pattern and those are tried for a whole DFA, and within what budget.
-        let (tries, states) = match (size >= LARGE_PATTERN, is_vital) {
-            _ if !tuning.is_exact => (0, 0),
-            (true, _) => (is_vital.into(), UNANCHORED_STATES),
-            (false, true) => (usize::MAX, VITAL_STATES),
-            (false, false) => (usize::MAX, UNANCHORED_STATES),
-        };
-        let states = states + size.min(UNANCHORED_POSITIONS);
+        let size = positions.positions.len();
+        let looser = looser_patterns(source, tuning);
+        let own = |states| earliest(positions, states);
         let of_looser = |hir, states| earliest(&source.variation(hir, positions)?, states);
-        let whole = (0..tries.min(1 + looser.len())).find_map(|index| {
-            let machine = match index {
-                0 => earliest(positions, states),
-                _ => of_looser(&looser[index - 1], states),
-            };
-            machine.filter(is_whole).map(|machine| (machine, index == 0))
-        });
-        let likeliest = || {
-            let states = match is_vital {
-                _ if !tuning.is_exact => size / 2,
-                true => LIKELIEST_STATES,
-                false => LIKELIEST_STATES / 4,
-            };
-            let machine = looser.first().and_then(|hir| of_looser(hir, states));
-            Some((machine.or_else(|| earliest(positions, states))?, false))
+
+        // A whole DFA is best: the pattern's own, or else that of a looser pattern.
+        let is_large = size >= LARGE_PATTERN;
+        let states = if is_vital && !is_large { VITAL_STATES } else { UNANCHORED_STATES };
+        let states = states + size.min(UNANCHORED_POSITIONS);
+        if tuning.is_exact && (is_vital || !is_large) {
+            if let Some(machine) = own(states).filter(is_whole) {
+                return Some((machine.map(|_, _| Some(())), true));
+            }
+        }
+        let mut tried = looser.iter().filter(|_| tuning.is_exact && !is_large);
+        let whole = tried.find_map(|hir| of_looser(hir, states).filter(is_whole));
+
+        let likeliest = match is_vital {
+            _ if !tuning.is_exact => size / 2,
+            true => LIKELIEST_STATES,
+            false => FEW_LIKELIEST_STATES,
         };
-        let (machine, is_exact) = whole.or_else(likeliest)?;
-        Some((machine.map(|_, _| Some(())), is_exact))
+        let machine =
+            whole.or_else(|| of_looser(looser.first()?, likeliest)).or_else(|| own(likeliest))?;
+        Some((machine.map(|_, _| Some(())), false))
     }
 
     /// Whether a table for two letters at a time is small. It halves the loads that wait for each other.
@@ -79,20 +72,37 @@ impl Unanchored {
     }
 }
 
-/// The unanchored DFA of `positions`, or its likeliest `states`. An output tells whether a match is certain.
+/// Over-approximations of the pattern, the closest first. A pattern that matches the empty text has
+/// none that would rule a start out.
+fn looser_patterns(source: &Source, tuning: Tuning) -> Vec<Hir> {
+    let Some(hir) = source.hir.as_ref().filter(|_| source.lengths().0 > 0) else {
+        return Vec::new();
+    };
+    let counts = if tuning.is_exact { &LOOSER_COUNTS[..] } else { &[1] };
+    let mut looser = counts.iter().map(|&count| loosen(hir, count)).collect_vec();
+    looser.dedup();
+    looser.retain(|looser| looser != hir);
+    looser
+}
+
+/// The unanchored DFA of `positions`, or its likeliest `states`. Its output is `true` where a match
+/// ends, and `false` in the state that stands for all that were left out.
 pub fn earliest(positions: &Positions, states: usize) -> Option<Machine<bool>> {
+    if !steps_over_no_match(positions) {
+        return None;
+    }
     // Each state starts the pattern afresh.
     let first = positions.edges(Positions::FIRST).iter().filter_map(|edge| edge.target.position());
-    let restart: usize = first.map(|position| positions.letters(position).len()).sum();
-    let work = 50 + 4 * positions.sides.len().min(100) + restart.min(MAX_RESTART);
-    let states = states.min(MAX_CELLS / positions.sides.len());
-    let (budget, shares) =
-        (Budget { states, work: states * work }, letter_shares(&positions.alphabet));
-    let build = || determinize(positions, Goal::Earliest(&shares), budget).ok();
-    let machine = steps_over_no_match(positions).then(build).flatten()?;
+    let restart = first.map(|position| positions.letters(position).len()).sum();
+    let letters = positions.alphabet.letter_count();
+    let states = states.min(MAX_CELLS / letters);
+    let budget = Budget { states, work: states * unanchored_steps(letters, restart) };
+    let shares = letter_shares(&positions.alphabet);
+    let machine = determinize(positions, Goal::Earliest(&shares), budget).ok()?;
     Some(machine.map(|rules, _| Some(!rules.is_empty())))
 }
 
+/// Whether no state was left out.
 fn is_whole(machine: &Machine<bool>) -> bool {
     machine.rows().iter().all(|row| row[0] != Some(false))
 }

@@ -2,12 +2,13 @@
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::{
-    Budget, Goal, Machine, Positions, Preference, TaggedStep, determinize_tagged,
+    Goal, Machine, Positions, Preference, TaggedStep, determinize_tagged,
 };
 use kleene_engine::RoomNeeds;
 use kleene_engine::opcode::SEES_ORIGIN;
 
 use super::strategy::{Engine, Forward, Search, Strategy};
+use super::subject::{Form, Subject};
 use super::whole::{Shape, shape};
 use crate::build::around;
 use crate::build::bytecode::{Bytecode, Context};
@@ -17,16 +18,7 @@ use crate::build::flow::{Features, Flow, Output};
 use crate::pattern::Source;
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_MASK_WORDS;
-use crate::tuning::search::MAX_TAGGED_STATES;
-
-/// What a pattern is compiled into.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// A type, by `kleene!`. Only what is called of it is linked.
-    Type,
-    /// A value, by `regex!`. All of it is linked, so each automaton must earn its size.
-    Value,
-}
+use crate::tuning::search::{MAX_TAGGED_STATES, TAGGED};
 
 /// What reads a whole text.
 pub enum Whole {
@@ -54,34 +46,6 @@ pub struct Plan {
     /// Every pattern but a dictionary has it. A type links it only where it runs.
     pub bytecode: Option<Bytecode>,
     pub tuning: Tuning,
-}
-
-/// What is known of a pattern before anything is decided.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub source: &'a Source,
-    pub form: Form,
-    pub tuning: Tuning,
-    pub alphabet: &'a Positions,
-    /// Unless it has more look-around than a DFA could take.
-    pub positions: Option<&'a Positions>,
-    pub bytecode: &'a Bytecode,
-}
-
-impl Subject<'_> {
-    pub fn looks_around(&self) -> bool {
-        self.source.tree.looks_around(self.source.root)
-    }
-
-    /// The words of a set of states of its simulation.
-    pub fn words(&self) -> usize {
-        self.bytecode.entries[0].automaton.as_ref().map_or(0, |automaton| automaton.words)
-    }
-
-    /// How many repetitions a backtracker may have to try at many lengths.
-    pub fn ambiguities(&self) -> usize {
-        self.bytecode.ambiguous_repetitions()
-    }
 }
 
 impl Plan {
@@ -128,13 +92,14 @@ impl Plan {
         }
     }
 
-    /// Whether what reads the groups should make the first attempt too. Else that is read twice.
+    /// Whether what reads the groups should make the first attempt too, so that a match is read once
+    /// and not twice.
     pub fn groups_find_end(&self) -> bool {
         let Strategy::Forward(Forward { prefilter, engine, .. }) = &self.search.strategy else {
             return false;
         };
         match self.capture {
-            // It has no budget, so it may make only one.
+            // Nothing counts what a tagged DFA reads in vain, so it may make only one attempt in a text.
             Capture::Tagged(..) => prefilter.is_anchored(),
             // A DFA dismisses a text sooner.
             Capture::Backtracker => matches!(engine, Engine::Backtracker),
@@ -203,9 +168,8 @@ impl Capture {
     }
 
     fn tagged(positions: &Positions, slots: usize) -> Option<Self> {
-        let budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
         let machine =
-            determinize_tagged(positions, Preference::First, slots, budget).ok()?.minimize();
+            determinize_tagged(positions, Preference::First, slots, TAGGED).ok()?.minimize();
         let flow = flow(&machine, positions, Features::SEARCH)?;
         (flow.size() <= MAX_TAGGED_STATES).then_some(Self::Tagged(machine, flow))
     }

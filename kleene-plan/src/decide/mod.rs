@@ -7,4 +7,5 @@ pub mod prefilter;
 pub mod scanner;
 pub mod set;
 pub mod strategy;
+pub mod subject;
 pub mod whole;

@@ -4,13 +4,13 @@ use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
 use crate::analyse::cuts::{Cuts, factors};
+use crate::analyse::lengths::lengths;
 use crate::analyse::look_around::without_look_around;
 use crate::decide::cover::{Cover, branches, pieces, positions_of};
 use crate::decide::factor::{Factor, FactorKind, Prefix};
 use crate::decide::scanner::{Openings, Probes};
-use crate::pattern::lengths;
 use crate::tuning::Tuning;
-use crate::tuning::prefilter::{CHEAP, COMMON, DEAR, FEWER};
+use crate::tuning::prefilter::{CHEAP, COMMON, DEAR, FEWER, SPLIT_SHARE};
 use crate::tuning::scanner::CANDIDATE;
 
 pub enum Prefilter {
@@ -29,25 +29,21 @@ impl Prefilter {
             return Self::NONE;
         }
         let mut factors = factors(positions);
-        // What matches start with weeds out the long way back from an inner factor.
-        let prefix = factors.iter().skip(1).position(|one| one.prefix.stretches.is_empty());
-        if let Some(prefix) = prefix.filter(|_| {
-            matches!(factors[0].kind, FactorKind::Bytes(_))
-                && !factors[0].prefix.stretches.is_empty()
-        }) {
-            factors.swap(1, prefix + 1);
+        // If the best factor needs a walk back, the second is one at a fixed distance from the start.
+        // That rules out most offsets along the walk.
+        let is_fixed = |factor: &Factor| factor.prefix.stretches.is_empty();
+        if let Some(fixed) = factors.iter().position(is_fixed) {
+            if fixed > 0 && matches!(factors[0].kind, FactorKind::Bytes(_)) {
+                factors.swap(1, fixed);
+            }
         }
-        // Two at fixed distances from the start would test much the same bytes.
-        let is_fixed = factors.iter().take(2).all(|one| one.prefix.stretches.is_empty());
-        factors.truncate(if is_fixed { 1 } else { 2 });
+        // Two at fixed distances would test much the same bytes.
+        factors.truncate(if factors.iter().take(2).all(is_fixed) { 1 } else { 2 });
         let single = Self::All(factors);
-        // A share above 1 asks for the split whatever it costs.
-        let is_wanted =
-            !single.is_anchored() && (single.cost() > CHEAP || tuning.split_share > 1.0);
-        let most = if tuning.split_share > 1.0 {
-            f64::INFINITY
-        } else {
-            (tuning.split_share * single.cost()).min(DEAR)
+        let is_wanted = !single.is_anchored() && (single.cost() > CHEAP || tuning.always_splits);
+        let most = match tuning.always_splits {
+            true => f64::INFINITY,
+            false => (SPLIT_SHARE * single.cost()).min(DEAR),
         };
         let split = hir
             .filter(|_| is_wanted)
@@ -133,8 +129,8 @@ impl Prefilter {
             (*prefix == Prefix::default() && chance > COMMON).then(|| Openings::new(positions));
         let pays = |openings: &Openings| openings.chance() < FEWER * chance;
         if let Some(openings) = openings.flatten().filter(pays) {
-            let (probes, distance) =
-                (Box::new(scanner.probes.clone()), scanner.looks_behind.into());
+            let probes = Box::new(scanner.probes.clone());
+            let distance = scanner.looks_behind.into();
             scanner.probes = Probes::Opened(probes, distance, openings);
         }
         self

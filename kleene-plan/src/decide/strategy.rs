@@ -1,22 +1,20 @@
 //! The strategy of a search. `docs/architecture.md` has these choices as a table.
 
 use kleene_automata::pipeline::{Goal, Machine, Positions};
-
 use kleene_engine::SmallDoomed;
 use kleene_engine::opcode::SEES_ORIGIN;
 
-use super::matcher::{Form, Subject};
 use super::prefilter::Prefilter;
-use super::whole::Lengths;
+use super::subject::{Form, Subject};
 use crate::analyse::cuts::Cuts;
+use crate::analyse::lengths::{Lengths, soonest_end};
 use crate::build::anchored::AnchoredDfa;
 use crate::build::backward::{ends_at_edge, is_exact, reverse};
 use crate::build::unanchored::Unanchored;
 use crate::build::{around, dfa};
-use crate::pattern::soonest_end;
 use crate::tuning::search::{
-    DENSE, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START, SELECTIVE,
-    SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,
+    DENSE_COST, DENSE_LENGTH, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START,
+    SELECTIVE, SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,
 };
 
 pub struct Search {
@@ -48,7 +46,7 @@ pub struct Forward {
 pub enum Engine {
     Dfa(Box<AnchoredDfa>),
     Around(Box<around::Search>),
-    /// The automaton that `accepts` has beside its own.
+    /// The DFA of the words that a search can find, in the table of `Whole::Dictionary`.
     Dictionary,
     Backtracker,
 }
@@ -61,8 +59,8 @@ impl Search {
             return Self::looking_around(subject);
         };
         let prefilter = Prefilter::new(positions, source.hir.as_ref(), tuning);
-        let (anchored, ends, (least, most)) =
-            (prefilter.is_anchored(), ends_at_edge(positions), source.lengths());
+        let (anchored, ends) = (prefilter.is_anchored(), ends_at_edge(positions));
+        let (least, most) = source.lengths();
         let forward = |prefilter| Forward::new(subject, positions, prefilter, has_exploded);
         let strategy = if !ends || anchored || !tuning.filters {
             Strategy::Forward(forward(prefilter))
@@ -128,7 +126,8 @@ impl Forward {
         prefilter: Prefilter,
         has_exploded: bool,
     ) -> Self {
-        let (Subject { source, tuning, .. }, anchored) = (*subject, prefilter.is_anchored());
+        let Subject { source, tuning, .. } = *subject;
+        let anchored = prefilter.is_anchored();
         let goal = Goal::Prefix(std::slice::from_ref(&source.preference));
         let effort = Effort::new(subject, positions, &prefilter, has_exploded);
         let machine = match effort {
@@ -151,8 +150,8 @@ impl Forward {
             skips.then(|| unanchored(subject, positions, &prefilter, dfa.as_ref())).flatten();
         let is_settled = unanchored.as_ref().is_some_and(|dfa| dfa.is_exact && dfa.short_text > 0);
         let is_dense = dfa.is_some()
-            && prefilter.cost() > DENSE.0
-            && source.lengths().0 <= DENSE.1
+            && prefilter.cost() > DENSE_COST
+            && source.lengths().0 <= DENSE_LENGTH
             && !is_settled;
         let fallback = dfa.as_ref().filter(|dfa| dfa.rereads);
         let fallback = fallback.map(|dfa| dfa_pace(subject.words(), dfa.code.is_some()));
@@ -190,8 +189,9 @@ enum Effort {
     Full,
     /// It is likely to explode, and a good prefilter leaves it little to do.
     Wary,
+    /// The pattern gets no anchored DFA, but may get an unanchored one.
     None,
-    /// The pattern gets no DFA of any kind.
+    /// It gets no DFA of any kind.
     Spared,
 }
 
@@ -203,10 +203,10 @@ impl Effort {
         has_exploded: bool,
     ) -> Self {
         let Subject { source, form, tuning, .. } = *subject;
-        // Without groups, a DFA is all that a value links. That of an anchored pattern that is
-        // short or has no choices is small, and is run on every text.
+        // A backtracker saves size only if there are groups, since it then reads those too. An anchored
+        // pattern that is short or has no choices keeps its DFA, which is small and runs on every text.
         let suits_backtracker = || {
-            let ambiguities = subject.ambiguities();
+            let ambiguities = subject.bytecode.ambiguous_repetitions();
             let is_rare = || {
                 Cuts::new(positions).literal_factors().iter().any(|one| one.chance < RARE_LITERAL)
             };
@@ -237,8 +237,8 @@ fn unanchored(
     prefilter: &Prefilter,
     dfa: Option<&AnchoredDfa>,
 ) -> Option<Unanchored> {
-    let (is_selective, is_code) =
-        (prefilter.cost() < SELECTIVE, dfa.is_some_and(|dfa| dfa.code.is_some()));
+    let is_selective = prefilter.cost() < SELECTIVE;
+    let is_code = dfa.is_some_and(|dfa| dfa.code.is_some());
     let is_vital = !is_selective && (!is_code || positions.positions.len() > SMALL_PATTERN);
     let short_text = match prefilter {
         _ if !is_selective && !dfa.is_some_and(AnchoredDfa::is_quick) => LINE,

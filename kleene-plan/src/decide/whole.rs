@@ -3,6 +3,7 @@
 use kleene_automata::pipeline::{Alphabet, Machine, Positions};
 
 use crate::analyse::dfa::topological_order;
+use crate::analyse::lengths::Lengths;
 use crate::build::dfa::flow;
 use crate::build::flow::{Features, Flow, Node};
 use crate::tuning::Tuning;
@@ -11,9 +12,6 @@ use crate::tuning::code::{MAX_BRANCHES, MAX_ROW_CELLS};
 /// Ten states of six bits fill a packed row.
 const MAX_PACKED_STATES: usize = 10;
 
-/// Bounds on the bytes of an accepted text.
-pub type Lengths = (usize, Option<usize>);
-
 /// How `accepts` runs its DFA.
 pub enum Shape {
     Code(Flow<()>),
@@ -21,7 +19,7 @@ pub enum Shape {
     Table,
 }
 
-/// The kinds of the runtime's `Row`.
+/// The kinds of the engine's `Row`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RowKind {
     Packed,

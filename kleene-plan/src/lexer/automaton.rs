@@ -4,16 +4,14 @@ use kleene_automata::pipeline::around::{
     Answer, Construction, Contest as Rivalry, Contexts, Questions,
 };
 use kleene_automata::pipeline::{
-    Budget, CollectVec, Goal, Interner, Letter, Machine, Map, Positions, Preference, RuleId,
-    StateId, TermId, determinize,
+    CollectVec, Goal, Interner, Letter, Machine, Map, Positions, Preference, RuleId, StateId,
+    TermId, determinize,
 };
 
 use super::contest::{Contest, Verdict, judge};
 use super::pattern::Patterns;
 use crate::build::around::{Part, TooLarge};
-
-/// A lexer has no fallback to simulate, so its budget is far above what real ones need.
-const BUDGET: Budget = Budget { states: 50_000, work: 12_000_000 };
+use crate::tuning::limits::LEXER;
 
 /// The rules, side by side.
 pub struct Automaton {
@@ -50,7 +48,7 @@ impl Automaton {
         let positions = Positions::new(&patterns.tree, terms)?;
         if !positions.looks_around() {
             let mut sets = Interner::<Vec<RuleId>>::default();
-            let matches = determinize(&positions, Goal::Prefix(preferences), BUDGET)?;
+            let matches = determinize(&positions, Goal::Prefix(preferences), LEXER)?;
             let matches = matches.map(|rules, _| Some(sets.intern(rules)));
             let contests = sets.into_values().into_iter().map(|rules| Contest::sure(rules, rank));
             return Ok(Automaton {
@@ -62,7 +60,7 @@ impl Automaton {
         }
 
         let mut construction =
-            Construction::new(&positions, BUDGET).map_err(Part::Behind.fault())?;
+            Construction::new(&positions, LEXER).map_err(Part::Behind.fault())?;
         let matches = construction.prefixes(Rivalry::Each(preferences), &|conditions, ends| {
             judge(conditions, ends, rank)
         });

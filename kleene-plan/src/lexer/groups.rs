@@ -11,8 +11,9 @@ use kleene_automata::pipeline::{
 };
 
 use crate::build::flow::Features;
+use crate::parse::Tagged;
 use crate::parse::usage::Usage;
-use crate::parse::{CODE, Tagged};
+use crate::tuning::code::FIELD_CODE;
 
 /// Of the ways in which a pattern matches a given token, it finds the one that `regex` prefers.
 pub struct Groups {
@@ -57,7 +58,7 @@ impl Groups {
         let root = tree.lower(&hir);
         let mut positions = Positions::new(&tree, &[root])?;
         keep_groups(&mut positions, &usages);
-        let (slots, budget) = (2 + 2 * usages.len(), Budget::of_states(CODE.states));
+        let (slots, budget) = (2 + 2 * usages.len(), Budget::of_states(FIELD_CODE.states));
         let machine = match positions.looks_around() {
             true => looking_around(&positions, slots, budget)?,
             false => determinize_tagged(&positions, Preference::Longest, slots, budget)?,
@@ -65,7 +66,7 @@ impl Groups {
         let steps = machine
             .map(|step, _| Some(RuleStep { registers: step.clone(), ..RuleStep::default() }));
         let tagged = Tagged::new(&steps, &positions.alphabet, Features::SEARCH);
-        Ok(Groups { usages, positions, tagged: tagged.ok_or(Limit::States(CODE.nodes))? })
+        Ok(Groups { usages, positions, tagged: tagged.ok_or(Limit::States(FIELD_CODE.nodes))? })
     }
 }
 

@@ -1,4 +1,4 @@
-//! Lays out keywords for the runtime's `Keywords`, by hashing and displacing.
+//! Lays out keywords for the engine's `Keywords`, by hashing and displacing.
 //!
 //! Keys fall into buckets. Each bucket, the fullest first, is moved as a whole to where all of its
 //! keys find vacant slots.

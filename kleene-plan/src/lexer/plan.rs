@@ -13,11 +13,9 @@ use super::perfect_hash::{Keyword, Table};
 use super::single_byte::SingleBytes;
 use crate::analyse::dfa::{after_a_match, topological_order};
 use crate::build::around::{Machines, TooLarge};
-use crate::build::flow::{CodeLimit, Features, Flow};
+use crate::build::flow::{Features, Flow};
+use crate::tuning::code::LEXER_CODE;
 use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
-
-/// A program has few lexers and spends much time in them, so they get more code than a matcher.
-pub(super) const CODE: CodeLimit = CodeLimit { states: 4_000, nodes: 1_200 };
 
 /// An output by which the code leaves a token to the tables.
 pub const UNSURE: usize = 0;
@@ -87,7 +85,7 @@ impl Plan {
         let quick =
             (!odd.is_empty()).then(|| without_odd_letters(&machine, &odd, alphabet)).transpose()?;
         let flow =
-            Flow::within(CODE, quick.as_ref().unwrap_or(&machine), alphabet, Features::LEXER);
+            Flow::within(LEXER_CODE, quick.as_ref().unwrap_or(&machine), alphabet, Features::LEXER);
         let overruns = match &around {
             Some(around) => around.attempts_overrun() || around.questions_overrun(),
             None => overruns(&machine),

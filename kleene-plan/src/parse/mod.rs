@@ -19,14 +19,9 @@ use kleene_automata::pipeline::{
 };
 
 use self::usage::Usage;
-use crate::build::flow::{CodeLimit, Features, Flow, Output};
-
-/// The size of a tagged DFA that finds fields.
-pub const CODE: CodeLimit = CodeLimit { states: 4_000, nodes: 1_200 };
-/// For the NFA of a rule that looks around, whose states may be exponentially many.
-const LOOK_AROUND: Budget = Budget { states: 10_000, work: 3_000_000 };
-/// For that of any other, which has about a state for each position.
-const PLAIN: Budget = Budget { states: usize::MAX, work: 20_000_000 };
+use crate::build::flow::{Features, Flow, Output};
+use crate::tuning::code::FIELD_CODE;
+use crate::tuning::limits::{PARSER, PARSER_AROUND};
 
 /// One pattern of a type or of a `switch!`.
 pub struct Rule {
@@ -83,7 +78,7 @@ impl Tagged {
         features: Features,
     ) -> Option<Self> {
         let machine = machine.minimize();
-        let flow = Flow::within(CODE, &machine, alphabet, features)?;
+        let flow = Flow::within(FIELD_CODE, &machine, alphabet, features)?;
         Some(Self { machine: machine.map(|step, _| Some(step.registers.clone())), flow })
     }
 }
@@ -110,9 +105,9 @@ impl Grammar {
                 |group| rule.fields.iter().position(|field| field.usage.groups.contains(&group));
             let exact = tree
                 .looks_around(rule.root)
-                .then(|| fits.and_then(|()| nfa.add(&positions, true, &field, LOOK_AROUND)));
+                .then(|| fits.and_then(|()| nfa.add(&positions, true, &field, PARSER_AROUND)));
             if exact != Some(Ok(())) {
-                nfa.add(&positions, false, &field, PLAIN)?;
+                nfa.add(&positions, false, &field, PARSER)?;
             }
             loosened.push(exact.and_then(Result::err));
         }
@@ -149,10 +144,9 @@ impl Grammar {
             return None;
         }
         let is_list = |rule: RuleId, field: usize| self.rules[rule.index()].fields[field].is_list;
-        let (alphabet, budget) = (
-            &self.positions.alphabet,
-            Budget::of_states(max_states.unwrap_or(CODE.states).min(CODE.states)),
-        );
+        let alphabet = &self.positions.alphabet;
+        let budget =
+            Budget::of_states(max_states.unwrap_or(FIELD_CODE.states).min(FIELD_CODE.states));
         let groups = (self.field_count(), &is_list as _);
         let machine = self.nfa.determinize_tagged(rules, alphabet.letter_count(), groups, budget);
         Tagged::new(&machine.ok()?, alphabet, Features::LEXER).map(Stage::Code)

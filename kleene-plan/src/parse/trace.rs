@@ -1,13 +1,11 @@
 //! An NFA for whole texts as the tables of the runtime's `Trace`.
 
 use kleene_automata::pipeline::{
-    Budget, CollectVec, Interner, Letter, Positions, RuleId, WholeNfa, WholeState,
+    CollectVec, Interner, Letter, Positions, RuleId, WholeNfa, WholeState,
 };
 
 use crate::pattern::Source;
-
-/// Every `kleene!` with a named group pays for this, whether it calls `check` or not.
-const CHECK: Budget = Budget { states: 5_000, work: 200_000 };
+use crate::tuning::limits::TRACE;
 
 pub struct Trace {
     pub fields: Vec<String>,
@@ -65,7 +63,7 @@ impl Trace {
         let name = |group: usize| source.groups[group].name.as_ref();
         (0..source.groups.len()).find_map(name)?;
         let mut nfa = WholeNfa::default();
-        nfa.add(positions, false, &|group| name(group).and(Some(group)), CHECK).ok()?;
+        nfa.add(positions, false, &|group| name(group).and(Some(group)), TRACE).ok()?;
         let fields = source.groups.iter().map(|it| (it.name.clone().unwrap_or_default(), false));
         Some(Self::new(&nfa, &[Labels { variant: 0, fields: fields.collect_vec() }]))
     }

@@ -4,6 +4,10 @@ use crate::build::flow::CodeLimit;
 
 /// States, and nodes of code. rustc takes too long over a larger machine, which stays a table.
 pub const MATCHER_CODE: CodeLimit = CodeLimit { states: 1_500, nodes: 200 };
+/// The same for a lexer. A program has few and spends much time in them, so they get more code.
+pub const LEXER_CODE: CodeLimit = CodeLimit { states: 4_000, nodes: 1_200 };
+/// The same for a tagged DFA that finds fields.
+pub const FIELD_CODE: CodeLimit = CodeLimit { states: 4_000, nodes: 1_200 };
 /// Branches. With more, a step without any is quicker for `accepts`.
 pub const MAX_BRANCHES: usize = 4;
 /// Cells. Rows must leave most of a first-level cache to the text.
@@ -15,7 +19,8 @@ pub const MANY_INTERVALS: usize = 30_000;
 
 /// Arms of a state. From so many on, rustc makes a table of jumps of them.
 pub const MIN_JUMP_TABLE: usize = 5;
-/// Bytes: three quarters of ASCII. An arm with so many is taken to be the usual one, and is tested before such a table.
+/// Bytes: three quarters of ASCII. An arm with so many is taken to be the usual one, and is tested
+/// before such a table.
 pub const MIN_USUAL_BYTES: u32 = 96;
 /// Ranges of bytes. A loop over more is not passed by vectors, as each takes instructions.
 pub const MAX_RUN_SPANS: usize = 4;

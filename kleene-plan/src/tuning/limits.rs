@@ -1,5 +1,7 @@
 //! What a pattern is refused past. `docs/limits.md` lists them for users.
 
+use kleene_automata::pipeline::Budget;
+
 /// States of a table. Its cells have 16 bits, and one state is dead.
 pub const MAX_TABLE_STATES: usize = u16::MAX as usize - 1;
 /// States times letters of a table: 8 MB.
@@ -17,5 +19,13 @@ pub const MAX_SET_POSITIONS: usize = 4_000_000;
 /// Bytes of a dictionary.
 pub const MAX_DICTIONARY: usize = 4 << 20;
 
+/// The DFA of a lexer. It has no simulation to fall back on, so this is far above what real ones need.
+pub const LEXER: Budget = Budget { states: 50_000, work: 12_000_000 };
+/// The NFA of a parser's rule, which has about a state for each position.
+pub const PARSER: Budget = Budget { states: usize::MAX, work: 20_000_000 };
+/// The same for a rule that looks around, whose states may be exponentially many.
+pub const PARSER_AROUND: Budget = Budget { states: 10_000, work: 3_000_000 };
+/// The NFA that `check` runs. Every `kleene!` with a named group pays for it, called or not.
+pub const TRACE: Budget = Budget { states: 5_000, work: 200_000 };
 /// Threads that one check on a parser may step.
 pub const MAX_CHECK_WORK: usize = 1_000_000;

@@ -9,6 +9,7 @@ pub mod limits;
 pub mod prefilter;
 pub mod scanner;
 pub mod search;
+pub mod set;
 
 /// The thresholds that an option can move. Users have `max_states`. Tests move the others, so that
 /// small patterns take the ways of large ones.
@@ -27,8 +28,8 @@ pub struct Tuning {
     pub max_branches: usize,
     /// Whether there is a prefilter.
     pub filters: bool,
-    /// A prefilter for each branch must cost less than this share of one for the whole pattern.
-    pub split_share: f64,
+    /// Whether each branch gets a prefilter of its own, whatever that costs.
+    pub always_splits: bool,
     /// Whether a scan may use vectors.
     pub uses_vectors: bool,
     /// The unanchored DFA reads any text of fewer bytes at once.
@@ -49,7 +50,7 @@ impl Default for Tuning {
             emits_rows: true,
             max_branches: code::MAX_BRANCHES,
             filters: true,
-            split_share: prefilter::SPLIT_SHARE,
+            always_splits: false,
             uses_vectors: true,
             short_text: 0,
             is_exact: true,
@@ -66,7 +67,7 @@ impl Tuning {
             "table" => Self { emits_code: false, emits_rows: false, ..self },
             "packed" => Self { emits_code: false, ..self },
             "unfiltered" => Self { filters: false, ..self },
-            "split" => Self { split_share: f64::INFINITY, ..self },
+            "split" => Self { always_splits: true, ..self },
             "shifts" => Self { uses_vectors: false, ..self },
             "unanchored" => Self { short_text: usize::MAX, ..self },
             "loose" => Self { short_text: usize::MAX, is_exact: false, ..self },

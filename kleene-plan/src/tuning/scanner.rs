@@ -15,6 +15,9 @@ pub const MIN_CAPITAL_PAIRS: usize = 10;
 /// Bytes. A long pattern that names no more, as one for DNA, is taken to meet texts of those.
 pub const SMALL_ALPHABET: u32 = 4;
 
+/// Teddy or q-grams must cost less than this share of the best scan before them.
+pub const WORTHWHILE: f64 = 0.8;
+
 /// Bytes of a literal. So many tell enough for a scan, and for a key.
 pub const LONG_LITERAL: usize = 4;
 /// Symbols of a class that still counts as one letter of a literal.
@@ -68,9 +71,13 @@ pub const MAX_WORD_PREFIXES: usize = 1 << 19;
 pub const FDR_SCAN: f64 = 1.1;
 /// Literals. Fewer do not earn the table of FDR, and more fill its buckets.
 pub const FDR_LITERALS: RangeInclusive<usize> = 80..=320;
-
+/// Where each of its buckets ends, in percent of the literals. Short ones are hit more often.
+pub const FDR_BUCKET_ENDS: [usize; 8] = [5, 14, 25, 37, 51, 66, 83, 100];
 /// A factor. Neighbours in a literal are so in a text this many times as often as by chance.
 pub const FDR_AFFINITY: f64 = 2.0;
-
-/// Bytes. From this length on, grams need no more lookups.
+/// Bytes. If all literals are this long, q-grams are quicker.
 pub const FDR_LONG: usize = 5;
+
+/// Without vectors, where a test of a word for one byte costs 1: a test for a range, and shift-or.
+pub const WORD_RANGE: usize = 3;
+pub const SHIFT_OR: usize = 12;

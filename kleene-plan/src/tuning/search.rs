@@ -17,6 +17,8 @@ pub const MAX_DETERMINIZED: usize = 40_000;
 pub const BACKWARD_STATES: usize = 4_096;
 /// States of a tagged DFA, which is always code.
 pub const MAX_TAGGED_STATES: usize = 150;
+/// States and steps for building one, before it is minimized.
+pub const TAGGED: Budget = Budget { states: 2 * MAX_TAGGED_STATES, work: 200_000 };
 /// States and steps for the DFAs of a search that looks around. A tokenizer fits.
 pub const AROUND: Budget = Budget { states: 4_000, work: 150_000 };
 /// The same for `accepts`, which without its DFA is no `const fn` and has no stream.
@@ -30,8 +32,10 @@ pub const MAX_AMBIGUITIES: usize = 3;
 pub const FEW_LENGTHS: u32 = 4;
 /// Cycles for each byte. A prefilter that costs less leaves few attempts to make.
 pub const SELECTIVE: f64 = 2.0;
-/// Cycles for each byte, and bytes. Behind a dearer prefilter, so short a match is everywhere.
-pub const DENSE: (f64, usize) = (6.0, 6);
+/// Cycles for each byte, and bytes. If the prefilter costs more and a match can be this short, most
+/// texts are taken to start with one.
+pub const DENSE_COST: f64 = 6.0;
+pub const DENSE_LENGTH: usize = 6;
 
 /// States of an unanchored DFA, beside one for each position. It helps only on difficult texts.
 pub const UNANCHORED_STATES: usize = 512;
@@ -39,9 +43,10 @@ pub const UNANCHORED_STATES: usize = 512;
 pub const VITAL_STATES: usize = 4_096;
 /// States that are kept of one that is larger. A text of some dozen bytes seldom leaves them.
 pub const LIKELIEST_STATES: usize = 1_000;
-/// Positions that count toward those budgets, and steps that each state may spend on starting afresh.
+/// The same where attempts are quick or few.
+pub const FEW_LIKELIEST_STATES: usize = 250;
+/// The most positions that add a state to the budget of a whole one.
 pub const UNANCHORED_POSITIONS: usize = 4_000;
-pub const MAX_RESTART: usize = 500;
 /// Positions. Attempts at a larger pattern can take long to fail, even as code.
 pub const SMALL_PATTERN: usize = 32;
 /// Positions. A larger pattern is seldom tried for a whole unanchored DFA, as failing takes long.
@@ -63,6 +68,12 @@ pub const SCAN_START: usize = 16;
 /// Starts of a scan that an attempt at many branches takes as long as, unless it is code.
 pub const SLOW_ATTEMPT: usize = 3;
 
+/// Steps that building one state of an unanchored DFA may take, on average, over so many `letters`.
+/// `restart` of them go to starting the pattern afresh.
+pub fn unanchored_steps(letters: usize, restart: usize) -> usize {
+    50 + 4 * letters.min(100) + restart.min(500)
+}
+
 /// Bytes that a DFA reads while the simulation takes one step over sets of so many words. Code
 /// passes its loops by vectors.
 pub const fn dfa_pace(words: usize, is_code: bool) -> usize {
@@ -73,30 +84,6 @@ pub const fn dfa_pace(words: usize, is_code: bool) -> usize {
 pub const fn backtracker_pace(words: usize) -> usize {
     24 + 8 * words
 }
-
-/// Rules. In a set with no more, each gets the prefilter that it would have alone.
-pub const FEW_RULES: usize = 32;
-/// Rules. In a larger set, a rule that is searched by itself has no prefilter: rustc would take too
-/// long over them all.
-pub const MAX_FILTERED_RULES: usize = 2_000;
-/// Positions. A larger rule without a literal gets only the prefilter of its start.
-pub const MAX_PLANNED_POSITIONS: usize = 2_000;
-/// Bytes before a rule's literal. The scan of an iteration runs at most so far ahead of the search.
-pub const MAX_NEAR_PREFIX: usize = 1_024;
-/// Rules without a literal that get a DFA each, for short texts. More take too long to build.
-pub const MAX_OWN_DFAS: usize = 64;
-/// States of a DFA for several rules without a literal, beside two for each position.
-pub const SHARED_STATES: usize = 2_000;
-/// States, beside four for each position. A rule that needs more would multiply those of the others.
-pub const TAME_STATES: usize = 32;
-/// Positions. A larger rule most likely counts a gap, and is not even tried for a shared DFA.
-pub const TAME_POSITIONS: usize = 100;
-/// A chance. A rule's literal that is likelier narrows nothing down.
-pub const MAX_RULE_CHANCE: f64 = 0.02;
-/// A chance. However rare a literal looks, it is in a rule because texts have it.
-pub const MIN_RULE_CHANCE: f64 = 1e-5;
-/// Rules that are taken to name a literal which is too short to count them.
-pub const SHORT_POPULARITY: usize = 8;
 
 /// Ways of a choice. Testing so many openings is as quick as a switch.
 pub const FEW_WAYS: usize = 5;

@@ -19,10 +19,10 @@ use kleene_engine::{
     Input, Letters, Linear, LookingAround, OwnScreen, Prefilter, Routine, RuleTable, Search,
     SharedScreen, Stateless, Strategy, Trie, attempt_by_table,
 };
-pub use kleene_plan::decide::matcher::Form;
 use kleene_plan::decide::matcher::{Plan, Whole};
 use kleene_plan::decide::set::Own;
 use kleene_plan::decide::strategy::{self, Engine};
+pub use kleene_plan::decide::subject::Form;
 use kleene_plan::pattern::{Pattern, Source};
 pub use kleene_plan::tuning::Tuning;
 
@@ -237,8 +237,9 @@ fn forward(
         None => Linear::Simulation(routine(), simulate),
     };
     let fallback = pace.map(|pace| Fallback { engine: engine(), pace });
-    let (prefilter, encoding, is_dense) =
-        (prefilter::prefilter(&plan.prefilter, tuning), letters.encoding, plan.is_dense);
+    let prefilter = prefilter::prefilter(&plan.prefilter, tuning);
+    let encoding = letters.encoding;
+    let is_dense = plan.is_dense;
     let unanchored = plan.unanchored.as_ref().map(|own| tables::unanchored(own, letters));
     macro_rules! by {
         ($engine:expr) => {

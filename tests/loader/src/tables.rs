@@ -120,8 +120,8 @@ pub fn around(machines: &Machines, letters: &'static Letters) -> &'static Around
     let Machines { machine, choices, rule_count, questions, .. } = machines;
     let question = |index: usize| cell(&questions.transitions, questions.starts[index]) as u16;
     let behind = machines.behind.as_ref().map(|behind| {
-        let (own, reset) =
-            (&behind.machine, |letter| behind.reset(Letter::new(letter)).unwrap_or(StateId::DEAD));
+        let own = &behind.machine;
+        let reset = |letter| behind.reset(Letter::new(letter)).unwrap_or(StateId::DEAD);
         let resets =
             (0..own.transitions.letter_count()).map(|letter| cell(&own.transitions, reset(letter)));
         leak(Behind {

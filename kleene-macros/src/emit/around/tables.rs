@@ -3,11 +3,12 @@
 use kleene_automata::pipeline::around::Behind;
 use kleene_automata::pipeline::{CollectVec, Letter, StateId};
 use kleene_plan::build::around::{Idle, Machines, Way};
+use kleene_plan::build::tables::{cell, push};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::tables::{cell, dfa, starts};
-use crate::emit::{bound, byte_set, data, number, push};
+use crate::emit::tables::{dfa, starts};
+use crate::emit::{bound, byte_set, data, number};
 
 /// An `&Around`, given the `&Dfa` of its machine.
 pub fn around(machines: &Machines, table: &TokenStream) -> TokenStream {
@@ -18,8 +19,9 @@ pub fn around(machines: &Machines, table: &TokenStream) -> TokenStream {
         quote!(&[#(#ways),*])
     });
     let behind = machines.behind.as_ref().map_or(quote!(None), |of| behind(of, machines));
-    let (starts, rule_count, questions) =
-        (starts(machine), number(*rule_count), dfa(questions, |()| 1));
+    let starts = starts(machine);
+    let rule_count = number(*rule_count);
+    let questions = dfa(questions, |()| 1);
     quote! {
         &Around {
             dfa: #table,

@@ -1,13 +1,14 @@
 //! The tables that explain a failure. They are linked only where one is asked for.
 
 use kleene_automata::pipeline::Positions;
+use kleene_plan::build::tables::push;
 use kleene_plan::parse::phrases::{Named, Phrases};
 use kleene_plan::parse::trace::Trace;
 use kleene_plan::pattern::Source;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::emit::{data, number, push};
+use crate::emit::{data, number};
 
 /// The name of the module of a rule that runs as a `Regex`.
 pub fn module_name(rule: usize) -> Ident {

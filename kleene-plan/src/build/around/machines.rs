@@ -23,7 +23,7 @@ pub struct Idle {
     pub bytes: Spans,
 }
 
-/// See the runtime's `Around`.
+/// See the engine's `Around`.
 pub struct Machines {
     /// It has a start for each output of `behind`, or else for each kind. Its outputs are the rules,
     /// counted from 1, and after them the `choices`.
@@ -92,7 +92,7 @@ impl Machines {
         overruns(&self.questions)
     }
 
-    /// How many facts a careful scan can know: see the runtime's `Known`.
+    /// How many facts the memo of a lexer can hold: see the engine's `Known`.
     pub fn fact_count(&self) -> usize {
         self.machine.state_count() + 1 + 2 * (self.questions.state_count() + 1)
     }

@@ -53,20 +53,12 @@ impl Search {
         let verdicts = machines
             .machine
             .map(|&output, _| Some(Verdict { output, is_sure: machines.is_sure(output) }));
-        let code =
-            tuning.emits_code.then(|| flow(&verdicts, positions, Features::SEARCH)).flatten().map(
-                |flow| {
-                    let covering = match !anchored && steps_over_no_match(positions) {
-                        true => covering_states(
-                            &verdicts,
-                            &machines.starts_after(positions),
-                            Output::accepts,
-                        ),
-                        false => vec![false; verdicts.state_count()],
-                    };
-                    (flow, covering)
-                },
-            );
+        let covering = || match !anchored && steps_over_no_match(positions) {
+            true => covering_states(&verdicts, &machines.starts_after(positions), Output::accepts),
+            false => vec![false; verdicts.state_count()],
+        };
+        let code = tuning.emits_code.then(|| flow(&verdicts, positions, Features::SEARCH));
+        let code = code.flatten().map(|flow| (flow, covering()));
         let asks = code.is_some() && !machines.choices.is_empty();
         let question_code =
             asks.then(|| flow(&machines.questions, positions, Features::SEARCH)).flatten();

@@ -217,19 +217,14 @@ impl Encoder {
 
 /// Joins the jumps that differ in only one of their masks, and sorts them by group.
 fn merge(mut jumps: Vec<Jump>) -> Vec<Jump> {
+    // Each round joins the last masks and swaps the two, so the second round restores their order.
     for _ in 0..2 {
         jumps.sort_unstable();
-        jumps = (jumps.chunk_by(|a, b| a[..4] == b[..4]))
-            .map(|all| {
-                [
-                    all[0][0],
-                    all[0][1],
-                    all[0][2],
-                    all.iter().fold(0, |mask, one| mask | one[4]),
-                    all[0][3],
-                ]
-            })
-            .collect_vec();
+        let join = |alike: &[Jump]| {
+            let [group, guard, word, shared, _] = alike[0];
+            [group, guard, word, alike.iter().fold(0, |mask, jump| mask | jump[4]), shared]
+        };
+        jumps = jumps.chunk_by(|a, b| a[..4] == b[..4]).map(join).collect_vec();
     }
     jumps
 }

@@ -121,8 +121,8 @@ impl Builder<'_> {
         is_hopeful: bool,
     ) -> Result<(Gate, State), Limit> {
         let entry = &self.code.entries[body];
-        let (is_below, is_hopeful) =
-            (entry.has(BEHIND) == (layer % 2 == 0), is_hopeful || !entry.sees_ahead);
+        let is_below = entry.has(BEHIND) == (layer % 2 == 0);
+        let is_hopeful = is_hopeful || !entry.sees_ahead;
         let state = match self.copies.get(&(body, is_hopeful)) {
             Some(&state) => state,
             None => self.lay_out(body, layer + usize::from(is_below), is_hopeful)?,
@@ -138,8 +138,9 @@ impl Builder<'_> {
             return Err(Limit::Nesting(MAX_AROUND_NESTING));
         }
         self.layers.resize_with(self.layers.len().max(layer + 1), Layer::default);
-        let (code, is_backward, seed) =
-            (self.code, layer % 2 == 0, self.layers[layer].state_count());
+        let code = self.code;
+        let is_backward = layer % 2 == 0;
+        let seed = self.layers[layer].state_count();
         let (entry, layout) = (&code.entries[id], self.layers[layer].layouts.len());
         let result = seed + entry.position_count + 1;
         self.layers[layer].layouts.push(Layout {
@@ -195,8 +196,8 @@ impl Builder<'_> {
             let targets =
                 self.closure(group[0].0, (first, &entrances), (search + 1, &mut entered))?;
             let mut sources = group.iter().map(|source| source.1.clone()).collect_vec();
-            let (own, ending) =
-                (&mut self.layers[layer], targets.iter().filter(|target| target.0 == end));
+            let own = &mut self.layers[layer];
+            let ending = targets.iter().filter(|target| target.0 == end);
             for &(_, guard) in ending {
                 self.ends_text &= layer > 0 || layout > 0 || guard.0 & !at_edge().0 == 0;
                 if guard == Guard::ALWAYS {

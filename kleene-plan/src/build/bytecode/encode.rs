@@ -76,8 +76,8 @@ impl Encoder<'_> {
     }
 
     fn instruction(&mut self, pc: Pc, mut state: usize) {
-        let (code, BytecodeTables { instructions, lists, bytes, .. }) =
-            (self.code, &mut self.tables);
+        let code = self.code;
+        let BytecodeTables { instructions, lists, bytes, .. } = &mut self.tables;
         let (here, barrier) = (&code.instructions[pc], code.barrier(pc, self.alphabet));
         let next = &code.instructions[here.next];
         let (op, [a, b, c]) = match &here.op {

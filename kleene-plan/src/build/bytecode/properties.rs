@@ -1,5 +1,6 @@
 //! What is known of finished bytecode.
 
+use kleene_automata::pipeline::around::Side;
 use kleene_automata::pipeline::{ClassId, Count, Encoding, Positions};
 use kleene_engine::opcode::{BEHIND, LONGEST};
 use kleene_engine::{MemoShape, RoomNeeds};
@@ -35,8 +36,7 @@ impl Bytecode {
             return false;
         };
         let next = &self.instructions[next];
-        let is_forbidden =
-            matches!(next.op, Op::Peek(super::Side::Ahead, other, true) if other == class);
+        let is_forbidden = matches!(next.op, Op::Peek(Side::Ahead, other, true) if other == class);
         next.is_final
             || is_forbidden
             || self.first_bytes(class).intersection(next.opening[0]).is_empty()

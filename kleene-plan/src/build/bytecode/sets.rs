@@ -1,9 +1,10 @@
 //! The sets of bytes that bytecode tests, eight to a table.
 
-use super::{Bytecode, Op};
-use crate::analyse::bytes::Bytes;
 use kleene_automata::pipeline::{ClassId, Interner, Positions};
 use kleene_engine::opcode::BEHIND;
+
+use super::{Bytecode, Op};
+use crate::analyse::bytes::Bytes;
 
 pub struct Sets {
     pub tables: Vec<u8>,

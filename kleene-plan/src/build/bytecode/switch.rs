@@ -5,7 +5,6 @@ use kleene_automata::pipeline::{CollectVec, Interner};
 
 use super::{Bytecode, Instruction, Op, Pc};
 use crate::analyse::bytes::Bytes;
-
 use crate::tuning::search::{FEW_WAYS, SWITCH_DISTANCE, SWITCH_GROWTH};
 
 /// A way, and the bytes that it needs at each distance, as far as that is known.

@@ -105,8 +105,8 @@ impl Translator<'_> {
     fn literal(&self, mut node: NodeId) -> Option<(Op, NodeId)> {
         let (mut bytes, mut classes, mut in_loop) = (Vec::new(), Vec::<ClassId>::new(), None);
         while let Node::Position(position) = self.walk.nodes[node.index()] {
-            let ((class, next, _), (count, is_looped)) =
-                (self.walk.positions[position.index()], self.walk.counts[position.index()]);
+            let (class, next, _) = self.walk.positions[position.index()];
+            let (count, is_looped) = self.walk.counts[position.index()];
             let &[(symbol, last)] = &self.alphabet.classes[class.index()][..] else { break };
             let is_joined = !classes.is_empty() && self.ways_in[node.index()] > 1;
             if symbol != last

@@ -3,7 +3,7 @@
 use super::acyclic::State;
 use crate::tuning::code::MAX_PACKING_TRIES;
 
-/// The runtime's `Trie` describes the table.
+/// The engine's `Trie` describes the table.
 pub struct Packed {
     /// Where the row of each state starts, times two, plus one if it accepts.
     pub handles: Vec<u32>,

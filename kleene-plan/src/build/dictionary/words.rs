@@ -1,8 +1,9 @@
 //! Recognizing a pattern that is only words, with `|` between them and flags before them.
 
-use crate::tuning::limits::MAX_DICTIONARY;
 use kleene_automata::pipeline::hir::{ClassUnicode, ClassUnicodeRange};
 use kleene_automata::pipeline::{CollectVec, Encoding, Map, Syntax, Tree};
+
+use crate::tuning::limits::MAX_DICTIONARY;
 
 /// A table's cells name a letter in 16 bits.
 const MAX_CLASSES: usize = 60_000;

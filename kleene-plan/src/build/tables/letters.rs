@@ -47,8 +47,8 @@ impl LettersTable {
         let (words, wide) = (SymbolTable::new(words, false), SymbolTable::new(wide, is_busy));
         let kinds = positions.sides.iter().map(|sides| sides.ahead).chain([Kind::Edge]);
         let kinds = kinds.filter(|_| !positions.looks.is_empty()).collect_vec();
-        let (invalid, unicode_kinds) =
-            (alphabet.letter_of(INVALID).index(), positions.looks.contains_word_unicode());
+        let invalid = alphabet.letter_of(INVALID).index();
+        let unicode_kinds = positions.looks.contains_word_unicode();
         Self { encoding, count, narrow, wide, invalid, words, kinds, unicode_kinds }
     }
 }

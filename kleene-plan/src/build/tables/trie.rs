@@ -1,4 +1,4 @@
-//! The trie that classifies characters. The runtime's `SymbolMap::Trie` describes its layout.
+//! The trie that classifies characters. The engine's `SymbolMap::Trie` describes its layout.
 
 use kleene_automata::pipeline::{CollectVec, Map};
 use kleene_engine::SymbolMap;

@@ -1,14 +1,13 @@
 //! What the first characters of a match tell beyond their bytes.
 
 use kleene_automata::pipeline::{CollectVec, PositionId, Target, sort_by_rank};
-use kleene_engine as runtime;
 
 use super::{Probes, ScanPlanner, Scanner};
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::Bytes;
 use crate::tuning::scanner::{BROAD_CLASS, MIN_COUNT, WEAK_SCAN};
 
-/// The runtime's `Characters`, without the distance.
+/// The engine's `Characters`, without the distance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Characters {
     pub beginnings: Beginnings,
@@ -17,7 +16,7 @@ pub struct Characters {
 }
 
 impl ScanPlanner<'_> {
-    /// `print`, with a closer look at its hits if a broad class of characters makes it weak.
+    /// `scanner`, with a closer look at its hits if a broad class of characters makes it weak.
     pub fn with_characters(&self, scanner: Scanner, entry: &[Target]) -> Scanner {
         let first = entry.iter().map(|target| target.position()).collect::<Option<Vec<_>>>();
         let Some(first) = first.filter(|_| scanner.estimate.chance > WEAK_SCAN) else {
@@ -36,8 +35,8 @@ impl ScanPlanner<'_> {
         let mut beginnings = Beginnings::default();
         classes.flatten().for_each(|&range| beginnings.add(range));
         let (count, separator) = self.word(first);
-        let (distance, characters) =
-            (usize::from(scanner.looks_behind), Characters { beginnings, count, separator });
+        let distance = usize::from(scanner.looks_behind);
+        let characters = Characters { beginnings, count, separator };
         Scanner { probes: Probes::Spelt(Box::new(scanner.probes), distance, characters), ..scanner }
     }
 
@@ -45,7 +44,7 @@ impl ScanPlanner<'_> {
     /// and the byte below all of them.
     fn word(&self, mut positions: Vec<PositionId>) -> (usize, u8) {
         let (mut count, mut least) = (0, 0x80);
-        while count < runtime::Characters::MAX_COUNT {
+        while count < kleene_engine::Characters::MAX_COUNT {
             let spellings = positions.iter().filter_map(|&p| self.spellings_of(p).first());
             let bytes = spellings.fold(Bytes::EMPTY, |all, spelling| all.union(spelling[0]));
             let Some(byte) = bytes.iter().next().filter(|&byte| byte > b' ') else { break };

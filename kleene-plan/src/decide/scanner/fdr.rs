@@ -4,17 +4,14 @@ use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 use kleene_engine::Fdr;
 
 use super::Literal;
-use super::cost::{Estimate, Lookups, Probes, Scanner};
+use super::cost::Estimate;
+use super::probes::{Lookups, Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
-use crate::tuning::scanner::FDR_AFFINITY;
-use crate::tuning::scanner::FDR_LONG;
-use crate::tuning::scanner::{FDR_LITERALS, FDR_SCAN};
+use crate::tuning::scanner::{FDR_AFFINITY, FDR_BUCKET_ENDS, FDR_LITERALS, FDR_LONG, FDR_SCAN};
 
 /// A pair is told by its first byte, and by so many values of its second.
 const SECONDS: usize = 32;
-/// Where each bucket ends, in percent of the literals. Short ones are hit more often.
-const BUCKET_ENDS: [usize; 8] = [5, 14, 25, 37, 51, 66, 83, 100];
 
 pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
     let least = literals.iter().map(Vec::len).min()?;
@@ -28,7 +25,7 @@ pub fn best(literals: &[Literal], frequency: &Frequency) -> Option<Scanner> {
     sort_by_rank(&mut sorted, |literal| telling(literal));
 
     let (mut passing, mut chance, mut start) = (Passing::new(), 0.0, 0);
-    for (bucket, percent) in BUCKET_ENDS.into_iter().enumerate() {
+    for (bucket, percent) in FDR_BUCKET_ENDS.into_iter().enumerate() {
         let end = sorted.len() * percent / 100;
         // An offset meets the lookups at its even distances, or at its odd ones.
         let mut by_parity = [0.5; 2];
@@ -85,11 +82,11 @@ impl Passing {
 
 #[cfg(test)]
 mod tests {
-    use kleene_engine::{self as runtime, Hits};
+    use kleene_engine::{self as engine, Hits};
 
     use super::*;
 
-    static BIGRAMS: std::sync::OnceLock<Fdr> = std::sync::OnceLock::new();
+    static FDR: std::sync::OnceLock<Fdr> = std::sync::OnceLock::new();
 
     #[test]
     fn the_scan_has_every_literal_and_little_else() {
@@ -101,8 +98,8 @@ mod tests {
         let literals = (0..100).map(&mut literal).collect_vec();
         let scanner = best(&literals, &Frequency::new()).unwrap();
         let Probes::Lookups(Lookups::Fdr { least, table }) = scanner.probes else { panic!() };
-        BIGRAMS.set(Fdr { least, table: table.leak() }).unwrap();
-        let scanner = runtime::Scanner::Own(|text, at| BIGRAMS.get().unwrap().find(text, at, None));
+        FDR.set(Fdr { least, table: table.leak() }).unwrap();
+        let scanner = engine::Scanner::Own(|text, at| FDR.get().unwrap().find(text, at, None));
 
         let (mut true_hits, mut all_hits) = (0, 0);
         for pieces in 0..60 {
@@ -119,11 +116,11 @@ mod tests {
                 let has = |(bytes, &byte): (&Bytes, &u8)| bytes.iter().any(|own| own == byte);
                 let starts =
                     |l: &Literal| at + l.len() <= text.len() && l.iter().zip(&text[at..]).all(has);
-                let (is_hit, is_true) =
-                    (hits.next(&scanner, &text, at) == Some(at), literals.iter().any(starts));
+                let is_hit = hits.next(&scanner, &text, at) == Some(at);
+                let is_true = literals.iter().any(starts);
                 assert!(is_hit || !is_true, "{at} {text:?}");
-                (true_hits, all_hits) =
-                    (true_hits + usize::from(is_true), all_hits + usize::from(is_hit));
+                true_hits += usize::from(is_true);
+                all_hits += usize::from(is_hit);
             }
         }
         assert!(true_hits > 1_000 && all_hits < true_hits * 3 / 2, "{true_hits} {all_hits}");

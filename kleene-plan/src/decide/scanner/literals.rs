@@ -6,14 +6,13 @@ use kleene_engine::QGrams;
 use super::ScanPlanner;
 use super::cost::chance_of;
 use crate::analyse::bytes::Bytes;
-use crate::tuning::scanner::LONG_LITERAL;
-use crate::tuning::scanner::{MAX_SYMBOLS, MAX_VARIANTS};
+use crate::tuning::scanner::{LONG_LITERAL, MAX_SYMBOLS, MAX_VARIANTS};
 
 /// The bytes at each distance. Each set is small, such as the two cases of a letter.
 pub type Literal = Vec<Bytes>;
 
 /// The longest literal that is worth knowing.
-pub const MAX_LITERAL: usize = 8;
+const MAX_LITERAL: usize = 8;
 
 pub struct Literals {
     pub literals: Vec<Literal>,

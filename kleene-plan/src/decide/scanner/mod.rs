@@ -6,6 +6,7 @@ mod cost;
 mod fdr;
 mod literals;
 mod openings;
+mod probes;
 mod qgrams;
 mod sets;
 mod shift_or;
@@ -20,13 +21,13 @@ use crate::analyse::bytes::{Bytes, spellings};
 use crate::analyse::frequency::Frequency;
 use crate::tuning::scanner::{
     CANDIDATE, LOOK_UP, MAX_QGRAMS, QGRAM_LENGTH, QGRAM_LOOKUP, SMALL_ALPHABET, TEDDY_LENGTH,
-    TEDDY_LITERALS, TEDDY_PROBE,
+    TEDDY_LITERALS, TEDDY_PROBE, WORTHWHILE,
 };
 pub use characters::Characters;
 use cost::{Estimate, chance_of};
-pub use cost::{Lookups, Probe, Probes, Scanner};
 pub use literals::{Literal, Literals};
 pub use openings::Openings;
+pub use probes::{Lookups, Probe, Probes, Scanner};
 pub use qgrams::of_prefixes;
 pub use shift_or::ShiftOr;
 pub use table::LiteralTable;
@@ -60,7 +61,7 @@ pub fn of_literals(literals: &[Literal], candidate_cost: f64) -> Option<Scanner>
     scanners.into_iter().flatten().min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
-/// `print`, with each hit looked up among `literals`.
+/// `scanner`, with each hit looked up among `literals`.
 pub fn confirmed(scanner: Scanner, literals: &[&[Bytes]]) -> Scanner {
     let frequency = Frequency::new();
     let chance = literals.iter().map(|literal| chance_of(literal, &frequency)).sum();
@@ -136,7 +137,7 @@ impl<'p> ScanPlanner<'p> {
             (QGRAM_LOOKUP / 2.0, QGRAM_LENGTH, MAX_QGRAMS, qgrams::best),
         ];
         for (least_cost, max_length, max_paths, plan) in kinds {
-            let to_beat = 0.8 * best.as_ref().map_or(CANDIDATE, |best| best.estimate.cost());
+            let to_beat = WORTHWHILE * best.as_ref().map_or(CANDIDATE, |best| best.estimate.cost());
             if least_cost < to_beat {
                 let paths = self.paths(entry, length.min(max_length), max_paths);
                 let planned = plan(&paths, &self.frequency);

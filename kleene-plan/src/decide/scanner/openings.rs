@@ -6,7 +6,7 @@ use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
 use crate::tuning::scanner::CORRELATION;
 
-/// The runtime's `Openings`, without the distance. The last class is for longer symbols, after
+/// The engine's `Openings`, without the distance. The last class is for longer symbols, after
 /// whose first byte anything goes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Openings {

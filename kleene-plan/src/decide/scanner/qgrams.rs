@@ -3,7 +3,8 @@
 use kleene_automata::pipeline::CollectVec;
 use kleene_engine::QGrams;
 
-use super::cost::{Estimate, Lookups, Probes, Scanner, chance_of};
+use super::cost::{Estimate, chance_of};
+use super::probes::{Lookups, Probes, Scanner};
 use crate::analyse::bytes::{Bytes, spell_out};
 use crate::analyse::frequency::Frequency;
 use crate::tuning::scanner::{FEW_QGRAMS, MANY_QGRAMS, MAX_QGRAM_TABLE, QGRAM_LOOKUP};

@@ -2,12 +2,13 @@
 
 use kleene_automata::pipeline::{CollectVec, Map, rank_of, sort_by_rank};
 
-use super::cost::{Estimate, Probe, Probes, Scanner, Tables};
+use super::cost::Estimate;
+use super::probes::{Probe, Probes, Scanner, Tables};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
-use crate::tuning::scanner::CORRELATION;
 use crate::tuning::scanner::{
-    BYTE, CLASS_RUN, IN_MOST_BLOCKS, MAX_CONFIRMING, MAX_CONFIRMING_CHANCE, MAX_TESTS, RANGE, SET,
+    BYTE, CLASS_RUN, CORRELATION, IN_MOST_BLOCKS, MAX_CONFIRMING, MAX_CONFIRMING_CHANCE, MAX_TESTS,
+    RANGE, SET,
 };
 
 /// A test of `length` columns in a row.
@@ -62,20 +63,19 @@ impl Tests {
         let (mut chosen, mut estimate) = choose(&mut singles);
         let mut eager = chosen.len();
         singles.retain(|test| test.distance > 0 && test.estimate.chance < MAX_CONFIRMING_CHANCE);
-        // Of two tests that are nearly as telling, the cheaper one comes first.
-        // A run of one byte passes any number of tests for that byte, so another one goes before both.
+        // The tests that confirm a hit are the most telling and cheapest of the rest. One for a byte that
+        // is tested already comes last, since a run of that byte would pass both.
         let is_repeat = |test: &Test| chosen.iter().any(|other| other.probe == test.probe);
         sort_by_rank(&mut singles, |test| {
-            rank_of(
-                test.estimate.chance + test.estimate.scan + f64::from(u8::from(is_repeat(test))),
-            )
+            let penalty = if is_repeat(test) { 1.0 } else { 0.0 };
+            rank_of(test.estimate.chance + test.estimate.scan + penalty)
         });
         for test in singles {
             if chosen.len() < eager + MAX_CONFIRMING && !chosen.iter().any(|c| c.overlaps(&test)) {
                 chosen.push(test);
             }
         }
-        // A text may abound in any one byte, and a test for a second costs next to nothing.
+        // Any one byte may be common in some text, and a test for a second costs next to nothing.
         if eager == 1
             && chosen.len() > 1
             && chosen[..2].iter().all(|test| test.estimate.scan == BYTE)
@@ -86,7 +86,7 @@ impl Tests {
             let (mut class_runs, mut by_class_runs) = choose(&mut class_runs);
             // A block that lacks the longest is not tested for the others.
             sort_by_rank(&mut class_runs, |test| !test.length);
-            // ClassRuns that test the same columns pass no more than those do one by one.
+            // Runs that test the same columns pass no more than those do one by one.
             if chosen[..eager]
                 .iter()
                 .all(|test| class_runs.iter().any(|class_run| class_run.overlaps(test)))

@@ -1,12 +1,9 @@
 //! Probes as a shift-or table, which takes their place on processors that have no vectors.
 
-use super::cost::{Probe, Probes, Tables};
+use super::probes::{Probe, Probes, Tables};
+use crate::tuning::scanner::{SHIFT_OR, WORD_RANGE};
 
-/// What a word's test of a range and shift-or cost, where its test for one byte costs 1.
-const RANGE: usize = 3;
-const SHIFT_OR: usize = 12;
-
-/// The runtime's `ShiftOr`.
+/// The engine's `ShiftOr`.
 pub struct ShiftOr {
     pub table: [u64; 256],
     pub buckets: usize,
@@ -19,7 +16,7 @@ impl Probes {
     pub fn need_vectors(&self) -> bool {
         let cost = |(_, probe): &(usize, Probe)| match probe {
             Probe::Within { fold: 0, extent: 0, .. } => 1,
-            Probe::Within { .. } => RANGE,
+            Probe::Within { .. } => WORD_RANGE,
             Probe::Among(_) => SHIFT_OR,
         };
         match self {

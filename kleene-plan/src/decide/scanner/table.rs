@@ -6,7 +6,7 @@ use crate::analyse::bytes::{Bytes, spell_out};
 use crate::build::tables::push;
 use crate::tuning::scanner::LONG_LITERAL;
 
-/// The runtime's `Literals`.
+/// The engine's `Literals`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LiteralTable {
     pub key_len: usize,

@@ -2,11 +2,11 @@
 
 use kleene_automata::pipeline::{CollectVec, sort_by_rank};
 
-use super::cost::{Estimate, Probes, Scanner};
+use super::cost::Estimate;
+use super::probes::{Probes, Scanner};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
-use crate::tuning::scanner::{CORRELATION, INSTRUCTION};
-use crate::tuning::scanner::{TEDDY_CONFIRMING, TEDDY_PROBE};
+use crate::tuning::scanner::{CORRELATION, INSTRUCTION, TEDDY_CONFIRMING, TEDDY_PROBE};
 
 const BUCKETS: usize = 8;
 

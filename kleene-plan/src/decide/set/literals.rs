@@ -7,7 +7,7 @@ use crate::analyse::cuts::LiteralFactor;
 use crate::analyse::prefix::Prefix;
 use crate::decide::scanner::{self, Literal, LiteralTable, Scanner};
 use crate::tuning::scanner::{LONG_LITERAL, LOOK_UP};
-use crate::tuning::search::{MAX_RULE_CHANCE, MIN_RULE_CHANCE, SHORT_POPULARITY};
+use crate::tuning::set::{MAX_RULE_CHANCE, MIN_RULE_CHANCE, SHORT_POPULARITY};
 
 /// How many rules have each few bytes in their text. What many name, such as `Mozilla`, is likely to
 /// be in many texts.

@@ -5,9 +5,7 @@ mod screens;
 
 use kleene_automata::Limit;
 use kleene_automata::pipeline::hir::Hir;
-use kleene_automata::pipeline::{
-    CollectVec, Encoding, Positions, Preference, Tree, encoding_for, has_look_around,
-};
+use kleene_automata::pipeline::{CollectVec, Encoding, Positions, Preference, Tree, encoding_for};
 use kleene_engine::RoomNeeds;
 
 use super::cover::{Cover, Piece, pieces, positions_of};
@@ -15,15 +13,16 @@ use super::factor::Factor;
 use super::prefilter::Prefilter;
 use super::scanner::{LiteralTable, Scanner};
 use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
+use crate::analyse::lengths::lengths;
 use crate::analyse::look_around::without_look_around;
 use crate::analyse::prefix::Prefix;
 use crate::build::bytecode::{Bytecode, Context, Pc};
 use crate::build::tables::push;
-use crate::pattern::{Pattern, lengths};
+use crate::pattern::Pattern;
 use crate::tuning::Tuning;
 use crate::tuning::limits::MAX_SET_POSITIONS;
 use crate::tuning::prefilter::DEAR;
-use crate::tuning::search::{FEW_RULES, MAX_FILTERED_RULES, MAX_OWN_DFAS, MAX_PLANNED_POSITIONS};
+use crate::tuning::set::{FEW_RULES, MAX_FILTERED_RULES, MAX_PLANNED_POSITIONS};
 pub use screens::{Own, Shared};
 
 /// The engine's `RuleTable`.
@@ -70,38 +69,33 @@ impl Plan {
 
         let sources = patterns.iter().map(|pattern| pattern.text.as_str()).collect_vec();
         let (literals, prefixes) = literals::tables(&sources, &rules);
-        let (mut plain, mut others, mut distant, mut cover) =
-            (Vec::new(), Vec::new(), Vec::new(), Cover::default());
-        let (mut rows, mut prefilters, mut near) =
-            (Vec::new(), vec![Prefilter::NONE], vec![Prefix::default()]);
+        let unscanned = (0..rules.len()).filter(|&rule| prefixes[rule].is_none()).collect_vec();
+        let (shared, own, others) = screens::screens(patterns, &unscanned, bytes, tuning);
+
+        // An iteration finds most rules by a literal near their start. The others are *distant*, and
+        // share a prefilter that covers them all.
+        let (mut distant, mut cover) = (Vec::new(), Cover::default());
+        let (mut prefilters, mut near) = (vec![Prefilter::NONE], vec![Prefix::default()]);
+        let mut rows = Vec::new();
         for (index, (rule, prefix)) in rules.into_iter().zip(prefixes).enumerate() {
-            match prefix {
-                None if has_look_around(&patterns[index].hir) => others.push(index),
-                None => plain.push(index),
-                Some(_) => {}
-            }
-            let prefix =
-                prefix.filter(|prefix| prefix.is_near() && !rule.is_anchored).map(|prefix| {
-                    near[1..].iter().rposition(|known| *known == prefix).unwrap_or_else(|| {
+            let prefix = match prefix.filter(|prefix| prefix.is_near() && !rule.is_anchored) {
+                Some(prefix) => match near[1..].iter().rposition(|known| *known == prefix) {
+                    Some(known) => 1 + known,
+                    None => {
                         near.push(prefix);
-                        near.len() - 2
-                    })
-                });
-            if prefix.is_none() {
-                distant.push(index);
-                cover.add(rule.pieces, rule.is_anchored);
-            }
-            let own =
-                rule.prefilter.map(|own| prefilters.push(own)).map_or(0, |()| prefilters.len() - 1);
-            push::<4>(&mut rows, &[lengths(&rule.hir).0, own, prefix.map_or(0, |index| index + 1)]);
+                        near.len() - 1
+                    }
+                },
+                None => {
+                    distant.push(index);
+                    cover.add(rule.pieces, rule.is_anchored);
+                    0
+                }
+            };
+            let prefilter = if rule.prefilter.is_some() { prefilters.len() } else { 0 };
+            prefilters.extend(rule.prefilter);
+            push::<4>(&mut rows, &[lengths(&rule.hir).0, prefilter, prefix]);
         }
-        let (shared, alone) = screens::shared(patterns, &plain, bytes, tuning);
-        others.extend(alone);
-        let mut own = Vec::new();
-        others.retain(|&rule| {
-            let screen = (own.len() < MAX_OWN_DFAS).then(|| Own::new(rule, patterns[rule], tuning));
-            screen.flatten().map(|screen| own.push(screen)).is_none()
-        });
 
         let choice = bytecode.add_choice(&(0..patterns.len()).collect_vec());
         let distant = (!distant.is_empty()).then(|| {
@@ -121,13 +115,12 @@ impl Plan {
                 kept: most.kept.max(own.kept),
             },
         );
-        let prefixes = near;
         Ok(Self {
             alphabet,
             bytecode,
             rows,
             prefilters,
-            prefixes,
+            prefixes: near,
             longest_prefix,
             literals,
             shared,
@@ -153,8 +146,8 @@ fn compile(patterns: &[&Pattern], encoding: Encoding) -> Result<(Positions, Byte
         return Err((Limit::SetPositions(MAX_SET_POSITIONS), None));
     }
     let alphabet = Positions::new(&tree, &[]).map_err(|limit| (limit, None))?;
-    let (mut bytecode, context) =
-        (Bytecode::new(&alphabet, roots.len()), Context { tree: &tree, alphabet: &alphabet });
+    let mut bytecode = Bytecode::new(&alphabet, roots.len());
+    let context = Context { tree: &tree, alphabet: &alphabet };
     for (rule, &root) in roots.iter().enumerate() {
         bytecode
             .add(rule, root, Preference::First, context)
@@ -164,7 +157,7 @@ fn compile(patterns: &[&Pattern], encoding: Encoding) -> Result<(Positions, Byte
 }
 
 impl Rule {
-    /// It is one of `count`.
+    /// The rule `hir` in a set of `count` rules.
     fn new(hir: &Hir, bytes: bool, count: usize, tuning: Tuning) -> Self {
         let hir = without_look_around(hir, false);
         let Some(positions) =

@@ -10,10 +10,10 @@ use crate::build::unanchored::earliest;
 use crate::pattern::Pattern;
 use crate::tuning::Tuning;
 use crate::tuning::limits::{MAX_CELLS, MAX_TABLE_STATES};
-use crate::tuning::search::{
-    LIKELIEST_STATES, MAX_DETERMINIZED, SHARED_STATES, TAME_POSITIONS, TAME_STATES,
-};
+use crate::tuning::search::{LIKELIEST_STATES, MAX_DETERMINIZED};
+use crate::tuning::set::{MAX_OWN_DFAS, SHARED_STATES, TAME_POSITIONS, TAME_STATES};
 
+/// The unanchored DFA of several rules.
 pub struct Shared {
     pub positions: Positions,
     pub machine: Machine<usize>,
@@ -30,11 +30,11 @@ pub struct Own {
 }
 
 impl Own {
-    pub fn new(rule: usize, pattern: &Pattern, tuning: Tuning) -> Option<Self> {
-        let is_wanted = tuning.max_states != Some(0) && !has_look_around(&pattern.hir);
-        let source = is_wanted.then(|| pattern.source())?;
+    fn new(rule: usize, pattern: &Pattern, tuning: Tuning) -> Option<Self> {
+        let source = (tuning.max_states != Some(0)).then(|| pattern.source())?;
         let positions = Positions::new(&source.tree, &[source.root]).ok()?;
-        // A cell must hold the offset of any row: those of the starts, the rest and the dead one too.
+        // A cell must hold the offset of any row. Beyond the budget come the starts, the state that
+        // stands for those left out, and the dead one.
         let rows = (1 << 16) / (positions.alphabet.letter_count() + 1);
         let states = rows.checked_sub(Kind::ALL.len() + 2)?.min(LIKELIEST_STATES);
         let states = tuning.max_states.map_or(states, |most| most.min(states));
@@ -44,9 +44,31 @@ impl Own {
     }
 }
 
-/// Tries all tame ones of `rules` together, and halves each group that does not fit. Also returns
-/// the rules that are left out.
-pub fn shared(
+/// The DFAs for `rules`, which have no literal, and those of them that get none.
+pub fn screens(
+    patterns: &[&Pattern],
+    rules: &[usize],
+    bytes: bool,
+    tuning: Tuning,
+) -> (Vec<Shared>, Vec<Own>, Vec<usize>) {
+    let (mut plain, mut others) = (Vec::new(), Vec::new());
+    for &rule in rules {
+        if has_look_around(&patterns[rule].hir) { &mut others } else { &mut plain }.push(rule);
+    }
+    let (shared, alone) = shared(patterns, &plain, bytes, tuning);
+    let mut own = Vec::new();
+    for rule in alone {
+        match (own.len() < MAX_OWN_DFAS).then(|| Own::new(rule, patterns[rule], tuning)).flatten() {
+            Some(screen) => own.push(screen),
+            None => others.push(rule),
+        }
+    }
+    (shared, own, others)
+}
+
+/// A rule is *tame* if its own DFA is small. This tries all tame ones of `rules` together, and halves
+/// each group that does not fit. It also returns the rules that are left out.
+fn shared(
     patterns: &[&Pattern],
     rules: &[usize],
     bytes: bool,
