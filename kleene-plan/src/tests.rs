@@ -2,8 +2,8 @@
 
 use kleene_automata::pipeline::{StateId, Syntax};
 
-use crate::analyse::cuts::Cuts;
 use crate::build::anchored::{AnchoredDfa, Remembered};
+use crate::decide::cuts::Cuts;
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::matcher::{Capture, Plan, Whole};
 use crate::decide::prefilter::Prefilter;

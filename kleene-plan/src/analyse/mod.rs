@@ -3,9 +3,7 @@
 pub mod approximate;
 pub mod beginnings;
 pub mod bytes;
-pub mod cuts;
 pub mod dfa;
-mod distance;
 pub mod frequency;
 pub mod lengths;
 pub mod look_around;

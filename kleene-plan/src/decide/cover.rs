@@ -8,8 +8,8 @@ use kleene_automata::pipeline::{CollectVec, Encoding, Interner, Positions, Tree}
 use kleene_engine::MAX_FACTORS;
 
 use crate::analyse::bytes::Bytes;
-use crate::analyse::cuts::{Cuts, LiteralFactor, factors};
 use crate::analyse::prefix::Prefix;
+use crate::decide::cuts::{Cuts, LiteralFactor, factors};
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::scanner::{self, Literal};
 use crate::tuning::prefilter::{

@@ -3,10 +3,10 @@
 use kleene_automata::pipeline::hir::Hir;
 use kleene_automata::pipeline::{CollectVec, Encoding, Positions};
 
-use crate::analyse::cuts::{Cuts, factors};
 use crate::analyse::lengths::lengths;
 use crate::analyse::look_around::without_look_around;
 use crate::decide::cover::{Cover, branches, pieces, positions_of};
+use crate::decide::cuts::{Cuts, factors};
 use crate::decide::factor::{Factor, FactorKind, Prefix};
 use crate::decide::scanner::{Openings, Probes};
 use crate::tuning::Tuning;

@@ -6,12 +6,12 @@ use kleene_engine::opcode::SEES_ORIGIN;
 
 use super::prefilter::Prefilter;
 use super::subject::{Form, Subject};
-use crate::analyse::cuts::Cuts;
 use crate::analyse::lengths::{Lengths, soonest_end};
 use crate::build::anchored::AnchoredDfa;
 use crate::build::backward::{ends_at_edge, is_exact, reverse};
 use crate::build::unanchored::Unanchored;
 use crate::build::{around, dfa};
+use crate::decide::cuts::Cuts;
 use crate::tuning::search::{
     DENSE_COST, DENSE_LENGTH, LINE, MAX_AMBIGUITIES, MAX_DETERMINIZED, RARE_LITERAL, SCAN_START,
     SELECTIVE, SLOW_ATTEMPT, SLOW_PACE, SMALL_PATTERN, WARY_STATES, dfa_pace,

@@ -1,6 +1,13 @@
 //! The shapes of emitted code and tables.
 
-use crate::build::flow::CodeLimit;
+/// How large code may be.
+#[derive(Clone, Copy, Debug)]
+pub struct CodeLimit {
+    /// Past this many states, there is no hope of so few nodes, and planning is not even tried.
+    pub states: usize,
+    /// Past this many nodes, rustc takes longer over the code than the code gains over a table.
+    pub nodes: usize,
+}
 
 /// States, and nodes of code. rustc takes too long over a larger machine, which stays a table.
 pub const MATCHER_CODE: CodeLimit = CodeLimit { states: 1_500, nodes: 200 };

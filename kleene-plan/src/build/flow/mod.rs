@@ -8,7 +8,7 @@ use kleene_automata::pipeline::{Alphabet, CollectVec, Interner, Machine, OutputI
 
 use crate::analyse::beginnings::Beginnings;
 use crate::analyse::bytes::{Bytes, Spans};
-use crate::tuning::code::{MIN_JUMP_TABLE, MIN_USUAL_BYTES};
+use crate::tuning::code::{CodeLimit, MIN_JUMP_TABLE, MIN_USUAL_BYTES};
 use planner::Planner;
 pub(crate) use planner::narrow;
 
@@ -41,15 +41,6 @@ impl Features {
     pub const CONST: Self = Self { runs: false, brief: false };
     pub const SEARCH: Self = Self { runs: true, brief: false };
     pub const LEXER: Self = Self { runs: true, brief: true };
-}
-
-/// How large code may be.
-#[derive(Clone, Copy, Debug)]
-pub struct CodeLimit {
-    /// Past this many states, there is no hope of so few nodes, and planning is not even tried.
-    pub states: usize,
-    /// Past this many nodes, rustc takes longer over the code than the code gains over a table.
-    pub nodes: usize,
 }
 
 /// Where control goes.

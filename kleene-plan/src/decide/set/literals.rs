@@ -3,8 +3,8 @@
 use kleene_automata::pipeline::{CollectVec, Map};
 
 use super::Rule;
-use crate::analyse::cuts::LiteralFactor;
 use crate::analyse::prefix::Prefix;
+use crate::decide::cuts::LiteralFactor;
 use crate::decide::scanner::{self, Literal, LiteralTable, Scanner};
 use crate::tuning::scanner::{LONG_LITERAL, LOOK_UP};
 use crate::tuning::set::{MAX_RULE_CHANCE, MIN_RULE_CHANCE, SHORT_POPULARITY};

@@ -10,9 +10,9 @@ use kleene_automata::pipeline::{
 };
 
 use crate::analyse::bytes::Bytes;
-use crate::analyse::distance::{Distance, depths, distances};
 use crate::analyse::prefix::{Prefix, Stretch, shorten};
 use crate::build::backward::ends_at_edge;
+use crate::decide::distance::{Distance, depths, distances};
 use crate::decide::factor::{Factor, FactorKind};
 use crate::decide::scanner::{Literal, Literals, MAX_DISTANCE, ScanPlanner};
 use crate::tuning::prefilter::{
