@@ -82,6 +82,8 @@ impl Budget {
             CANDIDATE + 1 + (if work < SHORT_WORK { work } else { SHORT_WORK }) * dfa.pace / 2;
         if self.is_overdrawn(start, steps << by_pairs as usize, end + CREDIT) {
             self.skip_until = self.next_stretch(end);
+            // That settles it. Any more would call the fallback, which is far slower, for short failures.
+            self.debt = end + CREDIT;
         }
     }
 
