@@ -63,12 +63,8 @@ pub(super) fn bits_within<const N: usize>(bytes: &[u8; N], first: u8, last: u8) 
     const WIDTH: usize = width(BASELINE);
     let mut flags = [BASELINE.splat(0); 64 / WIDTH];
     each!(index in 0..N / WIDTH => {
-        let vector = BASELINE.load(bytes, index * WIDTH);
-        flags[index] = if first == last {
-            BASELINE.equal(vector, BASELINE.splat(first))
-        } else {
-            BASELINE.within(vector, first, last)
-        };
+        // A choice between two comparisons here makes LLVM take their flags apart, bit by bit.
+        flags[index] = BASELINE.within(BASELINE.load(bytes, index * WIDTH), first, last);
     });
     BASELINE.mask(&flags)
 }
