@@ -11,14 +11,8 @@ const LONG_RUN: usize = 256;
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
-    let mut singly = match set {
-        // Unoptimized, one vector takes as long as this many bytes do, and most runs are shorter.
-        _ if cfg!(debug_assertions) => 12,
-        // In one text, runs such as `[^"]*` are nearly all empty or nearly none is, so the processor
-        // predicts a test of the first byte.
-        ByteSet::Except(_) => 1,
-        ByteSet::Of(_) => 0,
-    };
+    // Unoptimized, one vector takes as long as this many bytes do singly, and most runs are shorter.
+    let mut singly = if cfg!(debug_assertions) { 12 } else { 0 };
     while singly > 0 {
         if at >= text.len() || !set.contains(text[at]) {
             return at;

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::unanchored::{SHORT, starts};
 use super::{Attempt, Input, Room, Unanchored};
-use crate::{Dfa, NONE, Routine};
+use crate::{Dfa, NONE, Routine, rarely};
 
 /// How far the waste may run ahead of the search.
 const CREDIT: usize = 256;
@@ -150,32 +150,37 @@ impl Fallback {
         if at >= budget.fallback_until {
             let attempt = attempt(slots);
             if attempt.work > SHORT_WORK {
-                self.charge(budget, at, attempt);
+                let progress = if attempt.end == NONE { attempt.resume } else { attempt.end };
+                self.charge(budget, at..progress, attempt.reach, attempt.work);
             }
             if !attempt.is_given_up() {
                 return attempt;
             }
         }
-        match self.engine {
+        rarely();
+        // Copies keep these out of memory on the usual way.
+        let Attempt { end, resume, reach, work } = match self.engine {
             Linear::Simulation(routine, simulate) => {
-                let found = simulate(routine, room, input, at..budget.fallback_until, slots);
+                let found =
+                    simulate(routine, room, Input { ..input }, at..budget.fallback_until, slots);
                 budget.fallback_until = budget.fallback_until.min(found.reach);
                 found
             }
             Linear::Memo(dfa, attempt) => attempt(dfa, room, input.text, at),
-        }
+        };
+        Attempt { end, resume, reach, work }
     }
 
-    /// Counts the work of `attempt`, and has the fallback take over if that is too much.
+    /// Counts the `work` of an attempt that has decided the offsets `passed`, and has the fallback
+    /// take over if that is too much.
     #[cold]
     #[inline]
-    pub(crate) fn charge(&self, budget: &mut Budget, at: usize, attempt: Attempt) {
+    fn charge(&self, budget: &mut Budget, passed: Range<usize>, reach: usize, work: usize) {
+        let at = passed.start;
         // One long overrun shows nothing yet: the fallback would have to read it too.
-        let progress = if attempt.end == NONE { attempt.resume } else { attempt.end };
-        let limit = progress + CREDIT + SETUP + (attempt.reach - at) / 8;
-        if attempt.is_given_up() || budget.is_overdrawn(at, attempt.work / self.pace.max(1), limit)
-        {
-            budget.fallback_until = budget.next_stretch(at).max(attempt.reach + 1);
+        let limit = passed.end + CREDIT + SETUP + (reach - at) / 8;
+        if work == NONE || budget.is_overdrawn(at, work / self.pace.max(1), limit) {
+            budget.fallback_until = budget.next_stretch(at).max(reach + 1);
             budget.debt = at;
         }
     }

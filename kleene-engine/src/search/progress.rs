@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::NONE;
+use crate::{NONE, rarely};
 
 /// Where one sequence of matches goes on.
 #[derive(Clone, Copy, Debug)]
@@ -17,18 +17,19 @@ impl MatchCursor {
     pub const START: Self = Self { at: 0, last_end: NONE };
 
     /// Goes past the match at `span`, and tells whether it counts. As in `regex`, an empty match
-    /// does not where the last one ended, and the search then begins a byte further on.
+    /// does not where the last one ended, and the search then begins a byte further on. If it
+    /// `passes` any empty match so, it spares the search that would only find that again.
     #[inline(always)]
-    pub const fn accept(&mut self, span: &Range<usize>) -> bool {
+    pub const fn accept(&mut self, span: &Range<usize>, passes: bool) -> bool {
+        // As a branch, this is predicted, and the next search need not wait for it.
+        if span.start < span.end {
+            (self.at, self.last_end) = (span.end, span.end);
+            return true;
+        }
+        rarely();
         let counts = span.end != self.last_end;
-        (self.at, self.last_end) = (span.end + !counts as usize, span.end);
+        (self.at, self.last_end) = (span.end + (!counts | passes) as usize, span.end);
         counts
-    }
-
-    /// Spares the search that would find an empty match again.
-    #[inline(always)]
-    pub const fn pass_empty(&mut self, span: &Range<usize>) {
-        self.at += (span.start == span.end) as usize;
     }
 
     /// After the text has lost so many bytes at its start.
@@ -102,10 +103,10 @@ impl Progress {
             });
             // After an empty match, `\G` may let the same rule find another there.
             self.least = (span.start, rule);
-            return own[index].1.accept(span);
+            return own[index].1.accept(span, false);
         }
         let _ = rule;
-        let counts = self.shared.accept(span);
+        let counts = self.shared.accept(span, false);
         self.least = (self.shared.at, 0);
         counts
     }

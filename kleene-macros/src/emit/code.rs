@@ -34,9 +34,9 @@ pub trait Actions<O> {
         self.stop(None)
     }
 
-    /// Statements that make the `run` with which `state` opens.
-    fn run(&self, _state: StateId, run: TokenStream) -> TokenStream {
-        run
+    /// The statements for the `run` with which `state` opens, given the `code` that makes it.
+    fn run(&self, _state: StateId, _run: &Run, code: TokenStream) -> TokenStream {
+        code
     }
 
     /// Statements for when `state` is about to look at the next letter.
@@ -79,8 +79,8 @@ impl<O> Actions<OutputId> for Numbered<'_, O> {
         self.actions.break_line(layers)
     }
 
-    fn run(&self, state: StateId, run: TokenStream) -> TokenStream {
-        self.actions.run(state, run)
+    fn run(&self, state: StateId, run: &Run, code: TokenStream) -> TokenStream {
+        self.actions.run(state, run, code)
     }
 
     fn visit(&self, state: StateId) -> TokenStream {
@@ -208,7 +208,8 @@ impl Printer<'_> {
                 }
             })
         };
-        let skip_first = skip(false).map(|run| self.actions.run(StateId::new(node), run));
+        let skip_first =
+            run.zip(skip(false)).map(|(run, code)| self.actions.run(StateId::new(node), run, code));
         let visit = self.actions.visit(StateId::new(node));
         let default = match default {
             Jump::Stop(output) if arms.is_empty() && run.is_none() => {

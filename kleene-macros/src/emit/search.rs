@@ -2,6 +2,7 @@
 
 use kleene_automata::pipeline::{Machine, StateId};
 use kleene_plan::build::anchored::{AnchoredDfa, Code, Remembered};
+use kleene_plan::build::flow::Run;
 use kleene_plan::build::tables::{cell, pairs};
 use kleene_plan::build::unanchored::Unanchored;
 use kleene_plan::decide::matcher::Plan;
@@ -12,7 +13,7 @@ use quote::quote;
 
 use super::code::{self, Actions};
 use super::factor::{Scan, prefilter};
-use super::{around, data, length, number, optional, tables};
+use super::{around, byte_set, data, length, number, optional, tables};
 
 /// The items `SEARCH` and `ANCHORED`, with all that they need.
 pub fn search(plan: &Plan, form: Form) -> TokenStream {
@@ -192,7 +193,13 @@ impl Actions<()> for Attempt<'_> {
         }
     }
 
-    fn run(&self, state: StateId, run: TokenStream) -> TokenStream {
+    fn run(&self, state: StateId, shape: &Run, mut run: TokenStream) -> TokenStream {
+        // In one text, the runs such as `[^"]*` that attempts meet are nearly all empty or nearly
+        // none is. So a branch on the first byte is predicted, and saves waiting for a vector.
+        if shape.set.negated && shape.wide.is_none() {
+            let set = byte_set(&shape.set);
+            run = quote!(if at < text.len() && #set.contains(text[at]) { #run });
+        }
         let number = number(state.index());
         let note = quote!(last.note(#number, from, at));
         let note = match self.code.remembered[state.index()] {

@@ -151,11 +151,7 @@ impl<'h, G: Grouping + ?Sized> Matches<'h, G> {
     /// Goes past the match that it has found, and tells whether that counts.
     #[inline(always)]
     pub(super) fn accept(&mut self, span: &Range<usize>) -> bool {
-        let counts = self.cursor.accept(span);
-        if counts && !G::search(self.pattern).sees_origin {
-            self.cursor.pass_empty(span);
-        }
-        counts
+        self.cursor.accept(span, !G::search(self.pattern).sees_origin)
     }
 }
 
