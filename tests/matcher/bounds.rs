@@ -83,6 +83,12 @@ fn nor_are_those_of_any_other_look_around() {
 }
 
 #[test]
+fn a_moving_start_does_not_make_look_arounds_read_again() {
+    let text = "a".repeat(50_000) + "b";
+    assert_eq!(regex!(r"\G(?<!bb)a(?=a*b)").find_iter(&text).count(), 50_000);
+}
+
+#[test]
 fn no_text_takes_more_stack() {
     on_a_small_stack(|| {
         let rules = set![r"(?:\w|%[0-9a-f]{2}){1,500}\."];

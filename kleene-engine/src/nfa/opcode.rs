@@ -54,6 +54,8 @@ pub const NULLABLE: u32 = 1 << 3;
 pub const ENDS_TEXT: u32 = 1 << 4;
 /// The flag of an entry that prefers its longest match, and not its first.
 pub const LONGEST: u32 = 1 << 5;
+/// The flag of an entry that has `\G` within a look-behind.
+pub const ORIGIN_BEHIND: u32 = 1 << 6;
 
 /// The masks of a layer of an automaton, in their order. Its rows follow them.
 #[derive(Clone, Copy, Debug)]

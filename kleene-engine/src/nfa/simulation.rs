@@ -12,7 +12,7 @@ use core::ops::Range;
 
 use super::automaton::{HEADER, Layer, Needs};
 use super::liveness::{Extent, Live, Liveness};
-use super::opcode::{ENDS_TEXT, LONGEST, NULLABLE, SEES_ORIGIN};
+use super::opcode::{ENDS_TEXT, LONGEST, NULLABLE, ORIGIN_BEHIND, SEES_ORIGIN};
 use super::{Routine, Thread, Walked};
 use crate::utf8::boundary_from;
 use crate::{Attempt, Encoding, Input, NONE, Room, with_room};
@@ -119,7 +119,8 @@ impl<'a> Simulation<'a> {
         };
         // What was live before `\G` no longer holds once that has moved.
         if routine.has(SEES_ORIGIN) && origin != input.origin {
-            if automaton.layer_count() > 1 {
+            // A look-behind carries it to later offsets, so nothing holds then.
+            if routine.has(ORIGIN_BEHIND) {
                 this.extent.digit = 0;
             }
             let distance = horizon.saturating_sub(input.origin);

@@ -18,7 +18,7 @@ use kleene_automata::pipeline::{
     AroundId, ClassId, CollectVec, Count, Guard, Map, Node, Positions, Preference, TermId, Tree,
     Walk,
 };
-use kleene_engine::opcode::{BEHIND, CAPTURES, LONGEST, NULLABLE, SEES_ORIGIN};
+use kleene_engine::opcode::{BEHIND, CAPTURES, LONGEST, NULLABLE, ORIGIN_BEHIND, SEES_ORIGIN};
 
 use super::automaton::Automaton;
 use crate::analyse::bytes::{Bytes, spellings};
@@ -246,7 +246,10 @@ impl Bytecode {
         }
         for &id in bodies {
             let body = &self.entries[id];
-            entry.flags |= body.flags & SEES_ORIGIN;
+            entry.flags |= body.flags & (SEES_ORIGIN | ORIGIN_BEHIND);
+            if body.has(BEHIND) && body.has(SEES_ORIGIN) {
+                entry.flags |= ORIGIN_BEHIND;
+            }
             entry.sees_ahead |= body.sees_ahead;
             entry.looks_far |= self.reads_far(body);
             entry.nesting = entry.nesting.max(body.nesting + usize::from(body.has(CAPTURES)));
