@@ -142,6 +142,13 @@ fn an_unanchored_dfa_that_is_too_large_keeps_its_likeliest_states() {
 }
 
 #[test]
+fn a_word_boundary_in_bytes_is_left_out_of_the_unanchored_dfa() {
+    let source = Pattern::new(r"[a-z]{9,}!\b".into(), Syntax::new(true)).unwrap().source();
+    let plan = Plan::new(&source, Form::Type, Tuning::default()).unwrap();
+    assert!(plan.search.forward().unwrap().unanchored.as_ref().is_some_and(|dfa| !dfa.is_exact));
+}
+
+#[test]
 fn a_pattern_in_another_script_is_not_found_by_what_all_its_texts_have() {
     assert!(matches!(probes(r"(?:[А-Я][а-яё]+\s*){4,100}"), Probes::Sets(..)));
 }

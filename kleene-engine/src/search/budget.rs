@@ -30,8 +30,9 @@ const REST: usize = 4;
 /// How much a search has wasted, and which remedy is at work.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
-    /// The offset that a remedy would have reached in the time that was wasted.
-    debt: usize,
+    /// The waste of short failures, and that of long attempts.
+    short: Debt,
+    long: Debt,
     /// Short failures before this offset are not counted: the unanchored DFA would not spare them.
     excused_until: usize,
     /// Where each remedy ends, and the length of the last.
@@ -40,19 +41,25 @@ pub struct Budget {
     stretch: usize,
 }
 
+/// The offset that a remedy would have reached in the time that was wasted.
+#[derive(Clone, Copy, Debug)]
+struct Debt(usize);
+
+impl Debt {
+    /// Adds the `cost` of an attempt at `start`, and tells whether the sum is more than `limit`.
+    #[inline(always)]
+    const fn is_overdrawn(&mut self, start: usize, cost: usize, limit: usize) -> bool {
+        self.0 = (if self.0 > start { self.0 } else { start }).saturating_add(cost);
+        self.0 > limit
+    }
+}
+
 impl Budget {
     /// For a search from `at`.
     #[inline(always)]
     pub const fn at(at: usize) -> Self {
-        let debt = at.saturating_add(CREDIT - FIRST_CREDIT);
-        Self { debt, excused_until: 0, skip_until: 0, fallback_until: 0, stretch: 0 }
-    }
-
-    /// Adds the `cost` of an attempt at `start`, and tells whether the sum is more than `limit`.
-    #[inline(always)]
-    fn is_overdrawn(&mut self, start: usize, cost: usize, limit: usize) -> bool {
-        self.debt = (if self.debt > start { self.debt } else { start }).saturating_add(cost);
-        self.debt > limit
+        let short = Debt(at.saturating_add(CREDIT - FIRST_CREDIT));
+        Self { short, long: short, excused_until: 0, skip_until: 0, fallback_until: 0, stretch: 0 }
     }
 
     /// Where a remedy ends that starts at `at`.
@@ -80,10 +87,8 @@ impl Budget {
         let by_pairs = !dfa.pairs.is_empty() && start < text.len() && text[start] < 0x80;
         let steps =
             CANDIDATE + 1 + (if work < SHORT_WORK { work } else { SHORT_WORK }) * dfa.pace / 2;
-        if self.is_overdrawn(start, steps << by_pairs as usize, end + CREDIT) {
+        if self.short.is_overdrawn(start, steps << by_pairs as usize, end + CREDIT) {
             self.skip_until = self.next_stretch(end);
-            // That settles it. Any more would call the fallback, which is far slower, for short failures.
-            self.debt = end + CREDIT;
         }
     }
 
@@ -179,9 +184,9 @@ impl Fallback {
         let at = passed.start;
         // One long overrun shows nothing yet: the fallback would have to read it too.
         let limit = passed.end + CREDIT + SETUP + (reach - at) / 8;
-        if work == NONE || budget.is_overdrawn(at, work / self.pace.max(1), limit) {
+        if work == NONE || budget.long.is_overdrawn(at, work / self.pace.max(1), limit) {
             budget.fallback_until = budget.next_stretch(at).max(reach + 1);
-            budget.debt = at;
+            budget.long = Debt(at);
         }
     }
 }

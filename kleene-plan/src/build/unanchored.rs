@@ -41,7 +41,8 @@ impl Unanchored {
         let size = positions.positions.len();
         let looser = looser_patterns(source, tuning);
         let own = |states| earliest(positions, states);
-        let of_looser = |hir, states| earliest(&source.variation(hir, positions)?, states);
+        // A looser pattern has no empty match and no Unicode word boundary to step over.
+        let of_looser = |hir, states| construct(&source.variation(hir, positions)?, states);
 
         // A whole DFA is best: the pattern's own, or else that of a looser pattern.
         let is_large = size >= LARGE_PATTERN;
@@ -88,9 +89,10 @@ fn looser_patterns(source: &Source, tuning: Tuning) -> Vec<Hir> {
 /// The unanchored DFA of `positions`, or its likeliest `states`. Its output is `true` where a match
 /// ends, and `false` in the state that stands for all that were left out.
 pub fn earliest(positions: &Positions, states: usize) -> Option<Machine<bool>> {
-    if !steps_over_no_match(positions) {
-        return None;
-    }
+    steps_over_no_match(positions).then(|| construct(positions, states)).flatten()
+}
+
+fn construct(positions: &Positions, states: usize) -> Option<Machine<bool>> {
     // Each state starts the pattern afresh.
     let first = positions.edges(Positions::FIRST).iter().filter_map(|edge| edge.target.position());
     let restart = first.map(|position| positions.letters(position).len()).sum();
