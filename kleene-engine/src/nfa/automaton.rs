@@ -139,6 +139,9 @@ pub(super) struct Layer {
     /// In layer 0, the state before the pattern's first position. The one after its last is 0.
     pub start: usize,
     pub first_gate: usize,
+    /// Whether it has no gate, and no guard but for the edges of the text. Between those, a step
+    /// then depends on its letter alone.
+    pub is_plain: bool,
     /// The row of each of the first 256 letters, and those of the others.
     narrow: &'static [u8],
     wide: Intervals,
@@ -171,12 +174,14 @@ impl Layer {
             (part, bytes) = bytes[4..].split_at(index_at(bytes, 0));
             part
         });
-        let [words, start, first_gate] = [0, 1, 2].map(|index| index_at(numbers, index));
+        let [words, start, first_gate, is_plain] =
+            [0, 1, 2, 3].map(|index| index_at(numbers, index));
         let (wide, masks, jumps) = (Intervals(wide), as_chunks(masks), as_chunks(jumps));
         Self {
             words,
             start,
             first_gate,
+            is_plain: is_plain != 0,
             narrow,
             wide,
             masks,
@@ -258,18 +263,29 @@ impl Layer {
     #[inline(always)]
     pub fn step(&self, from: &mut [u64], to: &mut [u64], row: usize, context: Guard, ends: bool) {
         let (words, mut carry) = (from.len(), 0);
-        let mask = |mask: Mask, index| self.mask(mask as usize, words, index);
+        let mask = |mask: Mask| &self.masks[mask as usize * words..][..words];
+        let (shifts, loops, to) = (mask(Mask::Shifts), mask(Mask::Loops), &mut to[..words]);
+        let active = self.active(words, row, ends);
         for index in 0..words {
-            let seeds = mask(Mask::Seeds, index) & !u64::from(index == 0 && !ends);
-            let active = from[index] & self.mask(row, words, index) | seeds;
-            let shifted = active & mask(Mask::Shifts, index);
-            to[index] = shifted << 1 | carry | active & mask(Mask::Loops, index);
-            (from[index], carry) = (active, shifted >> 63);
+            from[index] = active(index, from[index]);
+            let shifted = from[index] & le_u64(shifts[index]);
+            to[index] = shifted << 1 | carry | from[index] & le_u64(loops[index]);
+            carry = shifted >> 63;
         }
-        for (index, &active) in from.iter().enumerate() {
-            if active & mask(Mask::Jumps, index) != 0 {
+        for (index, (&active, &jumps)) in from.iter().zip(mask(Mask::Jumps)).enumerate() {
+            if active & le_u64(jumps) != 0 {
                 self.jump(index, active, to, context);
             }
+        }
+    }
+
+    /// What gives, for an index and that word of a set, the states that take an edge on `row`.
+    #[inline(always)]
+    pub fn active(&self, words: usize, row: usize, ends: bool) -> impl Fn(usize, u64) -> u64 {
+        let mask = |mask: usize| &self.masks[mask * words..][..words];
+        let (readers, seeds) = (mask(row), mask(Mask::Seeds as usize));
+        move |index, states| {
+            states & le_u64(readers[index]) | le_u64(seeds[index]) & !u64::from(index == 0 && !ends)
         }
     }
 

@@ -183,10 +183,14 @@ impl Reader<'_> {
                 _ => {}
             }
         }
+        let mut may_idle = false;
         while pass.at != to {
             if self.extent.dies_for_good && is_clear(pass.states) {
                 pass.at = (to..).find(|&at| !letters.is_inside(text, at)).unwrap_or(to);
                 return;
+            }
+            if may_idle {
+                self.pass_idle_letters(pass, to);
             }
             let is_backward = self.index % 2 == 0;
             let (letter, width) = match is_backward {
@@ -200,7 +204,29 @@ impl Reader<'_> {
             let context =
                 if layer.has_guards() { letters.context(text, pass.at) } else { Guard::ALWAYS };
             self.step(pass, layer.row(letter), context);
+            may_idle = self.index == 0 && layer.is_plain && pass.at < self.extent.stop;
         }
+    }
+
+    /// After a step, passes the letters of ASCII on which the same states would take the same edges.
+    #[inline(always)]
+    fn pass_idle_letters(self, pass: &mut Pass<'_>, to: usize) {
+        let (letters, layer, mut idle_rows) = (self.extent.code.letters, self.layer, 0_u64);
+        let is_idle = |&&byte: &&u8| {
+            let row = layer.row(letters.of_byte(byte));
+            let (bit, ends) = (if row < 64 { 1 << row } else { 0 }, self.extent.stop == NONE);
+            let is_same = || {
+                let active = layer.active(layer.words, row, ends);
+                (0..layer.words).all(|index| active(index, pass.states[index]) == pass.spare[index])
+            };
+            let is_idle = byte < 0x80 && (idle_rows & bit != 0 || is_same());
+            idle_rows |= bit;
+            is_idle
+        };
+        let unread = self.extent.input.text.get(to + 1..pass.at).unwrap_or_default();
+        let at = pass.at - unread.iter().rev().take_while(is_idle).count();
+        pass.next_start = if pass.next_start == pass.at { at } else { pass.next_start };
+        pass.at = at;
     }
 
     /// The common case of [`Reader::advance`], for as long as it lasts.
@@ -215,7 +241,7 @@ impl Reader<'_> {
             core::array::from_fn(|word| u64::from(word == layer.start / 64) << (layer.start % 64));
         // Most letters leave the states as they are. These are the last such states, and their rows.
         let (mut resting, mut idle_rows) = (states, 0_u64);
-        let row_bit = |row: usize| if row < 64 && !layer.has_guards() { 1 << row } else { 0 };
+        let row_bit = |row: usize| if row < 64 && layer.is_plain { 1 << row } else { 0 };
         while at > to && !(self.extent.dies_for_good && states == [0; WORDS]) {
             if states == resting && idle_rows != 0 {
                 let is_idle = |&&byte: &&u8| {

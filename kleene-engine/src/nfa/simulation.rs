@@ -255,13 +255,19 @@ impl Routine {
     /// Whether the whole of `text` is a match.
     #[inline]
     pub fn accepts(self, text: &[u8]) -> bool {
-        let (input, mut accepts) = (Input { text, origin: 0, any: true, is_anchored: true }, false);
+        self.first_start(Input { text, origin: 0, any: true, is_anchored: true }, 0) == 0
+    }
+
+    /// The first offset from `at` on from which the rest of the text is a match, or [`NONE`].
+    #[inline]
+    pub(crate) fn first_start(self, input: Input<'_>, at: usize) -> usize {
+        let mut start = NONE;
         Simulation::within(self, &mut (), input, 0, &mut |simulation| {
-            simulation.end_at(text.len());
-            simulation.set_horizon(0, NONE);
-            accepts = simulation.live(0).next_start == 0;
+            simulation.end_at(input.text.len());
+            simulation.set_horizon(at, NONE);
+            start = simulation.live(at).next_start;
         });
-        accepts
+        start
     }
 }
 

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::{Cache, Mode, Strategy};
-use crate::{Dfa, NONE, Routine, as_chunks, le_u16, simulate};
+use crate::{Dfa, NONE, Routine, as_chunks, le_u16};
 
 /// By the DFA of the reversed pattern.
 #[allow(missing_debug_implementations)]
@@ -95,7 +95,7 @@ impl Strategy for FromEnd {
         mode: Mode,
     ) -> Option<Range<usize>> {
         let (input, at) = (cache.input(text, mode), self.0.0.letters.boundary_from(text, at));
-        let found = simulate(self.0, &mut cache.room, input, at..text.len() + 1, &mut []);
-        (found.end != NONE).then_some(found.resume..found.end)
+        let start = (at <= text.len()).then(|| self.0.first_start(input, at))?;
+        (start != NONE).then_some(start..text.len())
     }
 }

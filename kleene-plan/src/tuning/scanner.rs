@@ -32,6 +32,9 @@ pub const SET: f64 = 8.0 * INSTRUCTION;
 pub const CLASS_RUN: f64 = 30.0 * INSTRUCTION;
 /// Such tests in one scan.
 pub const MAX_TESTS: usize = 12;
+/// Tests for single bytes that are made everywhere. Any one byte may be common in some text, and
+/// few blocks pass four, even of DNA.
+pub const EAGER_BYTES: RangeInclusive<usize> = 2..=4;
 /// Further tests that confirm a block with a hit, and the chance that each must stay below.
 pub const MAX_CONFIRMING: usize = 3;
 pub const MAX_CONFIRMING_CHANCE: f64 = 0.3;

@@ -125,3 +125,18 @@ fn a_stream_keeps_what_a_look_behind_needs_while_a_character_is_cut() {
     let texts = Vec::from_iter((40..48).map(|len| ("a".repeat(len) + "ерлA").into_bytes()));
     check_all(&Vec::from_iter((0..4).map(case)), |case, _| case.compare_on(&texts));
 }
+
+#[test]
+fn a_wide_simulation_passes_letters_that_change_nothing() {
+    let patterns =
+        [r"(?s).*ab.{0,200}$", r"(?m)^[ab]*c[^c]{0,130}é*\z", r"[^c]*c.{150}|\bb.{130}\b"];
+    let runs = |counts: [usize; 3]| {
+        "b".repeat(counts[0]) + "éabc" + &"a".repeat(counts[1]) + &"é".repeat(counts[2])
+    };
+    let texts = [[300, 129, 0], [0, 151, 3], [70, 400, 60]].map(|counts| runs(counts).into_bytes());
+    check_all(&patterns, |pattern, _| {
+        let patterns = vec![pattern.to_string()];
+        Case { patterns, is_set: false, bytes: false, way: "simulation", is_type: false, seed: 1 }
+            .compare_on(&texts)
+    });
+}

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use kleene_automata::Limit;
-use kleene_automata::pipeline::{CollectVec, Guard, Interner, Map, Positions};
+use kleene_automata::pipeline::{CollectVec, Guard, Interner, Kind, Map, Positions};
 use kleene_engine::opcode::Mask;
 
 use super::{Biclique, GATE, Layer, State};
@@ -65,7 +65,9 @@ impl Layer {
 
         let mut parts: [Vec<u8>; 8] = Default::default();
         let [numbers, narrow, wide, masks, bounds, jumps, guards, gates] = &mut parts;
-        push::<4>(numbers, &[words, self.layouts[0].states.end - 1, first_gate]);
+        let is_plain =
+            self.gates.is_empty() && encoder.guards.values().iter().all(tells_only_edges);
+        push::<4>(numbers, &[words, self.layouts[0].states.end - 1, first_gate, is_plain.into()]);
         let merged = merge(std::mem::take(&mut encoder.jumps));
         for group in 0..=words + self.gates.len() {
             push::<4>(bounds, &[merged.partition_point(|jump| jump[0] < group as u64)]);
@@ -242,4 +244,12 @@ fn bits_in(states: &Range<State>, word: usize) -> u64 {
         !u64::MAX.checked_shl(state.saturating_sub(64 * word).min(64) as u32).unwrap_or(0)
     };
     below(states.end) & !below(states.start)
+}
+
+/// Whether `guard` holds everywhere between two symbols, or nowhere there.
+fn tells_only_edges(guard: &Guard) -> bool {
+    let inner = Kind::ALL.into_iter().filter(|&kind| kind != Kind::Edge);
+    let between = inner.clone().flat_map(|a| inner.clone().map(move |b| Guard::only(a, b).0));
+    let between: u64 = between.sum();
+    [0, between].contains(&(guard.0 & between))
 }

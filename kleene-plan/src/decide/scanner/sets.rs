@@ -7,8 +7,8 @@ use super::probes::{Probe, Probes, Scanner, Tables};
 use crate::analyse::bytes::Bytes;
 use crate::analyse::frequency::Frequency;
 use crate::tuning::scanner::{
-    BYTE, CLASS_RUN, CORRELATION, IN_MOST_BLOCKS, MAX_CONFIRMING, MAX_CONFIRMING_CHANCE, MAX_TESTS,
-    RANGE, SET,
+    BYTE, CLASS_RUN, CORRELATION, EAGER_BYTES, IN_MOST_BLOCKS, MAX_CONFIRMING,
+    MAX_CONFIRMING_CHANCE, MAX_TESTS, RANGE, SET,
 };
 
 /// A test of `length` columns in a row.
@@ -75,12 +75,9 @@ impl Tests {
                 chosen.push(test);
             }
         }
-        // Any one byte may be common in some text, and a test for a second costs next to nothing.
-        if eager == 1
-            && chosen.len() > 1
-            && chosen[..2].iter().all(|test| test.estimate.scan == BYTE)
-        {
-            eager = 2;
+        let exact = chosen.iter().take_while(|test| test.estimate.scan == BYTE).count();
+        if exact >= eager.max(*EAGER_BYTES.start()) && eager > 0 {
+            eager = eager.clamp(*EAGER_BYTES.start(), *EAGER_BYTES.end());
         }
         if class_runs.iter().any(|class_run| class_run.length > 2) {
             let (mut class_runs, mut by_class_runs) = choose(&mut class_runs);
