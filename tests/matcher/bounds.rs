@@ -109,3 +109,12 @@ fn a_rule_is_tried_again_where_an_empty_match_has_moved_the_start_of_the_search(
     let found = set![r"\Gb", r"\b"].find_iter(" b").map(|(rule, found)| (rule, found.range()));
     assert!(found.eq([(1, 1..1), (0, 1..2)]));
 }
+
+#[test]
+fn a_loop_that_reads_nothing_comes_back_to_a_lazy_count() {
+    const PATTERN: &str = "(?:(?:((?:€){0,2}?)?)+?)$";
+    let found = regex!("(?:(?:((?:€){0,2}?)?)+?)$", __force = simulation).captures("€€").unwrap();
+    let expected = regex::Regex::new(PATTERN).unwrap().captures("€€").unwrap();
+    let spans = expected.iter().map(|group| group.map(|group| group.range()));
+    assert!(found.iter().map(|group| group.map(|group| group.range())).eq(spans));
+}

@@ -78,9 +78,9 @@ impl Bytecode {
             self.instructions[pc].least_bytes = self.least_bytes(pc);
         }
         entry.loops_on_empty = !is_acyclic;
-        entry.depth = match is_acyclic {
-            // A walk may go on from within a lazy repetition, which is one more.
-            true => depths.into_iter().max().unwrap_or(0) + 1,
+        // A walk may go on from within a lazy repetition, which is one more.
+        entry.depth = 1 + match is_acyclic {
+            true => depths.into_iter().max().unwrap_or(0),
             false => self.instructions[first..].iter().filter(|one| one.is_kept()).count(),
         };
         let mut lead = first;
