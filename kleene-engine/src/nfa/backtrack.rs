@@ -238,8 +238,8 @@ impl Run<'_> {
             }
             false => (at, Goal { stop: text.len(), is_exact: false, any, nesting }),
         };
-        (self.work, self.behind) =
-            (self.work.wrapping_add(at - start), self.behind.max(at - start));
+        self.work = self.work.wrapping_add(at - start);
+        self.behind = self.behind.max(at - start);
         loop {
             start = code.letters.boundary_from(text, start);
             match self.search(stack, (body.start(), start), goal) {

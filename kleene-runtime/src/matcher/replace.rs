@@ -157,8 +157,12 @@ impl<H: Replaceable + ?Sized, G: Grouping<Text = H> + ?Sized> Regex<G> {
             let matches = self.find_iter(text).take(limit);
             return splice(text, matches, |&found| found, |_, buffer| constant.append_to(buffer));
         }
+        // One plain `Captures` serves all matches, since with many groups it is on the heap.
+        let mut plain = None;
         splice(text, self.captures_iter(text).take(limit), Captures::get_match, |found, buffer| {
-            replacer.replace_append(&found.to_plain(), buffer);
+            let plain = plain.get_or_insert_with(|| found.to_plain());
+            plain.offsets.as_mut().copy_from_slice(found.offsets.as_ref());
+            replacer.replace_append(plain, buffer);
         })
     }
 
